@@ -23,17 +23,12 @@
 //! What these pages show keeps working in every later release. A few hidden items serve only the command and the
 //! Python package, and may change.
 
-mod boolean;
+mod base;
 pub mod cam;
-mod geometry;
-mod graph;
 pub mod io;
-mod nfp;
 mod number;
-mod options;
 pub mod oracle;
-mod query;
-mod solve;
+mod plane;
 mod verify;
 
 // The unit tests draw their shapes from the same place as the integration tests.
@@ -43,15 +38,15 @@ extern crate self as exactfit;
 #[path = "../tests/library/random.rs"]
 mod random;
 
-pub use boolean::{FillRule, difference, fill, intersection, union, xor};
-pub use geometry::{
-    Answer, AnswerKind, Claim, Defect, InvalidShape, Location, Operation, Point, Polygon, Position, Problem,
-    Shape, Slide, TooMuchWork, Transform, VertexRef,
-};
-pub use nfp::{Orbit, free_in_all, ifp, ifp_avoiding, minkowski_sum, nfp};
+pub use base::{Method, Options, TooMuchWork};
 pub use number::{NotFinite, ParseRationalError, Rational};
-pub use options::{Method, Options};
-pub use query::{PreparedAnswer, PreparedShape, Relation, RelationTest, phi, relate};
+pub use plane::boolean::{FillRule, difference, fill, intersection, union, xor};
+pub use plane::geometry::{
+    Answer, AnswerKind, Claim, Defect, InvalidShape, Location, Operation, Point, Polygon, Position, Problem,
+    Shape, Slide, Transform, VertexRef,
+};
+pub use plane::nfp::{Orbit, free_in_all, ifp, ifp_avoiding, minkowski_sum, nfp};
+pub use plane::query::{PreparedAnswer, PreparedShape, Relation, RelationTest, phi, relate};
 pub use verify::{Counterexample, verify};
 
 #[cfg(doctest)]

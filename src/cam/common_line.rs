@@ -2,9 +2,9 @@
 //! parts (Dean, Tu and Raffensperger, 2006, section 5).
 
 use super::index::{Index, around};
-use crate::geometry::{Answer, Budget, Point, Shape, TooMuchWork, Transform};
+use crate::base::{Budget, Options, TooMuchWork};
 use crate::number::Rational;
-use crate::options::Options;
+use crate::plane::geometry::{Answer, Point, Shape, Transform};
 
 /// What a pair of edges is charged, in units of work.
 const PAIR: u64 = 8;

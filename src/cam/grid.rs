@@ -7,9 +7,9 @@
 use super::index::{Index, around};
 use super::nudge::{Corner, nudged};
 use super::{Rounding, shrunk};
-use crate::geometry::{Answer, AnswerKind, Point, Shape, TooMuchWork};
+use crate::base::{Options, TooMuchWork};
 use crate::number::Rational;
-use crate::options::Options;
+use crate::plane::geometry::{Answer, AnswerKind, Point, Shape};
 
 /// After this many attempts every edge is thickened.
 const ATTEMPTS: usize = 6;

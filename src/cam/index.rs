@@ -4,8 +4,8 @@
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 
-use crate::geometry::{Bounds, Point};
 use crate::number::Rational;
+use crate::plane::geometry::{Bounds, Point};
 
 /// Floats are held below this, so that the tree's areas stay finite.
 const HUGE: f64 = 1e150;

@@ -31,9 +31,9 @@ pub use offset::Offset;
 pub use raster::{Coding, Raster};
 pub use unit::Unit;
 
-use crate::geometry::{Point, Shape, TooMuchWork};
+use crate::base::{Options, TooMuchWork};
 use crate::number::Rational;
-use crate::options::Options;
+use crate::plane::geometry::{Point, Shape};
 
 /// The side on which a shape errs where it cannot be exact.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

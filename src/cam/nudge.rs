@@ -3,9 +3,9 @@
 //! This only tidies an outline, so floats may choose the points. Every caller then adds or checks, exactly,
 //! what its guarantee needs.
 
-use crate::geometry::Point;
 use crate::number::Rational;
 use crate::number::filter::Near;
+use crate::plane::geometry::Point;
 
 /// How many steps from the ideal point a grid point is looked for.
 const WINDOW: i32 = 2;

@@ -1,9 +1,9 @@
 //! Growing and shrinking by a distance: the Minkowski sum with a polygon round a disc.
 
 use super::shrunk;
-use crate::geometry::{Budget, Point, Shape, TooMuchWork};
+use crate::base::{Budget, Options, TooMuchWork};
 use crate::number::Rational;
-use crate::options::Options;
+use crate::plane::geometry::{Point, Shape};
 
 /// The units of work that one side of the polygon is charged, for its eight images.
 const SIDE: u64 = 800;

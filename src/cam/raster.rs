@@ -5,9 +5,9 @@
 use std::ops::Range;
 
 use super::Rounding;
-use crate::geometry::{Budget, Point, Shape, TooMuchWork};
+use crate::base::{Budget, Options, TooMuchWork};
 use crate::number::Rational;
-use crate::options::Options;
+use crate::plane::geometry::{Point, Shape};
 
 /// What a cell, and an edge's piece in one row, are charged in steps.
 const CELL: u64 = 4;

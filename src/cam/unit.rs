@@ -1,7 +1,7 @@
 //! Units of length. All their ratios are rational, so converting is exact.
 
-use crate::geometry::{Point, Transform};
 use crate::number::Rational;
+use crate::plane::geometry::{Point, Transform};
 
 /// What one step of a coordinate measures.
 ///

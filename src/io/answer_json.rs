@@ -7,8 +7,8 @@ use super::json::{Json, Object};
 use super::source::Source;
 use super::{Geometry, Pose, ReadError, Reader};
 use crate::cam::Unit;
-use crate::geometry::{Answer, AnswerKind, Point, Position, Shape, Slide};
 use crate::number::Rational;
+use crate::plane::geometry::{Answer, AnswerKind, Point, Position, Shape, Slide};
 
 /// Raised only when an older reader would misread a file. Every earlier version must keep opening.
 pub(super) const FORMAT_VERSION: u32 = 1;

@@ -2,8 +2,8 @@
 //! rounded to a hundredth of a pixel.
 
 use super::error::printable;
-use crate::geometry::{Point, Shape};
 use crate::number::Rational;
+use crate::plane::geometry::{Point, Shape};
 
 const WIDTH: u32 = 760;
 const MARGIN: u32 = 28;

@@ -6,8 +6,8 @@ use super::answer_json::{self, FORMAT_VERSION, list};
 use super::error::quoted;
 use super::json::Json;
 use super::{Numbers, ReadError, Reader, to_json};
-use crate::geometry::{Answer, Claim, Operation, Point, Problem, Shape};
 use crate::oracle::{Case, Coordinates, Planted};
+use crate::plane::geometry::{Answer, Claim, Operation, Point, Problem, Shape};
 
 /// What an engine says to one request.
 #[derive(Clone, Debug, PartialEq, Eq)]

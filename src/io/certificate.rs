@@ -3,8 +3,8 @@
 use std::fmt::Write;
 
 use super::answer_json::kind_name;
-use crate::geometry::{Answer, Operation, Point, Polygon, Problem, Shape, TooMuchWork};
-use crate::options::Options;
+use crate::base::{Options, TooMuchWork};
+use crate::plane::geometry::{Answer, Operation, Point, Polygon, Problem, Shape};
 
 /// `proofs/program/certificate.ml` must keep reading every earlier version.
 const FORMAT_VERSION: u32 = 1;

@@ -5,7 +5,7 @@ use super::canvas::{Marks, layer};
 use super::summary::{LISTED, counted};
 use super::svg::draw_answer;
 use crate::cam::CommonLine;
-use crate::geometry::{Answer, Point, Shape};
+use crate::plane::geometry::{Answer, Point, Shape};
 
 const COMMON: &str =
     r##"fill="none" stroke="#f0c800" stroke-width="8" stroke-opacity="0.8" stroke-linecap="round""##;

@@ -7,11 +7,11 @@ use std::sync::Arc;
 use super::error::quoted;
 use super::source::{Source, before};
 use super::{Drawing, ReadError};
-use crate::boolean::{difference, union};
+use crate::base::{Options, TooMuchWork};
 use crate::cam::Unit;
-use crate::geometry::{Claim, Defect, InvalidShape, Point, Shape, TooMuchWork, Transform};
 use crate::number::Rational;
-use crate::options::Options;
+use crate::plane::boolean::{difference, union};
+use crate::plane::geometry::{Claim, Defect, InvalidShape, Point, Shape, Transform};
 
 /// The content of one file.
 #[derive(Clone, Debug)]

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::Limit;
-use crate::geometry::{Defect, InvalidShape};
+use crate::plane::geometry::{Defect, InvalidShape};
 
 /// Input that cannot be read. It shows as its place and cause.
 ///

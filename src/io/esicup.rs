@@ -9,8 +9,8 @@ use super::document::{Path, Role};
 use super::error::quoted;
 use super::xml::{Xml, children};
 use super::{Geometry, Instance, Piece, ReadError};
-use crate::geometry::Point;
 use crate::number::Rational;
+use crate::plane::geometry::Point;
 
 /// The `polygon` elements by id.
 pub(super) struct Polygons<'a>(HashMap<&'a str, Vec<Node<'a, 'a>>>);

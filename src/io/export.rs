@@ -1,8 +1,8 @@
 //! Answers in decimals, for the formats that have no fractions.
 
 use super::summary::counted;
-use crate::geometry::{Answer, AnswerKind, Point, Shape};
 use crate::number::Rational;
+use crate::plane::geometry::{Answer, AnswerKind, Point, Shape};
 
 /// An answer in a format that has only decimals.
 ///

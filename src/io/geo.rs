@@ -2,8 +2,8 @@
 
 use geo_types::{Coord, CoordNum, Geometry, GeometryCollection, Line, LineString, MultiPolygon, Polygon};
 
-use crate::geometry::{Answer, InvalidShape, Point, Shape};
 use crate::number::Rational;
+use crate::plane::geometry::{Answer, InvalidShape, Point, Shape};
 
 /// Why a conversion to or from geo-types failed.
 ///

@@ -7,7 +7,7 @@ use super::export::{Decimals, Export, joined};
 use super::json::Json;
 use super::source::Source;
 use super::{Geometry, ReadError};
-use crate::geometry::Answer;
+use crate::plane::geometry::Answer;
 
 /// x, y, z and m.
 const ORDINATES: usize = 4;

@@ -5,8 +5,8 @@ use super::error::quoted;
 use super::json::{Json, Object};
 use super::source::Source;
 use super::{Geometry, Instance, Piece, ReadError};
-use crate::geometry::Point;
 use crate::number::Rational;
+use crate::plane::geometry::Point;
 
 /// A finer step than a full turn over this counts as any angle.
 const MOST_STEPS: i128 = 3600;

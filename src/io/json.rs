@@ -11,8 +11,8 @@ use super::ReadError;
 use super::document::Path;
 use super::error::quoted;
 use super::source::{Source, before};
-use crate::geometry::Point;
 use crate::number::Rational;
+use crate::plane::geometry::Point;
 
 /// A value whose syntax has been checked.
 #[derive(Clone, Copy)]

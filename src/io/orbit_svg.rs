@@ -3,8 +3,8 @@
 use super::canvas::{Layer, Marks, Pixels, draw_with, layer};
 use super::summary::{counted, counts};
 use super::svg::{FIT, FIXED, MOVING};
-use crate::geometry::{Point, Shape, Transform};
-use crate::nfp::Orbit;
+use crate::plane::geometry::{Point, Shape, Transform};
+use crate::plane::nfp::Orbit;
 
 const PATH: &str = r##"fill="none" stroke="#d55e00" stroke-width="1.5""##;
 const START: &str = r##"fill="none" stroke="#7b2cbf" stroke-width="2""##;

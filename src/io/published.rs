@@ -12,8 +12,8 @@ use super::error::quoted;
 use super::esicup::Polygons;
 use super::xml::{Xml, children};
 use super::{Pose, ReadError, Reader};
-use crate::geometry::{Claim, Operation, Problem, Shape, Transform};
 use crate::number::Rational;
+use crate::plane::geometry::{Claim, Operation, Problem, Shape, Transform};
 
 /// The answers that a nesting instance comes with.
 #[derive(Clone, Debug)]

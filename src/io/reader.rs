@@ -9,8 +9,8 @@ use super::source::Source;
 use super::xml::Xml;
 use super::{Document, ReadError, answer_json, encoding, esicup, geojson, jagua, wkt};
 use crate::cam::Unit;
-use crate::geometry::{Claim, Shape};
 use crate::number::DigitLimits;
+use crate::plane::geometry::{Claim, Shape};
 
 /// What a coordinate's text means.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

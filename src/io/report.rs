@@ -2,8 +2,8 @@
 
 use super::answer_json::{FORMAT_VERSION, list, point};
 use super::summary::counted;
-use crate::geometry::{AnswerKind, Point, Position};
 use crate::oracle::{Fault, Report, Verdict};
+use crate::plane::geometry::{AnswerKind, Point, Position};
 
 /// How many faults a summary lists.
 const LISTED: usize = 10;

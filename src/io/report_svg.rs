@@ -4,8 +4,8 @@ use super::canvas::{Marks, draw, layer};
 use super::report::headline;
 use super::summary::{counts, title};
 use super::svg::{FIT, GHOST, REFERENCE, SLIDE};
-use crate::geometry::{AnswerKind, Point, Problem, Shape, Transform};
 use crate::oracle::Report;
+use crate::plane::geometry::{AnswerKind, Point, Problem, Shape, Transform};
 
 /// How many faults get a row in the legend.
 const NAMED: usize = 4;

@@ -1,6 +1,6 @@
 //! A few lines about an answer, for people.
 
-use crate::geometry::{Answer, AnswerKind, Point};
+use crate::plane::geometry::{Answer, AnswerKind, Point};
 
 /// How many slides and fits are listed.
 pub(super) const LISTED: usize = 5;

@@ -2,7 +2,7 @@
 
 use super::canvas::{Layer, Marks, draw, layer};
 use super::summary::{counted, counts, title};
-use crate::geometry::{Answer, AnswerKind, Point, Shape, Transform};
+use crate::plane::geometry::{Answer, AnswerKind, Point, Shape, Transform};
 
 /// Operands beyond this many share one row of the legend.
 const NAMED: usize = 4;

@@ -5,7 +5,7 @@ use super::error::quoted;
 use super::export::{Decimals, Export, joined};
 use super::source::Source;
 use super::{Geometry, ReadError};
-use crate::geometry::{Answer, Point};
+use crate::plane::geometry::{Answer, Point};
 
 #[derive(Clone, Copy)]
 enum Kind {

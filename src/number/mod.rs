@@ -1,6 +1,7 @@
 //! Numbers: the public [`Rational`], and the arithmetic tiers that the algorithms run on.
 
 mod big;
+mod choice;
 mod convert;
 mod decimal;
 pub(crate) mod filter;
@@ -14,6 +15,7 @@ mod tangent;
 mod tier;
 
 pub(crate) use big::{Big, times_power_of_two};
+pub(crate) use choice::Tier;
 pub use convert::NotFinite;
 pub(crate) use decimal::DigitLimits;
 pub use decimal::ParseRationalError;

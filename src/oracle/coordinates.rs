@@ -1,7 +1,7 @@
 //! The numbers that an engine under test can hold.
 
-use crate::geometry::{Point, Problem, Shape};
 use crate::number::Rational;
+use crate::plane::geometry::{Point, Problem, Shape};
 
 /// The type in which every input coordinate of a case is exact.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use super::Coordinates;
-use crate::geometry::{AnswerKind, Point, Problem, Shape, Transform};
 use crate::number::Rational;
+use crate::plane::geometry::{AnswerKind, Point, Problem, Shape, Transform};
 
 /// So many valid, smaller problems are tried at most.
 const ATTEMPTS: usize = 3000;

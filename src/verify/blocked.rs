@@ -10,7 +10,7 @@ use super::index::{Cells, Grid, Index};
 use super::plane::{Lean, Line, Segment, Spot, X, Y};
 use super::trapezoids::{Trapezoid, trapezoids};
 use super::{Effort, Exhausted};
-use crate::geometry::Position;
+use crate::plane::geometry::Position;
 
 /// How many regions that covered the last contacts are tried first on the next.
 const REMEMBERED: usize = 24;

@@ -21,8 +21,8 @@ use index::{Cells, Grid};
 use plane::{Lean, Segment, Spot};
 use segments::Segments;
 
-use crate::geometry::{Budget, Claim, Operation, Point, Position, Problem, Shape, TooMuchWork};
-use crate::options::Options;
+use crate::base::{Budget, Options, TooMuchWork};
+use crate::plane::geometry::{Claim, Operation, Point, Position, Problem, Shape};
 
 /// A point at which a claim is wrong.
 ///

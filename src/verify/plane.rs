@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
-use crate::geometry::Point;
+use crate::plane::geometry::Point;
 
 pub(super) const X: usize = 0;
 pub(super) const Y: usize = 1;

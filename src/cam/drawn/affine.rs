@@ -1,8 +1,8 @@
 //! Affine maps whose true entries may be irrational, with a bound on how far they are off.
 
 use super::Curve;
-use crate::geometry::{Point, Transform};
 use crate::number::Rational;
+use crate::plane::geometry::{Point, Transform};
 
 /// Sines, cosines and roots are computed to this many digits.
 pub(super) const DIGITS: i64 = 24;

@@ -2,8 +2,8 @@
 
 use super::affine::{DIGITS, heading};
 use super::{Affine, Curve};
-use crate::geometry::Point;
 use crate::number::Rational;
+use crate::plane::geometry::Point;
 
 /// The counter-clockwise arc between two points of the unit circle, cut at the axes. Equal ends give all of it.
 fn unit_arc(from: &Point, to: &Point) -> Vec<Curve> {

@@ -1,7 +1,7 @@
 //! Rational Bezier curves, which hold lines, arcs, ellipses and splines exactly.
 
-use crate::geometry::Point;
 use crate::number::Rational;
+use crate::plane::geometry::Point;
 
 /// All weights are positive, so a curve lies in the convex hull of its control points.
 #[derive(Clone, Debug, PartialEq, Eq)]

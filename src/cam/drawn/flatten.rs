@@ -1,8 +1,9 @@
 //! Cuts a curve into pieces whose hulls are thin. Floats only guess where to cut.
 
 use super::Curve;
-use crate::geometry::{Budget, Point, TooMuchWork};
+use crate::base::{Budget, TooMuchWork};
 use crate::number::Rational;
+use crate::plane::geometry::Point;
 
 /// What one piece is charged, in units of work, for all that is later done with it.
 const PIECE: u64 = 100;

@@ -3,10 +3,11 @@
 use std::collections::HashMap;
 
 use super::{Account, Curve, Figure, Open, Outline, Place, Settings};
-use crate::boolean::FillRule;
+use crate::base::{Budget, DisjointSets, TooMuchWork};
 use crate::cam::index::{Index, around};
-use crate::geometry::{Budget, DisjointSets, Point, TooMuchWork};
 use crate::number::Rational;
+use crate::plane::boolean::FillRule;
+use crate::plane::geometry::Point;
 
 /// What comparing two curves or ends is charged, in units of work.
 const PAIR: u64 = 4;

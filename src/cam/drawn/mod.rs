@@ -19,10 +19,10 @@ pub(crate) use arc::{Endpoints, bulge, sweep};
 pub(crate) use curve::Curve;
 
 use super::Rounding;
-use crate::boolean::FillRule;
-use crate::geometry::{Budget, Point, Shape, TooMuchWork};
+use crate::base::{Budget, Options, TooMuchWork};
 use crate::number::Rational;
-use crate::options::Options;
+use crate::plane::boolean::FillRule;
+use crate::plane::geometry::{Point, Shape};
 use flatten::Flattener;
 use trace::Trace;
 

@@ -4,12 +4,12 @@ use std::collections::HashSet;
 
 use super::trace::{Trace, to_side};
 use super::{Account, Outline, Place, Settings, Trouble};
-use crate::boolean::FillRule;
+use crate::base::{Budget, Options, TooMuchWork};
 use crate::cam::Rounding;
 use crate::cam::index::{Index, around};
-use crate::geometry::{Budget, Point, Shape, TooMuchWork};
 use crate::number::Rational;
-use crate::options::Options;
+use crate::plane::boolean::FillRule;
+use crate::plane::geometry::{Point, Shape};
 
 /// What one outline encloses.
 struct Area<'a> {

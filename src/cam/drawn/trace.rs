@@ -10,11 +10,11 @@ use std::cmp::Ordering;
 
 use super::Curve;
 use super::flatten::Flattener;
+use crate::base::{Options, TooMuchWork};
 use crate::cam::Rounding;
 use crate::cam::nudge::{Corner, nudged};
-use crate::geometry::{Point, Shape, TooMuchWork};
 use crate::number::Rational;
-use crate::options::Options;
+use crate::plane::geometry::{Point, Shape};
 
 pub(super) struct Trace {
     pub(super) chords: Vec<Point>,

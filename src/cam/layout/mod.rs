@@ -10,9 +10,9 @@ pub use violation::{Violation, ViolationKind};
 
 use super::Offset;
 use super::index::{Index, around};
-use crate::geometry::{Budget, Location, Point, Polygon, Shape, TooMuchWork, Transform};
+use crate::base::{Budget, Options, TooMuchWork};
 use crate::number::Rational;
-use crate::options::Options;
+use crate::plane::geometry::{Location, Point, Polygon, Shape, Transform};
 
 /// What a part with one whose box meets it, and a violation, are charged in units of work.
 const NEIGHBOUR: u64 = 10;

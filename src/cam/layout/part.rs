@@ -8,10 +8,10 @@
 use std::ops::{ControlFlow, Range};
 use std::sync::{Arc, OnceLock};
 
-use crate::geometry::{Bounds, BoxTree, Location, Point, Shape, Transform};
 use crate::number::Rational;
 use crate::number::filter::{Near, minus};
-use crate::query::PreparedShape;
+use crate::plane::geometry::{Bounds, BoxTree, Location, Point, Shape, Transform};
+use crate::plane::query::PreparedShape;
 
 /// The edges under one leaf of a part's tree.
 const LEAF: usize = 4;

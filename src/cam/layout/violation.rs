@@ -3,9 +3,10 @@
 use std::fmt;
 
 use super::PartId;
-use crate::geometry::{Budget, Point, Polygon, Shape, TooMuchWork};
+use crate::base::{Budget, TooMuchWork};
 use crate::number::Rational;
-use crate::query::zone::{Cell, Zone};
+use crate::plane::geometry::{Point, Polygon, Shape};
+use crate::plane::tolerance::{Cell, Zone};
 
 /// The rule that a part breaks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

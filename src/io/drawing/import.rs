@@ -1,14 +1,14 @@
 //! From a drawing to a shape, with the account of what was not exact.
 
 use super::Drawing;
-use crate::boolean::FillRule;
+use crate::base::Options;
 use crate::cam::drawn::{Account, Affine, Figure, Open, Settings, Trouble, enclose};
 use crate::cam::{Rounding, Unit};
-use crate::geometry::{Point, Shape};
 use crate::io::summary::counted;
 use crate::io::{ReadError, Remedy};
 use crate::number::Rational;
-use crate::options::Options;
+use crate::plane::boolean::FillRule;
+use crate::plane::geometry::{Point, Shape};
 
 /// How a [`Drawing`] becomes a shape.
 ///

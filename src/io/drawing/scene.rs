@@ -4,14 +4,14 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::rc::Rc;
 
 use super::Drawing;
-use crate::boolean::FillRule;
 use crate::cam::Unit;
 use crate::cam::drawn::{Affine, Figure, Stroke};
-use crate::geometry::Point;
 use crate::io::error::{printable, quoted};
 use crate::io::source::Source;
 use crate::io::{Limit, ReadError, Remedy};
 use crate::number::Rational;
+use crate::plane::boolean::FillRule;
+use crate::plane::geometry::Point;
 
 /// Expanding recurses, whatever the limit on depth is.
 const DEEPEST: u64 = 200;

@@ -4,13 +4,13 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::{Kind, Placement, Solution};
-use crate::boolean::FillRule;
+use crate::base::{Options, TooMuchWork};
 use crate::cam::{Layout, Part, PartId, Template, Violation};
-use crate::geometry::{Point, Shape, TooMuchWork, Transform};
 use crate::io::error::quoted;
 use crate::io::{Geometry, ReadError, Remedy};
 use crate::number::{Rational, degrees_of_radians};
-use crate::options::Options;
+use crate::plane::boolean::FillRule;
+use crate::plane::geometry::{Point, Shape, Transform};
 
 /// The rules that a [`Solution`] is held to.
 ///

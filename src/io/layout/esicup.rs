@@ -5,9 +5,9 @@ use std::collections::HashMap;
 use roxmltree::Node;
 
 use super::{Ids, Kind, Placement, Solution, chosen};
-use crate::geometry::Point;
 use crate::io::xml::{Xml, children};
 use crate::io::{Piece, ReadError, esicup};
+use crate::plane::geometry::Point;
 
 pub(super) fn read(xml: &Xml, index: usize) -> Result<Solution, ReadError> {
     let (instance, source) = (esicup::read(xml)?, xml.source);

@@ -1,12 +1,12 @@
 //! The `solution` of a jagua-rs or sparrow JSON file: a strip, several strips, or bins.
 
 use super::{Ids, Kind, Placement, Solution, chosen};
-use crate::geometry::Point;
 use crate::io::document::{Path, Role};
 use crate::io::json::{Json, Object};
 use crate::io::source::Source;
 use crate::io::{Piece, ReadError, jagua};
 use crate::number::Rational;
+use crate::plane::geometry::Point;
 
 fn number(object: &Object, key: &str) -> Result<Option<Rational>, ReadError> {
     object.get(key).map(Json::number).transpose()

@@ -20,8 +20,8 @@ use super::source::Source;
 use super::summary::counted;
 use super::xml::Xml;
 use super::{Geometry, Piece, ReadError, Reader};
-use crate::geometry::Point;
 use crate::number::Rational;
+use crate::plane::geometry::Point;
 
 /// A kind of part or sheet, and what the file asks of it.
 #[derive(Clone, Debug)]

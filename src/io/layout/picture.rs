@@ -2,10 +2,10 @@
 
 use super::Audit;
 use super::report::{measures, verdict};
-use crate::geometry::{Point, Shape, Transform};
 use crate::io::canvas::{Marks, draw, layer};
 use crate::io::svg::{FIXED, SHEET};
 use crate::number::Rational;
+use crate::plane::geometry::{Point, Shape, Transform};
 
 const ZONE: &str =
     r##"fill="#f0e442" fill-opacity="0.6" stroke="#8a7f00" stroke-width="1" stroke-dasharray="4 3""##;

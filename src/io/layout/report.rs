@@ -4,11 +4,11 @@ use serde_json::{Value, json};
 
 use super::Audit;
 use crate::cam::{Violation, ViolationKind};
-use crate::geometry::Point;
 use crate::io::answer_json::{FORMAT_VERSION, angle};
 use crate::io::error::quoted;
 use crate::io::summary::counted;
 use crate::number::Rational;
+use crate::plane::geometry::Point;
 
 /// How many faults, and how many that are dust, a summary lists.
 const LISTED: usize = 10;

@@ -3,12 +3,12 @@
 use roxmltree::Node;
 
 use super::{Ids, Kind, Placement, Solution, chosen};
-use crate::geometry::Point;
 use crate::io::document::{Path, Role};
 use crate::io::drawing::svg::{Scanner, attribute, path};
 use crate::io::xml::{Xml, children};
 use crate::io::{Geometry, Piece, ReadError};
 use crate::number::Rational;
+use crate::plane::geometry::Point;
 
 /// The path's first ring is a shell, and the others are its holes.
 fn add_polygon(xml: &Xml, node: Node, geometry: &mut Geometry) -> Result<(), ReadError> {

@@ -4,9 +4,10 @@ use std::collections::HashSet;
 
 use super::reading::{Reading, edges};
 use super::{FaultKind, Judge, Waiver};
-use crate::geometry::{Answer, AnswerKind, Budget, Point, Polygon, Position, Shape, TooMuchWork};
+use crate::base::{Budget, TooMuchWork};
 use crate::number::Rational;
-use crate::query::zone::{Cell, Segment, TEST, Zone};
+use crate::plane::geometry::{Answer, AnswerKind, Point, Polygon, Position, Shape};
+use crate::plane::tolerance::{Cell, Segment, TEST, Zone};
 
 /// A fault's kind, witness and area.
 pub(super) type Found = (FaultKind, Point, Rational);

@@ -8,10 +8,10 @@ use compare::Comparison;
 use reading::Reading;
 pub use report::{Fault, FaultKind, Report, Verdict};
 
-use crate::geometry::{Budget, Claim, Operation, Point, Position, Problem, TooMuchWork, Transform};
+use crate::base::{Budget, Options, TooMuchWork};
 use crate::number::Rational;
-use crate::options::Options;
-use crate::query::PreparedAnswer;
+use crate::plane::geometry::{Claim, Operation, Point, Position, Problem, Transform};
+use crate::plane::query::PreparedAnswer;
 
 /// Something that an engine is not expected to get right.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,12 +1,13 @@
 //! What a claim says, also when its rings are no valid shape.
 
 use super::{Judge, Waiver};
-use crate::boolean::FillRule;
-use crate::geometry::{
-    AnswerKind, Budget, Claim, Defect, InvalidShape, Location, Point, Polygon, Shape, TooMuchWork, Transform,
-};
+use crate::base::{Budget, TooMuchWork};
 use crate::number::Rational;
-use crate::query::zone::{Cell, Segment, TEST, Zone};
+use crate::plane::boolean::FillRule;
+use crate::plane::geometry::{
+    AnswerKind, Claim, Defect, InvalidShape, Location, Point, Polygon, Shape, Transform,
+};
+use crate::plane::tolerance::{Cell, Segment, TEST, Zone};
 
 pub(super) struct Reading {
     pub(super) shape: Shape,

@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use crate::geometry::{Answer, InvalidShape, Point, Position, Shape};
 use crate::number::Rational;
+use crate::plane::geometry::{Answer, InvalidShape, Point, Position, Shape};
 
 /// How good a claim is. The best comes first in order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -12,8 +12,8 @@ use dice::Dice;
 pub use planted::Planted;
 
 use super::Coordinates;
-use crate::geometry::{Operation, Problem};
 use crate::number::scrambled;
+use crate::plane::geometry::{Operation, Problem};
 
 /// More than any case reads.
 const BYTES: usize = 128;

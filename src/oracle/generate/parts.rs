@@ -1,7 +1,7 @@
 //! Rings on the integer lattice, from which scenes are built.
 
 use super::dice::Dice;
-use crate::geometry::Shape;
+use crate::plane::geometry::Shape;
 
 pub(super) type Corner = (i64, i64);
 pub(super) type Ring = Vec<Corner>;

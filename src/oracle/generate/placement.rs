@@ -1,9 +1,9 @@
 //! Affine maps that take a scene off the small lattice and keep every coordinate exact in its type.
 
 use super::dice::Dice;
-use crate::geometry::{Point, Transform};
 use crate::number::Rational;
 use crate::oracle::Coordinates;
+use crate::plane::geometry::{Point, Transform};
 
 /// Sizes that take a case through each arithmetic tier, and past the range of floats.
 const SCALES: [&str; 12] = [

@@ -1,7 +1,7 @@
 //! Truths that a case has by construction.
 
-use crate::geometry::{Answer, Point, Position, Slide};
 use crate::number::Rational;
+use crate::plane::geometry::{Answer, Point, Position, Slide};
 
 /// Something known of a case's answer without computing it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

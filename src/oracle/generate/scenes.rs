@@ -3,8 +3,8 @@
 use super::dice::Dice;
 use super::parts::{Corner, Ring, key, kite, moved, plate, rectangle, shape, star};
 use super::{Family, Planted};
-use crate::boolean::{FillRule, difference, fill};
-use crate::geometry::{Point, Position, Shape};
+use crate::plane::boolean::{FillRule, difference, fill};
+use crate::plane::geometry::{Point, Position, Shape};
 
 pub(super) struct Scene {
     pub(super) a: Shape,

@@ -4,10 +4,10 @@ use super::Planted;
 use super::dice::Dice;
 use super::placement::Placement;
 use super::scenes::{SMALL, Scene};
-use crate::boolean::difference;
-use crate::geometry::{AnswerKind, Location, Operation, Point, Position, Problem, Shape, Transform};
 use crate::number::Rational;
 use crate::oracle::Coordinates;
+use crate::plane::boolean::difference;
+use crate::plane::geometry::{AnswerKind, Location, Operation, Point, Position, Problem, Shape, Transform};
 
 pub(super) fn stage(
     mut scene: Scene,

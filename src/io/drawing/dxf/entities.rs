@@ -2,10 +2,10 @@
 
 use super::groups::Record;
 use crate::cam::drawn::{Affine, Curve, Stroke, bulge, sweep};
-use crate::geometry::Point;
 use crate::io::ReadError;
 use crate::io::drawing::scene::Leaf;
 use crate::number::{Rational, degrees_of_radians};
+use crate::plane::geometry::Point;
 
 /// The work on a spline grows with the cube of its degree.
 const HIGHEST_DEGREE: i64 = 11;

@@ -2,11 +2,11 @@
 
 use encoding_rs::{BIG5, EUC_KR, Encoding, GBK, SHIFT_JIS, WINDOWS_1252};
 
-use crate::geometry::Point;
 use crate::io::error::quoted;
 use crate::io::source::Source;
 use crate::io::{ReadError, encoding};
 use crate::number::Rational;
+use crate::plane::geometry::Point;
 
 /// `None` if the bytes do not start as a DXF file does.
 pub(super) fn text(bytes: &[u8]) -> Option<Result<String, ReadError>> {

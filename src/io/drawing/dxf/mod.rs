@@ -18,11 +18,11 @@ use super::Drawing;
 use super::scene::{Copies, Items, Leaf, Traits, expand};
 use crate::cam::Unit;
 use crate::cam::drawn::Affine;
-use crate::geometry::Point;
 use crate::io::error::quoted;
 use crate::io::source::Source;
 use crate::io::{ReadError, Reader};
 use crate::number::Rational;
+use crate::plane::geometry::Point;
 
 /// The values of `$INSUNITS` that are kept as they are.
 const UNITS: [(i64, Unit); 5] =

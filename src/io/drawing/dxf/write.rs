@@ -2,9 +2,9 @@
 
 use super::UNITS;
 use crate::cam::Unit;
-use crate::geometry::{Answer, Point};
 use crate::io::Export;
 use crate::io::export::{Decimals, decimal};
+use crate::plane::geometry::{Answer, Point};
 
 /// A DXF file at true size, with a closed polyline for each ring. Slides and fits are lines and points on layers
 /// of their own. Points and pixels, which DXF lacks, are converted to millimetres.

@@ -25,10 +25,10 @@ pub use write::to_true_size_svg;
 use super::Drawing;
 use super::scene::{Copies, Items, Leaf, Traits, composed, expand};
 use crate::cam::drawn::{Affine, Stroke};
-use crate::geometry::Point;
 use crate::io::ReadError;
 use crate::io::error::quoted;
 use crate::io::xml::Xml;
+use crate::plane::geometry::Point;
 
 const SVG: &str = "http://www.w3.org/2000/svg";
 

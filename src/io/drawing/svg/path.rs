@@ -2,8 +2,8 @@
 
 use super::Scanner;
 use crate::cam::drawn::{Curve, Endpoints, Stroke};
-use crate::geometry::Point;
 use crate::io::ReadError;
+use crate::plane::geometry::Point;
 
 /// A stroke for each subpath.
 pub(in crate::io) fn path(mut data: Scanner) -> Result<Vec<Stroke>, ReadError> {

@@ -2,12 +2,12 @@
 
 use roxmltree::Node;
 
-use crate::geometry::Point;
 use crate::io::ReadError;
 use crate::io::error::quoted;
 use crate::io::source::Source;
 use crate::io::xml::Xml;
 use crate::number::Rational;
+use crate::plane::geometry::Point;
 
 #[derive(Clone)]
 pub(in crate::io) struct Scanner<'a> {

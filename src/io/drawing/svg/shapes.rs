@@ -5,10 +5,10 @@ use roxmltree::Node;
 use super::viewport::{length, length_or_zero};
 use super::{Scanner, path};
 use crate::cam::drawn::{Affine, Curve, Endpoints, Stroke, sweep};
-use crate::geometry::Point;
 use crate::io::ReadError;
 use crate::io::xml::Xml;
 use crate::number::Rational;
+use crate::plane::geometry::Point;
 
 /// `None` for an element that is no shape.
 pub(super) fn strokes(xml: &Xml, node: Node, name: &str) -> Result<Option<Vec<Stroke>>, ReadError> {

@@ -7,11 +7,11 @@ use roxmltree::{Node, NodeId};
 use simplecss::{AttributeOperator, Declaration, DeclarationTokenizer, PseudoClass, Rule, StyleSheet};
 
 use super::condition::needs_an_extension;
-use crate::boolean::FillRule;
 use crate::io::drawing::scene::Traits;
 use crate::io::error::quoted;
 use crate::io::xml::Xml;
 use crate::io::{Limit, ReadError};
+use crate::plane::boolean::FillRule;
 
 const READ: [&str; 7] = ["opacity", "fill", "fill-rule", "display", "visibility", "clip-path", "mask"];
 /// These would move the point that a `transform` leaves in place.

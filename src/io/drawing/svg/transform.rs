@@ -4,11 +4,11 @@ use roxmltree::Node;
 
 use super::Scanner;
 use crate::cam::drawn::Affine;
-use crate::geometry::Point;
 use crate::io::ReadError;
 use crate::io::drawing::scene::composed;
 use crate::io::xml::Xml;
 use crate::number::Rational;
+use crate::plane::geometry::Point;
 
 /// The last step of the list is applied first.
 pub(super) fn of(xml: &Xml, node: Node) -> Result<Affine, ReadError> {

@@ -5,10 +5,10 @@ use roxmltree::Node;
 use super::{Scanner, is_viewport};
 use crate::cam::Unit;
 use crate::cam::drawn::Affine;
-use crate::geometry::Point;
 use crate::io::ReadError;
 use crate::io::xml::Xml;
 use crate::number::Rational;
+use crate::plane::geometry::Point;
 
 enum Length {
     /// In pixels, and the unit that it was given in.

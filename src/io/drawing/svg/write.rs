@@ -1,10 +1,10 @@
 //! SVG for cutting: outlines only, at true size.
 
 use crate::cam::Unit;
-use crate::geometry::{Answer, Point};
 use crate::io::Export;
 use crate::io::export::{Decimals, decimal};
 use crate::number::Rational;
+use crate::plane::geometry::{Answer, Point};
 
 /// An SVG at true size, with a path for each polygon. One user unit is one `unit`, and y is negated. Slides and
 /// fits are groups of their own. Metres and feet, which SVG lacks, are converted to millimetres.

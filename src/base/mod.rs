@@ -1,0 +1,14 @@
+//! What every operation needs, in any dimension: its settings, its limit on work, and a few containers.
+
+mod bits;
+mod budget;
+mod disjoint_sets;
+mod options;
+
+pub(crate) use bits::members;
+pub use budget::TooMuchWork;
+pub(crate) use budget::{Budget, DEFAULT_MAX_WORK};
+pub(crate) use disjoint_sets::DisjointSets;
+#[cfg(test)]
+pub(crate) use options::Shortcuts;
+pub use options::{Method, Options};

@@ -1,0 +1,141 @@
+//! The commonest Boolean needs no graph: two rings that meet only where an edge crosses an edge.
+//!
+//! Each ring then enters and leaves the other in turn, and the result follows one ring from a crossing to
+//! the next and changes to the other there. Any tie, and any pair of rings that do not cross, is left to
+//! the overlay.
+
+use std::ops::ControlFlow::{Break, Continue};
+
+use crate::base::Budget;
+use crate::number::Vector;
+use crate::plane::geometry::{Bounds, BoxTree, Frame, Lowered, Point, Polygon, Shape, Side};
+use crate::plane::graph::Winding;
+
+/// The search for crossings is given up after so many steps for each edge, which keeps it linear.
+const PATIENCE: u64 = 32;
+
+struct Crossing {
+    /// Of the first ring and of the second.
+    edges: [u32; 2],
+    /// Whether the first ring enters the second here. If so, the second leaves the first.
+    enters: bool,
+    point: Point,
+    /// For each ring, the crossings before and after this one.
+    neighbours: [[usize; 2]; 2],
+    /// For each ring, whether it is the first of its crossings, counted from vertex 0.
+    is_first: [bool; 2],
+}
+
+/// `vertices` are those of each ring, in lowest terms. `inside` takes the two rings' winding numbers.
+pub(super) fn combine<V: Vector>(
+    rings: [&Lowered<V>; 2],
+    vertices: [&[Point]; 2],
+    inside: fn(Winding) -> bool,
+    frame: Frame,
+    budget: &Budget,
+) -> Option<Shape> {
+    let crossings = crossings(rings, frame, budget)?;
+    let traced = |keeps: [bool; 2]| trace(&crossings, vertices, keeps);
+    let simple = |ring: Vec<Point>| Polygon::from_valid(vec![ring]);
+    let polygons = match [[1, 0], [0, 1], [1, 1]].map(inside) {
+        // The union is connected, and its least vertex is on its shell.
+        [true, true, true] => {
+            let mut rings = traced([false, false]);
+            let least = (&vertices[0][0]).min(&vertices[1][0]);
+            let shell = rings.iter().position(|ring| ring.contains(least))?;
+            rings.swap(0, shell);
+            vec![Polygon::from_valid(rings)]
+        }
+        // The outside of these is connected, so they have no holes. The two halves of a xor only touch.
+        [first, second, both] => {
+            let parts = [(first, [false, true]), (second, [true, false]), (both, [true, true])];
+            parts
+                .into_iter()
+                .filter(|(is_kept, _)| *is_kept)
+                .flat_map(|(_, keeps)| traced(keeps))
+                .map(simple)
+                .collect()
+        }
+    };
+    Some(Shape::from_valid(polygons))
+}
+
+/// Linked in order along both rings; `None` if there are none, or too many, or a tie.
+fn crossings<V: Vector>(rings: [&Lowered<V>; 2], frame: Frame, budget: &Budget) -> Option<Vec<Crossing>> {
+    let tree = |ring: &Lowered<V>| {
+        BoxTree::new(
+            ring.vertices().map(|k| Bounds::of_segment(ring.edge(k).from.near, ring.edge(k).to.near)),
+        )
+    };
+    let (mut found, mut steps) =
+        (Vec::new(), PATIENCE * (rings[0].sites.len() + rings[1].sites.len()) as u64);
+    let search = tree(rings[0]).pairs_within(&tree(rings[1]), [0.0; 2], &mut steps, &mut |e, f| {
+        let (a, b) = (rings[0].edge(e as u32), rings[1].edge(f as u32));
+        let (start, end) = (b.side(a.from), b.side(a.to));
+        if start == end && start != Side::On {
+            return Continue(());
+        }
+        match (a.side(b.from), a.side(b.to)) {
+            (from, to) if from == to && from != Side::On => Continue(()),
+            (from, to) if from.opposes(to) && start.opposes(end) => {
+                found.push(([e as u32, f as u32], end == Side::Left));
+                Continue(())
+            }
+            _ => Break(()),
+        }
+    });
+    if search?.is_break() || found.is_empty() || budget.foresee(found.len() as u64).is_err() {
+        return None;
+    }
+    let ratio =
+        |edges: [u32; 2], k: usize| rings[k].edge(edges[k]).ratio_at_line(rings[1 - k].edge(edges[1 - k]));
+    let crossing = |(edges, enters): ([u32; 2], bool)| {
+        let edge = rings[0].edge(edges[0]);
+        let point = frame.point_along(&edge.from.exact, &edge.exact(), &ratio(edges, 0));
+        Crossing { edges, enters, point, neighbours: [[0; 2]; 2], is_first: [false; 2] }
+    };
+    let mut crossings: Vec<Crossing> = found.into_iter().map(crossing).collect();
+    let mut order: Vec<usize> = (0..crossings.len()).collect();
+    for k in 0..2 {
+        order.sort_unstable_by(|&p, &q| {
+            let (p, q) = (crossings[p].edges, crossings[q].edges);
+            p[k].cmp(&q[k]).then_with(|| ratio(p, k).compare(&ratio(q, k)))
+        });
+        crossings[order[0]].is_first[k] = true;
+        for (&before, &after) in order.iter().zip(order.iter().cycle().skip(1)) {
+            (crossings[before].neighbours[k][1], crossings[after].neighbours[k][0]) = (after, before);
+        }
+    }
+    Some(crossings)
+}
+
+/// The rings made of the stretches of each ring that lie inside the other, where `keeps` says so, or else
+/// outside it. If only one is kept inside, it runs backwards.
+fn trace(crossings: &[Crossing], vertices: [&[Point]; 2], keeps: [bool; 2]) -> Vec<Vec<Point>> {
+    let runs_back = [0, 1].map(|k| keeps[k] && !keeps[1 - k]);
+    let (mut rings, mut seen) = (Vec::new(), vec![false; crossings.len()]);
+    for mut at in 0..crossings.len() {
+        let mut ring = Vec::new();
+        while !std::mem::replace(&mut seen[at], true) {
+            let here = &crossings[at];
+            // The first ring leads on from here if the stretch in its direction of travel is kept.
+            let k = usize::from((here.enters != runs_back[0]) != keeps[0]);
+            at = here.neighbours[k][usize::from(!runs_back[k])];
+            let (from, to) = if runs_back[k] { (&crossings[at], here) } else { (here, &crossings[at]) };
+            let (after, until) = (from.edges[k] as usize + 1, to.edges[k] as usize + 1);
+            let stretch = if to.is_first[k] {
+                [&vertices[k][after..], &vertices[k][..until]]
+            } else {
+                [&vertices[k][after..until], &[]]
+            };
+            ring.push(here.point.clone());
+            let start = ring.len();
+            stretch.iter().for_each(|points| ring.extend_from_slice(points));
+            if runs_back[k] {
+                ring[start..].reverse();
+            }
+        }
+        rings.extend((!ring.is_empty()).then_some(ring));
+    }
+    rings
+}

@@ -1,0 +1,163 @@
+//! A shape's rings as flat arrays, and what is worth computing only once for a shape. Vertices are
+//! numbered through all rings; edge `k` leaves vertex `k`.
+
+use std::ops::Range;
+use std::sync::OnceLock;
+
+use smallvec::SmallVec;
+
+use super::lower::Grid;
+use super::{Arrow, Side, Site};
+use crate::number::Vector;
+use crate::plane::geometry::Polygon;
+
+/// Most shapes have one ring, and then these need no allocation.
+type Starts = SmallVec<[u32; 4]>;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Outline {
+    /// Where each ring's vertices start, and where the last ends.
+    ring_starts: Starts,
+    /// Where each polygon's rings start, and where the last ends.
+    polygon_starts: Starts,
+    /// For each vertex: the one before, the one after, and its ring.
+    links: Vec<[u32; 3]>,
+    pub(in crate::plane::geometry) grid: Option<Grid>,
+    corners: OnceLock<Corners>,
+}
+
+/// Facts about directions, which hold in every tier and on every grid.
+#[derive(Clone, Debug)]
+pub(crate) struct Corners {
+    /// The edges in the order of [`Arrow::compare_angle`]; a group holds one direction.
+    by_angle: Vec<u32>,
+    group_starts: Vec<u32>,
+    /// How many groups ascend. They come first.
+    pub(crate) ascending_groups: usize,
+    /// The vertices where the ring turns left.
+    pub(crate) convex: Vec<u32>,
+}
+
+impl Corners {
+    pub(crate) fn groups(&self) -> usize {
+        self.group_starts.len() - 1
+    }
+
+    pub(crate) fn group(&self, group: usize) -> &[u32] {
+        &self.by_angle[span(&self.group_starts, group)]
+    }
+}
+
+fn span(starts: &[u32], index: usize) -> Range<usize> {
+    starts[index] as usize..starts[index + 1] as usize
+}
+
+impl Outline {
+    pub(in crate::plane::geometry) fn new(polygons: &[Polygon]) -> Self {
+        let (mut ring_starts, mut polygon_starts) = (Starts::from_slice(&[0]), Starts::from_slice(&[0]));
+        let mut links = Vec::with_capacity(polygons.iter().map(Polygon::vertex_count).sum());
+        for polygon in polygons {
+            for ring in polygon.rings() {
+                let (first, number) = (links.len() as u32, ring_starts.len() as u32 - 1);
+                let last = first + ring.len() as u32 - 1;
+                links.extend((first..=last).map(|k| [k.wrapping_sub(1), k + 1, number]));
+                (links[first as usize][0], links[last as usize][1]) = (last, first);
+                ring_starts.push(last + 1);
+            }
+            polygon_starts.push(ring_starts.len() as u32 - 1);
+        }
+        Self { ring_starts, polygon_starts, links, grid: Grid::new(polygons), corners: OnceLock::new() }
+    }
+
+    #[inline]
+    pub(crate) fn previous(&self, vertex: u32) -> u32 {
+        self.links[vertex as usize][0]
+    }
+
+    #[inline]
+    pub(crate) fn next(&self, vertex: u32) -> u32 {
+        self.links[vertex as usize][1]
+    }
+
+    pub(crate) fn ring_of(&self, vertex: u32) -> usize {
+        self.links[vertex as usize][2] as usize
+    }
+
+    pub(crate) fn polygon_of(&self, ring: usize) -> usize {
+        self.polygon_starts.partition_point(|&start| start as usize <= ring) - 1
+    }
+
+    pub(crate) fn ring_count(&self) -> usize {
+        self.ring_starts.len() - 1
+    }
+
+    pub(crate) fn polygon_count(&self) -> usize {
+        self.polygon_starts.len() - 1
+    }
+
+    pub(crate) fn vertices_of(&self, ring: usize) -> Range<u32> {
+        self.ring_starts[ring]..self.ring_starts[ring + 1]
+    }
+
+    /// The shell comes first.
+    pub(crate) fn rings_of(&self, polygon: usize) -> Range<usize> {
+        span(&self.polygon_starts, polygon)
+    }
+}
+
+/// A shape in one operation's tier.
+pub(crate) struct Lowered<'a, V> {
+    pub(crate) outline: &'a Outline,
+    pub(crate) sites: Vec<Site<V>>,
+}
+
+impl<V: Vector> Lowered<'_, V> {
+    #[inline]
+    pub(crate) fn site(&self, vertex: u32) -> &Site<V> {
+        &self.sites[vertex as usize]
+    }
+
+    pub(crate) fn vertices(&self) -> Range<u32> {
+        0..self.sites.len() as u32
+    }
+
+    #[inline]
+    pub(crate) fn edge(&self, edge: u32) -> Arrow<'_, V> {
+        Arrow::new(self.site(edge), self.site(self.outline.next(edge)))
+    }
+
+    /// A copy of each edge, for a graph.
+    pub(crate) fn segments(&self) -> impl Iterator<Item = [Site<V>; 2]> {
+        self.vertices().map(|edge| [self.edge(edge).from.clone(), self.edge(edge).to.clone()])
+    }
+
+    /// The edge that arrives at a vertex.
+    #[inline]
+    pub(crate) fn edge_into(&self, vertex: u32) -> Arrow<'_, V> {
+        self.edge(self.outline.previous(vertex))
+    }
+
+    #[inline(always)]
+    pub(crate) fn turn_at(&self, vertex: u32) -> Side {
+        self.edge_into(vertex).turn(self.edge(vertex))
+    }
+
+    pub(crate) fn corners(&self) -> &Corners {
+        self.outline.corners.get_or_init(|| {
+            let (mut by_angle, mut descending): (Vec<u32>, Vec<u32>) =
+                self.vertices().partition(|&edge| self.edge(edge).ascends());
+            let order = |a: &u32, b: &u32| self.edge(*a).turn(self.edge(*b)).order();
+            let mut group_starts = vec![0];
+            let [ascending_groups, _] = [&mut by_angle, &mut descending].map(|half| {
+                half.sort_unstable_by(order);
+                for group in half.chunk_by(|a, b| order(a, b).is_eq()) {
+                    group_starts.push(group_starts[group_starts.len() - 1] + group.len() as u32);
+                }
+                group_starts.len() - 1
+            });
+            by_angle.append(&mut descending);
+            let convex = self.vertices().filter(|&vertex| self.turn_at(vertex) == Side::Left).collect();
+            Corners { by_angle, group_starts, ascending_groups, convex }
+        })
+    }
+}

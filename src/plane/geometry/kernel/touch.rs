@@ -1,0 +1,166 @@
+//! How two parts meet at one position, by the hierarchy of tests in section 4 of Bennell and Oliveira, "The geometry
+//! of nesting problems: A tutorial" (2008): boxes, the boxes of edges, D-functions, and then a point of each ring.
+//!
+//! The tutorial's table of cases at a shared vertex is one rule here: do the two corners overlap? The pruned
+//! method has a test of its own, so the methods that use this one stay second opinions.
+
+use std::cmp::Ordering;
+use std::ops::ControlFlow::{self, Break, Continue};
+
+use super::boundary::{Boundary, Corner};
+use super::{Along, Arrow, Bounds, Lowered, Side, Site};
+use crate::base::{Budget, TooMuchWork};
+use crate::number::Vector;
+
+pub(crate) const FIXED: usize = 0;
+pub(crate) const MOVING: usize = 1;
+
+/// A point of both outlines.
+#[derive(Clone, Copy)]
+pub(crate) struct Touch {
+    pub(crate) edges: [usize; 2],
+    /// For each part, whether the point is its edge's start. If not, it is within the edge.
+    pub(crate) is_corner: [bool; 2],
+}
+
+pub(crate) enum Meeting {
+    /// The interiors are apart. There is no touch if the outlines are too.
+    Clear(Vec<Touch>),
+    /// An edge of each part.
+    Crossing([usize; 2]),
+    /// The two corners overlap.
+    Corners(Touch),
+    /// A ring of this part lies inside the other, and has this vertex.
+    Within(usize, u32),
+}
+
+pub(crate) struct Pair<'a, V> {
+    pub(crate) parts: [Boundary<'a, V>; 2],
+}
+
+/// The D-function: where `point` of the other part lies from the line through `origin` of part `k`.
+#[inline]
+fn side<V: Vector>(at: &Along<V>, k: usize, direction: Arrow<V>, origin: &Site<V>, point: &Site<V>) -> Side {
+    if k == FIXED {
+        at.cross_sign(direction, origin, point)
+    } else {
+        at.cross_sign(direction, point, origin).reverse()
+    }
+    .into()
+}
+
+fn ahead<V: Vector>(
+    at: &Along<V>,
+    k: usize,
+    direction: Arrow<V>,
+    origin: &Site<V>,
+    point: &Site<V>,
+) -> Ordering {
+    if k == FIXED {
+        at.dot_sign(direction, origin, point)
+    } else {
+        at.dot_sign(direction, point, origin).reverse()
+    }
+}
+
+impl<'a, V: Vector> Pair<'a, V> {
+    pub(crate) fn new(shapes: &'a [Lowered<V>], budget: &mut Budget) -> Result<Self, TooMuchWork> {
+        Ok(Self { parts: [Boundary::new(&shapes[FIXED], budget)?, Boundary::new(&shapes[MOVING], budget)?] })
+    }
+
+    /// The interior of one part at a touch.
+    pub(crate) fn corner(&self, touch: &Touch, k: usize) -> Corner<'a, V> {
+        let (part, edge) = (&self.parts[k], touch.edges[k]);
+        if touch.is_corner[k] {
+            part.corner(edge)
+        } else {
+            Corner { start: part.edge(edge), end: part.edge(edge).reversed() }
+        }
+    }
+
+    pub(crate) fn meet(&self, at: &Along<V>, budget: &mut Budget) -> Result<Meeting, TooMuchWork> {
+        let (mut touches, mut steps) = (Vec::new(), 0);
+        let found = self.parts[FIXED].tree.pairs(&self.parts[MOVING].tree, at.near, &mut |e, f| {
+            steps += 4;
+            self.compare_edges(at, [e, f], &mut touches)
+        });
+        budget.exact_step(4 + 4 * touches.len() as u64)?;
+        budget.step(steps)?;
+        if let Break(overlap) = found {
+            return Ok(overlap);
+        }
+        // A ring can enter the other part only where it meets its outline. If it meets none, one vertex decides.
+        for k in [FIXED, MOVING] {
+            let shape = self.parts[k].shape();
+            let mut is_touched = vec![false; shape.outline.ring_count()];
+            budget.step(is_touched.len() as u64)?;
+            touches.iter().for_each(|touch| is_touched[self.parts[k].ring_of(touch.edges[k])] = true);
+            for ring in (0..is_touched.len()).filter(|&ring| !is_touched[ring]) {
+                let vertex = shape.outline.vertices_of(ring).start;
+                if self.holds(at, 1 - k, shape.site(vertex), budget)? {
+                    return Ok(Meeting::Within(k, vertex));
+                }
+            }
+        }
+        Ok(Meeting::Clear(touches))
+    }
+
+    /// An edge holds its start and not its end.
+    fn compare_edges(
+        &self,
+        at: &Along<V>,
+        edges: [usize; 2],
+        touches: &mut Vec<Touch>,
+    ) -> ControlFlow<Meeting> {
+        let lines = [FIXED, MOVING].map(|k| self.parts[k].edge(edges[k]));
+        let mut sides = [[Side::On; 2]; 2];
+        for k in [FIXED, MOVING] {
+            sides[k] =
+                [lines[1 - k].from, lines[1 - k].to].map(|end| side(at, k, lines[k], lines[k].from, end));
+            if sides[k][0] != Side::On && sides[k][0] == sides[k][1] {
+                return Continue(());
+            }
+        }
+        if sides.iter().all(|[from, to]| from.opposes(*to)) {
+            return Break(Meeting::Crossing(edges));
+        }
+        for k in [FIXED, MOVING].into_iter().filter(|&k| sides[k][0] == Side::On) {
+            let beyond = |end: &Site<V>| ahead(at, k, lines[k], end, lines[1 - k].from);
+            let is_corner = match beyond(lines[k].from) {
+                Ordering::Equal if k == FIXED => [true, true],
+                Ordering::Greater if beyond(lines[k].to).is_lt() => [k == MOVING, k == FIXED],
+                _ => continue,
+            };
+            let touch = Touch { edges, is_corner };
+            if self.corner(&touch, FIXED).overlaps(&self.corner(&touch, MOVING)) {
+                return Break(Meeting::Corners(touch));
+            }
+            touches.push(touch);
+        }
+        Continue(())
+    }
+
+    /// Whether a point of the other part is strictly inside part `k`, by the crossings of a ray.
+    fn holds(
+        &self,
+        at: &Along<V>,
+        k: usize,
+        point: &Site<V>,
+        budget: &mut Budget,
+    ) -> Result<bool, TooMuchWork> {
+        let (part, mut boxes) = (&self.parts[k], [Bounds::of_segment(point.near, point.near); 2]);
+        boxes[k] = part.tree.bounds();
+        if !boxes[FIXED].meets(boxes[MOVING].moved(at.near)) {
+            return Ok(false);
+        }
+        budget.step(2 * part.len() as u64)?;
+        let mut is_inside = false;
+        for edge in (0..part.len()).map(|edge| part.edge(edge)) {
+            // Any direction serves for the ray.
+            let [from, to] =
+                [edge.from, edge.to].map(|end| side(at, k, part.edge(0), end, point) == Side::Right);
+            is_inside ^= from != to && to == (side(at, k, edge, edge.from, point) == Side::Left);
+        }
+        Ok(is_inside)
+    }
+}

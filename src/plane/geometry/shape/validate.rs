@@ -1,0 +1,212 @@
+//! Decides in one sweep whether rings are a valid shape in the OGC sense, and orients them.
+//!
+//! Crossings are found between neighbours on the sweep line (Shamos and Hoey). Without crossings,
+//! the edge below a ring's least vertex tells which polygon's interior the ring starts in.
+
+use std::collections::HashSet;
+
+use super::{Defect, InvalidShape, Point, Polygon, VertexRef};
+use crate::base::DisjointSets;
+use crate::number::{Tier, Vector};
+use crate::plane::geometry::kernel::outline::Outline;
+use crate::plane::geometry::kernel::sweep::{Event, Sweep};
+use crate::plane::geometry::{Frame, Job, Lowered, Operand, Side, lower};
+
+/// Valid polygons with the interior on the left of every edge, and no repeated or collinear vertex.
+pub(super) fn validate(input: Vec<Vec<Vec<Point>>>) -> Result<Vec<Polygon>, InvalidShape> {
+    let mut origins = Vec::new();
+    let mut polygons = Vec::with_capacity(input.len());
+    for (polygon, mut rings) in input.into_iter().enumerate() {
+        if rings.is_empty() {
+            rings.push(Vec::new());
+        }
+        for (ring, points) in rings.iter_mut().enumerate() {
+            drop_repeats(points, &mut origins);
+            if points.len() < 3 {
+                let start = VertexRef { polygon, ring, vertex: 0 };
+                return Err(InvalidShape::new(Defect::NoArea, vec![start], points.first().cloned()));
+            }
+        }
+        polygons.push(Polygon { rings });
+    }
+    let outline = Outline::new(&polygons);
+    let operand = Operand { polygons: &polygons, outline: &outline };
+    let Verdict { reversed, straight } = lower(&[operand], Tier::Small, Validation { origins: &origins })?;
+    let mut straight = straight.into_iter();
+    for (ring, reversed) in polygons.iter_mut().flat_map(|polygon| &mut polygon.rings).zip(reversed) {
+        ring.retain(|_| straight.next() == Some(false));
+        if reversed {
+            ring.reverse();
+        }
+    }
+    Ok(polygons)
+}
+
+/// Keeps the last of equal neighbours, where the edge leaves, and notes its index in the input.
+fn drop_repeats(ring: &mut Vec<Point>, origins: &mut Vec<usize>) {
+    let kept: Vec<bool> = (0..ring.len()).map(|k| ring[k] != ring[(k + 1) % ring.len()]).collect();
+    origins.extend((0..ring.len()).filter(|&k| kept[k]));
+    let mut kept = kept.into_iter();
+    ring.retain(|_| kept.next() == Some(true));
+}
+
+struct Verdict {
+    /// For each ring, whether it runs with the interior on its right.
+    reversed: Vec<bool>,
+    /// For each vertex, whether its ring runs straight through it.
+    straight: Vec<bool>,
+}
+
+struct Validation<'a> {
+    origins: &'a [usize],
+}
+
+impl Job for Validation<'_> {
+    type Output = Result<Verdict, InvalidShape>;
+
+    fn run<V: Vector>(self, shapes: &[Lowered<V>], frame: Frame) -> Self::Output {
+        let (shape, rings) = (&shapes[0], shapes[0].outline.ring_count());
+        let sweep = Sweep::new(shape);
+        let mut checker = Checker {
+            shape,
+            sweep: &sweep,
+            frame,
+            origins: self.origins,
+            reversed: vec![None; rings],
+            touching: DisjointSets::new(rings),
+            misplaced: None,
+        };
+        let straight: Vec<bool> = shape.vertices().map(|vertex| shape.turn_at(vertex) == Side::On).collect();
+        for ring in (0..rings).map(|ring| shape.outline.vertices_of(ring)) {
+            if ring.clone().all(|vertex| straight[vertex as usize]) {
+                return Err(checker.error(Defect::NoArea, &[ring.start], ring.start));
+            }
+        }
+        sweep.run(|event| checker.visit(event))?;
+        let reversed = checker.reversed.into_iter().flatten().collect();
+        checker.misplaced.map_or(Ok(Verdict { reversed, straight }), Err)
+    }
+}
+
+struct Checker<'a, V> {
+    shape: &'a Lowered<'a, V>,
+    sweep: &'a Sweep<'a, V>,
+    frame: Frame,
+    origins: &'a [usize],
+    /// Known from a ring's least vertex on.
+    reversed: Vec<Option<bool>>,
+    touching: DisjointSets,
+    /// Held back to the end, because a crossing further on would be the real cause.
+    misplaced: Option<InvalidShape>,
+}
+
+impl<V: Vector> Checker<'_, V> {
+    fn visit(&mut self, event: &Event) -> Result<(), InvalidShape> {
+        for pair in event.leaving.windows(2) {
+            if self.sweep.forwards(pair[0]).turn(self.sweep.forwards(pair[1])) == Side::On {
+                return Err(self.error(Defect::EdgesOverlap, &in_order(pair[0], pair[1]), event.vertices[0]));
+            }
+        }
+        if event.arriving.len() + event.leaving.len() > 2 {
+            self.check_touch(event)?;
+        }
+        self.check_neighbours(event.below, event.leaving.first().copied().or(event.above))?;
+        self.check_neighbours(event.leaving.last().copied(), event.above)?;
+        let mut below = event.below;
+        for &edge in event.leaving {
+            if self.reversed[self.shape.outline.ring_of(edge)].is_none() {
+                self.open_ring(edge, below, event.vertices[0]);
+            }
+            below = Some(edge);
+        }
+        Ok(())
+    }
+
+    fn check_neighbours(&self, below: Option<u32>, above: Option<u32>) -> Result<(), InvalidShape> {
+        let (Some(below), Some(above)) = (below, above) else { return Ok(()) };
+        let (a, b) = (self.shape.edge(below), self.shape.edge(above));
+        if !a.crosses(b) {
+            return Ok(());
+        }
+        let point = self.frame.point_along(&a.from.exact, &a.exact(), &a.ratio_at_line(b));
+        let edges = in_order(below, above).map(|edge| self.reference(edge));
+        Err(InvalidShape::new(Defect::EdgesCross, edges.into(), Some(point)))
+    }
+
+    /// Several passes of rings share this point. Round it, each pass's two edges must nest like
+    /// brackets, and no ring may pass twice.
+    fn check_touch(&mut self, event: &Event) -> Result<(), InvalidShape> {
+        let (shape, at) = (self.shape, event.vertices[0]);
+        let (mut open, mut passes) = (Vec::new(), Vec::new());
+        for &edge in event.leaving.iter().chain(event.arriving.iter().rev()) {
+            // A pass is named by the edge on which it goes on.
+            let pass = if shape.edge(edge).to.same(shape.site(at)) { shape.outline.next(edge) } else { edge };
+            if open.last() == Some(&pass) {
+                passes.extend(open.pop());
+            } else {
+                open.push(pass);
+            }
+        }
+        let mut seen = HashSet::new();
+        if let Some(again) = open.iter().position(|&pass| !seen.insert(pass)) {
+            return Err(self.error(Defect::EdgesCross, &in_order(open[again - 1], open[again]), at));
+        }
+        passes.sort_unstable();
+        let ring_of = |pass: u32| shape.outline.ring_of(pass);
+        if let Some(pair) = passes.windows(2).find(|pair| ring_of(pair[0]) == ring_of(pair[1])) {
+            return Err(self.error(Defect::RingTouchesItself, pair, at));
+        }
+        // A cycle of touching rings within one polygon encloses part of its interior.
+        for pair in passes.windows(2) {
+            let rings = [ring_of(pair[0]), ring_of(pair[1])];
+            if shape.outline.polygon_of(rings[0]) == shape.outline.polygon_of(rings[1])
+                && !self.touching.unite(rings[0] as u32, rings[1] as u32)
+            {
+                self.hold_back(Defect::InteriorDisconnected, pair, at);
+            }
+        }
+        Ok(())
+    }
+
+    /// `edge` is the lower of the two that leave a ring's least vertex.
+    fn open_ring(&mut self, edge: u32, below: Option<u32>, at: u32) {
+        let outline = self.shape.outline;
+        let (ring, polygon) = (outline.ring_of(edge), outline.polygon_of(outline.ring_of(edge)));
+        let is_shell = outline.rings_of(polygon).start == ring;
+        self.reversed[ring] = Some(self.sweep.ascends(edge) != is_shell);
+        let floor =
+            below.filter(|&edge| Some(!self.sweep.ascends(edge)) == self.reversed[outline.ring_of(edge)]);
+        let start = outline.vertices_of(ring).start;
+        match floor {
+            Some(floor) if is_shell => self.hold_back(Defect::PolygonsOverlap, &[start, floor], at),
+            Some(floor) if outline.polygon_of(outline.ring_of(floor)) == polygon => {}
+            None if is_shell => {}
+            _ => self.hold_back(Defect::HoleOutsideShell, &[start], at),
+        }
+    }
+
+    fn hold_back(&mut self, defect: Defect, edges: &[u32], at: u32) {
+        if self.misplaced.is_none() {
+            self.misplaced = Some(self.error(defect, edges, at));
+        }
+    }
+
+    fn error(&self, defect: Defect, edges: &[u32], at: u32) -> InvalidShape {
+        let point = self.frame.point(&self.shape.site(at).exact);
+        InvalidShape::new(defect, edges.iter().map(|&edge| self.reference(edge)).collect(), Some(point))
+    }
+
+    fn reference(&self, vertex: u32) -> VertexRef {
+        let ring = self.shape.outline.ring_of(vertex);
+        let polygon = self.shape.outline.polygon_of(ring);
+        VertexRef {
+            polygon,
+            ring: ring - self.shape.outline.rings_of(polygon).start,
+            vertex: self.origins[vertex as usize],
+        }
+    }
+}
+
+fn in_order(a: u32, b: u32) -> [u32; 2] {
+    [a.min(b), a.max(b)]
+}

@@ -1,0 +1,196 @@
+//! Finds every place where two segments meet. It keeps only indices, so that a graph too large to
+//! build is refused before it takes much memory.
+
+use smallvec::SmallVec;
+
+use super::Segment;
+use super::pairs::for_each_pair;
+use super::sweep::for_each_meeting;
+use crate::base::{Budget, DisjointSets, TooMuchWork};
+use crate::number::{Vector, scrambled};
+use crate::plane::geometry::{Arrow, Bounds, Side};
+
+/// The steps of the search by boxes, for each segment and meeting, beyond which a sweep is cheaper.
+const SWEEP_STEPS: u64 = 256;
+/// Segments are sparse while the search takes at most this many steps for each, and a meeting counts as
+/// `MEETING_STEPS`. That is about what culling one costs.
+const SPARSE_STEPS: u64 = 160;
+const MEETING_STEPS: u64 = 24;
+
+pub(super) fn boxes<V>(segments: &[Segment<V>]) -> Vec<Bounds> {
+    segments.iter().map(|[from, to]| Bounds::of_segment(from.near, to.near)).collect()
+}
+
+/// An end of one segment strictly inside another.
+pub(super) struct Touch {
+    pub(super) end: u32,
+    pub(super) segment: u32,
+}
+
+pub(super) struct Meetings {
+    /// Pairs that cross inside both. The second runs from the first's right to its left.
+    pub(super) crossings: Vec<[u32; 2]>,
+    pub(super) touches: SmallVec<[Touch; 16]>,
+    /// Ends at one point share a set.
+    pub(super) nodes: DisjointSets,
+    /// For each end, whether it is a touch from the other segment's left.
+    pub(super) shadowed_ends: Vec<bool>,
+}
+
+impl Meetings {
+    pub(super) fn find<V: Vector>(segments: &[Segment<V>], budget: &mut Budget) -> Result<Self, TooMuchWork> {
+        Self::find_within(segments, &boxes(segments), budget)
+    }
+
+    /// At least the meetings of the segments whose `boxes` meet.
+    pub(super) fn find_within<V: Vector>(
+        segments: &[Segment<V>],
+        boxes: &[Bounds],
+        budget: &mut Budget,
+    ) -> Result<Self, TooMuchWork> {
+        budget.foresee(surely_crossing(segments, boxes))?;
+        let patience = |meetings: usize| SWEEP_STEPS * (segments.len() + meetings) as u64;
+        Self::find_by_boxes(segments, boxes, patience, budget)?
+            .map_or_else(|| Self::find_by_sweep(segments, budget), Ok)
+    }
+
+    pub(super) fn find_if_sparse<V: Vector>(
+        segments: &[Segment<V>],
+        budget: &mut Budget,
+    ) -> Result<Option<Self>, TooMuchWork> {
+        let boxes = boxes(segments);
+        if surely_crossing(segments, &boxes) > 0 {
+            return Ok(None);
+        }
+        let patience = |meetings: usize| {
+            (SPARSE_STEPS * segments.len() as u64).saturating_sub(MEETING_STEPS * meetings as u64)
+        };
+        Self::find_by_boxes(segments, &boxes, patience, budget)
+    }
+
+    /// `None` once the search has taken more steps than `patience` allows for the meetings so far.
+    fn find_by_boxes<V: Vector>(
+        segments: &[Segment<V>],
+        boxes: &[Bounds],
+        patience: impl Fn(usize) -> u64,
+        budget: &mut Budget,
+    ) -> Result<Option<Self>, TooMuchWork> {
+        let mut meetings = Self::none(segments.len());
+        let finished = for_each_pair(boxes, budget, patience(0), |a, b, budget| {
+            meetings.examine(segments, [a, b], budget)?;
+            Ok(patience(meetings.crossings.len() + meetings.touches.len()))
+        })?;
+        Ok(finished.then_some(meetings))
+    }
+
+    pub(super) fn find_by_sweep<V: Vector>(
+        segments: &[Segment<V>],
+        budget: &mut Budget,
+    ) -> Result<Self, TooMuchWork> {
+        let mut meetings = Self::none(segments.len());
+        for_each_meeting(segments, budget, |a, b, budget| meetings.examine(segments, [a, b], budget))?;
+        Ok(meetings)
+    }
+
+    fn none(segments: usize) -> Self {
+        // Enough for most small graphs, to which growing would be a large cost.
+        let room = segments.min(64);
+        Self {
+            crossings: Vec::with_capacity(2 * room),
+            touches: SmallVec::new(),
+            nodes: DisjointSets::with_room(2 * segments, 2 * room),
+            shadowed_ends: vec![false; 2 * segments],
+        }
+    }
+
+    #[inline]
+    fn examine<V: Vector>(
+        &mut self,
+        segments: &[Segment<V>],
+        pair: [u32; 2],
+        budget: &mut Budget,
+    ) -> Result<(), TooMuchWork> {
+        let ends = [&segments[pair[0] as usize], &segments[pair[1] as usize]];
+        let lines = [Arrow::new(&ends[0][0], &ends[0][1]), Arrow::new(&ends[1][0], &ends[1][1])];
+        // `sides[k][e]` is where end `e` of segment `k` lies from the other segment. The arrays are spelt out
+        // because `array::map` is not inlined here.
+        let sides_of =
+            |k: usize| [lines[1 - k].quick_side(&ends[k][0]), lines[1 - k].quick_side(&ends[k][1])];
+        let is_aside = |[from, to]: [Option<Side>; 2]| from.is_some() && from == to;
+        let first = sides_of(0);
+        if is_aside(first) {
+            return Ok(());
+        }
+        let sides = [first, sides_of(1)];
+        if is_aside(sides[1]) {
+            return Ok(());
+        }
+        if let [[Some(start), Some(_)], [Some(_), Some(_)]] = sides {
+            return self.cross(pair, start, budget);
+        }
+        budget.exact_step(4)?;
+        let mut shares_an_end = false;
+        for (e, f) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
+            if sides[0][e].is_none() && sides[1][f].is_none() && ends[0][e].same(&ends[1][f]) {
+                self.nodes.unite(2 * pair[0] + e as u32, 2 * pair[1] + f as u32);
+                shares_an_end = true;
+            }
+        }
+        if shares_an_end && sides.as_flattened().iter().any(Option::is_some) {
+            return Ok(());
+        }
+        let exact = |k: usize, e: usize| sides[k][e].unwrap_or_else(|| lines[1 - k].exact_side(&ends[k][e]));
+        let sides = [[exact(0, 0), exact(0, 1)], [exact(1, 0), exact(1, 1)]];
+        if sides.iter().all(|[from, to]| from.opposes(*to)) {
+            return self.cross(pair, sides[0][0], budget);
+        }
+        for (k, e) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
+            if sides[k][e] == Side::On && lines[1 - k].spans(&ends[k][e]) {
+                budget.store(1)?;
+                let end = 2 * pair[k] + e as u32;
+                self.touches.push(Touch { end, segment: pair[1 - k] });
+                self.shadowed_ends[end as usize] |= sides[k][1 - e] == Side::Left;
+            }
+        }
+        Ok(())
+    }
+
+    /// `start` is the side of `b` on which `a` starts.
+    #[inline]
+    fn cross(&mut self, [a, b]: [u32; 2], start: Side, budget: &mut Budget) -> Result<(), TooMuchWork> {
+        budget.store(1)?;
+        self.crossings.push(if start == Side::Left { [a, b] } else { [b, a] });
+        Ok(())
+    }
+}
+
+/// Half the number of crossings that a sample of pairs predicts, so that a hopeless graph is refused
+/// at once. Fewer hits count as none; with this many, a sample overshoots twofold once in 10^8.
+pub(super) fn surely_crossing<V: Vector>(segments: &[Segment<V>], boxes: &[Bounds]) -> u64 {
+    const FEWEST_SEGMENTS: u64 = 20_000;
+    const FEWEST_HITS: u64 = 100;
+    let count = segments.len() as u64;
+    if count < FEWEST_SEGMENTS {
+        return 0;
+    }
+    let straddles = |[from, to]: &Segment<V>, other: &Segment<V>| match other
+        .each_ref()
+        .map(|end| Arrow::new(from, to).filtered_side(end.near))
+    {
+        [Some(a), Some(b)] => a != b,
+        _ => false,
+    };
+    let is_hit = |sample: &u64| {
+        let pick = |seed: u64| (scrambled(seed) % count) as usize;
+        let (a, b) = (pick(2 * sample), pick(2 * sample + 1));
+        boxes[a].meets(boxes[b])
+            && straddles(&segments[a], &segments[b])
+            && straddles(&segments[b], &segments[a])
+    };
+    // A sixteenth of the samples shows whether the rest can reach enough hits.
+    let (first, samples) = (count / 32, count / 2);
+    let early = (0..first).filter(is_hit).count() as u64;
+    let hits = if early < 2 { 0 } else { early + (first..samples).filter(is_hit).count() as u64 };
+    // Of count^2 / 2 pairs, hits / samples cross.
+    if hits < FEWEST_HITS { 0 } else { hits * count / 2 }
+}

@@ -1,0 +1,69 @@
+//! No-fit polygons, Minkowski sums, inner fits and collision-free regions.
+
+mod inner;
+mod orbit;
+mod pruned;
+mod region;
+mod rocha;
+mod slope;
+
+pub use inner::{ifp, ifp_avoiding};
+pub use orbit::Orbit;
+pub use region::free_in_all;
+
+use crate::base::{Method, Options, TooMuchWork};
+use crate::plane::geometry::{Answer, AnswerKind, Shape};
+
+impl Options {
+    /// [`nfp()`] with these settings.
+    pub fn nfp(&self, fixed: &Shape, moving: &Shape) -> Result<Answer, TooMuchWork> {
+        if fixed.is_empty() || moving.is_empty() {
+            return Ok(Answer::empty(AnswerKind::Nfp));
+        }
+        match self.method {
+            Method::Pruned => pruned::nfp(fixed, moving, self),
+            Method::Rocha => rocha::nfp(fixed, moving, self.max_work),
+            Method::Orbit => Ok(self.orbit(fixed, moving)?.answer),
+            Method::Slope => slope::nfp(fixed, moving, self),
+        }
+    }
+
+    /// [`minkowski_sum`] with these settings.
+    pub fn minkowski_sum(&self, a: &Shape, b: &Shape) -> Result<Shape, TooMuchWork> {
+        Ok(self.nfp(a, &b.mapped(|point| -point, false))?.into_shape())
+    }
+}
+
+/// The no-fit polygon: the translations of `moving` that make its interior overlap that of `fixed`.
+///
+/// ```
+/// let frame = "POLYGON ((0 0, 3 0, 3 3, 0 3), (1 1, 1 2, 2 2, 2 1))".parse()?;
+/// let peg = "POLYGON ((0 0, 1 0, 1 1, 0 1))".parse()?;
+/// assert_eq!(exactfit::nfp(&frame, &peg)?.fits(), [exactfit::Point::new(1, 1)]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// If the work would pass [`Options::DEFAULT_MAX_WORK`].
+pub fn nfp(fixed: &Shape, moving: &Shape) -> Result<Answer, TooMuchWork> {
+    Options::new().nfp(fixed, moving)
+}
+
+/// The Minkowski sum: every point of `a` plus every point of `b`. It is closed, so it has no slides
+/// or fits.
+///
+/// ```
+/// use exactfit::Shape;
+/// let triangle = Shape::from_ring([(0, 0), (1, 0), (0, 1)])?;
+/// assert_eq!(exactfit::minkowski_sum(&triangle, &triangle)?, Shape::from_ring([(0, 0), (2, 0), (0, 2)])?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// If the work would pass [`Options::DEFAULT_MAX_WORK`].
+pub fn minkowski_sum(a: &Shape, b: &Shape) -> Result<Shape, TooMuchWork> {
+    Options::new().minkowski_sum(a, b)
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,228 @@
+//! The contact segments: each edge of `A` moved by each strictly convex vertex of `-B` whose two
+//! edge directions bracket it, ties included, and the same with the roles swapped.
+//!
+//! The directions of both parts are ranked in one merge, so a vertex brackets a range of ranks and
+//! no edge is tested against a vertex.
+
+use std::cmp::Ordering;
+use std::ops::Range;
+
+use crate::base::{Budget, TooMuchWork};
+use crate::number::Vector;
+use crate::plane::geometry::{Arrow, Lowered, Side};
+use crate::plane::graph::Segment;
+
+/// The edges of one part by the rank of their direction.
+struct Ranked {
+    edges: Vec<u32>,
+    /// Where each rank starts in `edges`, and where the last ends.
+    starts: Vec<usize>,
+    rank_of: Vec<u32>,
+}
+
+impl Ranked {
+    fn new(edges: usize, ranks: usize) -> Self {
+        let mut starts = Vec::with_capacity(ranks + 1);
+        starts.push(0);
+        Self { edges: Vec::with_capacity(edges), starts, rank_of: vec![0; edges] }
+    }
+
+    fn push_rank(&mut self, edges: &[u32]) {
+        edges.iter().for_each(|&edge| self.rank_of[edge as usize] = self.starts.len() as u32 - 1);
+        self.edges.extend_from_slice(edges);
+        self.starts.push(self.edges.len());
+    }
+
+    /// The edges from one rank counter-clockwise to another, both included.
+    fn between(&self, first: u32, last: u32) -> [Range<usize>; 2] {
+        let (start, end) = (self.starts[first as usize], self.starts[last as usize + 1]);
+        if first <= last { [start..end, 0..0] } else { [start..self.edges.len(), 0..end] }
+    }
+
+    fn count_at(&self, rank: u32) -> usize {
+        self.starts[rank as usize + 1] - self.starts[rank as usize]
+    }
+}
+
+/// Ranks the edges of `fixed` and of the half-turned `moving` on one scale.
+fn rank<V: Vector>(fixed: &Lowered<V>, moving: &Lowered<V>) -> [Ranked; 2] {
+    let (ours, theirs) = (fixed.corners(), moving.corners());
+    let mut ranked =
+        [fixed, moving].map(|part| Ranked::new(part.sites.len(), ours.groups() + theirs.groups()));
+    // A half turn swaps the directions that ascend with those that descend.
+    let halves = [
+        (0..ours.ascending_groups, theirs.ascending_groups..theirs.groups()),
+        (ours.ascending_groups..ours.groups(), 0..theirs.ascending_groups),
+    ];
+    for (mut a, mut b) in halves {
+        while !a.is_empty() || !b.is_empty() {
+            let first = match (a.is_empty(), b.is_empty()) {
+                (false, false) => fixed
+                    .edge(ours.group(a.start)[0])
+                    .turn(moving.edge(theirs.group(b.start)[0]).reversed())
+                    .order(),
+                (false, true) => Ordering::Less,
+                (true, _) => Ordering::Greater,
+            };
+            ranked[0]
+                .push_rank(first.is_le().then(|| a.next()).flatten().map_or(&[], |group| ours.group(group)));
+            ranked[1].push_rank(
+                first.is_ge().then(|| b.next()).flatten().map_or(&[], |group| theirs.group(group)),
+            );
+        }
+    }
+    ranked
+}
+
+/// A convex vertex of one part, and a range of the other's ranked edges that it slides along.
+struct Run {
+    part: usize,
+    vertex: u32,
+    edges: Range<usize>,
+}
+
+pub(super) struct Contacts<'a, V> {
+    parts: [&'a Lowered<'a, V>; 2],
+    ranked: [Ranked; 2],
+    runs: Vec<Run>,
+    count: usize,
+}
+
+/// Those of a direction that both parts have are kept apart, with its rank.
+pub(super) struct Made<V> {
+    segments: Vec<Segment<V>>,
+    parallel: Vec<(u32, Segment<V>)>,
+}
+
+impl<V: Vector> Made<V> {
+    pub(super) fn with_capacity(count: usize) -> Self {
+        Self { segments: Vec::with_capacity(count), parallel: Vec::new() }
+    }
+
+    pub(super) fn count(&self) -> u64 {
+        (self.segments.len() + self.parallel.len()) as u64
+    }
+
+    #[inline]
+    pub(super) fn push(&mut self, segment: Segment<V>, shared_rank: Option<u32>) {
+        match shared_rank {
+            Some(rank) => {
+                if self.parallel.is_empty() {
+                    self.parallel.reserve(self.segments.capacity().min(256));
+                }
+                self.parallel.push((rank, segment));
+            }
+            None => self.segments.push(segment),
+        }
+    }
+
+    pub(super) fn joined(mut self) -> Vec<Segment<V>> {
+        join_overlapping(self.parallel, &mut self.segments);
+        self.segments
+    }
+}
+
+impl<'a, V: Vector> Contacts<'a, V> {
+    pub(super) fn new(fixed: &'a Lowered<V>, moving: &'a Lowered<V>) -> Self {
+        let (parts, ranked) = ([fixed, moving], rank(fixed, moving));
+        let mut runs = Vec::with_capacity(fixed.sites.len() + moving.sites.len() + 2);
+        for (part, shape) in parts.into_iter().enumerate() {
+            let rank_of = |edge: u32| ranked[part].rank_of[edge as usize];
+            for &vertex in &shape.corners().convex {
+                let ranges =
+                    ranked[1 - part].between(rank_of(shape.outline.previous(vertex)), rank_of(vertex));
+                runs.extend(ranges.into_iter().filter(|edges| !edges.is_empty()).map(|edges| Run {
+                    part,
+                    vertex,
+                    edges,
+                }));
+            }
+        }
+        Self { count: runs.iter().map(|run| run.edges.len()).sum(), parts, ranked, runs }
+    }
+
+    pub(super) fn count(&self) -> u64 {
+        self.count as u64
+    }
+
+    #[inline]
+    fn contact(&self, run: &Run, index: usize) -> (Segment<V>, Option<u32>) {
+        let (own, other) = (run.part, 1 - run.part);
+        let edge = self.ranked[other].edges[index];
+        let (corner, Arrow { from, to }) = (self.parts[own].site(run.vertex), self.parts[other].edge(edge));
+        let segment = if own == 0 {
+            [corner.minus(from), corner.minus(to)]
+        } else {
+            [from.minus(corner), to.minus(corner)]
+        };
+        (
+            segment,
+            Some(self.ranked[other].rank_of[edge as usize])
+                .filter(|&rank| self.ranked[own].count_at(rank) > 0),
+        )
+    }
+
+    pub(super) fn all(&self) -> Made<V> {
+        let mut made = Made::with_capacity(self.count);
+        for run in &self.runs {
+            for (segment, rank) in run.edges.clone().map(|index| self.contact(run, index)) {
+                made.push(segment, rank);
+            }
+        }
+        made
+    }
+
+    /// Those that are not buried. Each pass takes an even sample, which shows whether the budget can last.
+    pub(super) fn without(
+        &self,
+        mut is_buried: impl FnMut(&Segment<V>, &mut Budget) -> Result<bool, TooMuchWork>,
+        budget: &mut Budget,
+    ) -> Result<Vec<Segment<V>>, TooMuchWork> {
+        /// Odd, so that the sample keeps no step with the teeth of a comb.
+        const PASSES: usize = 61;
+        let mut made = Made::with_capacity(0);
+        for pass in 0..PASSES {
+            let before = budget.clone();
+            for run in self.runs.iter().skip(pass).step_by(PASSES) {
+                for (segment, rank) in run.edges.clone().map(|index| self.contact(run, index)) {
+                    if !is_buried(&segment, budget)? {
+                        made.push(segment, rank);
+                    }
+                }
+            }
+            // The first passes are the dearest, since nothing is remembered yet.
+            if pass >= 3 && self.runs.len() >= 8 * PASSES {
+                budget.foresee(budget.spent_since(&before) * ((PASSES - pass) as u64 / 4))?;
+            }
+        }
+        Ok(made.joined())
+    }
+}
+
+/// A direction that both parts have gives many contacts on one line, which would cut each other
+/// into a quadratic number of pieces. Those that overlap become one. Those that only abut stay two,
+/// because a slide may lead left from the point between them.
+fn join_overlapping<V: Vector>(mut contacts: Vec<(u32, Segment<V>)>, joined: &mut Vec<Segment<V>>) {
+    fn line<V: Vector>([from, to]: &Segment<V>) -> Arrow<'_, V> {
+        Arrow::new(from, to)
+    }
+    let forwards = |a: &Segment<V>, order: Ordering| if line(a).ascends() { order } else { order.reverse() };
+    contacts.sort_unstable_by(|(rank, a), (other_rank, b)| {
+        rank.cmp(other_rank)
+            .then_with(|| line(a).side(&b[0]).order().then_with(|| forwards(a, a[0].compare(&b[0]))))
+    });
+    let mut last_rank = None;
+    for (rank, [from, to]) in contacts {
+        match joined.last_mut().filter(|_| last_rank == Some(rank)) {
+            Some(open)
+                if forwards(open, from.compare(&open[1])).is_lt() && line(open).side(&from) == Side::On =>
+            {
+                if forwards(open, to.compare(&open[1])).is_gt() {
+                    open[1] = to;
+                }
+            }
+            _ => joined.push([from, to]),
+        }
+        last_rank = Some(rank);
+    }
+}

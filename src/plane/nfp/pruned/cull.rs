@@ -1,0 +1,209 @@
+//! Proves stretches of contacts blocked, so that spiky parts do not pay for crossings deep inside their
+//! no-fit polygon.
+//!
+//! The positions at which two given edges cross form an open parallelogram, and all are blocked. If the
+//! float filter is sure that they cross at two points of a contact, the whole stretch between is blocked.
+//! Floats only choose the points, so a poor choice culls less and is never wrong.
+//!
+//! A free position lies in what is kept of every contact through it, so the graph keeps all free nodes and
+//! edges. It loses only nodes at blocked positions, where no free stretch begins or ends.
+
+use std::ops::ControlFlow::{Break, Continue};
+
+use crate::base::{Budget, TooMuchWork};
+use crate::number::Vector;
+use crate::number::filter::{self, Estimate, Near};
+use crate::plane::geometry::{Arrow, Bounds, BoxTree, Lowered};
+use crate::plane::graph::{Segment, Window};
+
+/// How many pairs of edges that have served are tried first: of the last contacts, and of each place.
+const RECENT: usize = 4;
+const LOCAL: usize = 4;
+/// A search takes the best of so many pairs, unless it has found one and taken so many steps.
+const CHOICES: usize = 4;
+const CHOOSING_STEPS: u64 = 64;
+/// A search that fails is the dearest. A place may have this many more failures than successes.
+const CREDIT: u8 = 2;
+/// The most parallelograms for one end of a contact.
+const STRIDES: usize = 48;
+/// A stride must cover this share of the contact, or the rest of it.
+const LEAST_STRIDE: f64 = 1.0 / 4096.0;
+/// A stride stops this far into the room that it has, so that the filter is still sure there.
+const SAFE_SHARE: f64 = 0.999;
+
+/// An edge of the fixed part, and one of the moving part.
+type Pair = [u32; 2];
+/// Their ends.
+type Ends = [[Near; 2]; 2];
+
+/// What is known of one cell of a grid over the positions.
+#[derive(Clone, Copy)]
+struct Place {
+    pairs: [Pair; LOCAL],
+    credit: u8,
+}
+
+pub(super) struct Culler {
+    edges: [Vec<[Near; 2]>; 2],
+    trees: [BoxTree; 2],
+    recent: [Pair; RECENT],
+    places: Vec<Place>,
+    /// The grid's least corner, its cells to a unit along each axis, and its cells along a side.
+    grid: (Near, Near, usize),
+    steps: u64,
+}
+
+/// Puts a pair first, in the place of its old entry or of the last.
+fn promote(pairs: &mut [Pair], pair: Pair) {
+    let old = pairs.iter().position(|&other| other == pair).unwrap_or(pairs.len() - 1);
+    pairs.copy_within(..old, 1);
+    pairs[0] = pair;
+}
+
+/// A contact's floats. The point at a share of it is within the filter's drift, as a crossing is.
+#[derive(Clone, Copy)]
+struct Path {
+    start: Near,
+    way: Near,
+}
+
+impl Path {
+    fn new<V: Vector>(contact: Arrow<V>) -> Self {
+        Self { start: contact.from.near, way: contact.near() }
+    }
+
+    fn at(self, share: f64) -> Near {
+        filter::plus(self.start, [share * self.way[0], share * self.way[1]])
+    }
+
+    /// A share beyond `share` up to which two edges surely cross, from `share` on.
+    #[inline]
+    fn stride(self, pair: &Ends, share: f64) -> Option<f64> {
+        let sides = crossing(pair, self.at(share))?;
+        let mut room = f64::INFINITY;
+        for ([from, to], [first, second]) in pair.iter().zip(sides) {
+            // Both ends drift across the other edge's line at this rate, and one of them towards it.
+            let rate = Estimate::cross(filter::minus(*to, *from), self.way).value();
+            room = room.min((-first / rate).max(-second / rate));
+        }
+        let end = (share + SAFE_SHARE * room).min(1.0);
+        ((end == 1.0 || end - share > LEAST_STRIDE) && crossing(pair, self.at(end)).is_some()).then_some(end)
+    }
+}
+
+/// If the edges surely cross at a position: for each, the cross products that put the other's ends on its two sides.
+#[inline]
+fn crossing([[p, q], [r, s]]: &Ends, at: Near) -> Option<[[f64; 2]; 2]> {
+    let way = |fixed: &Near, moving: &Near| filter::minus(filter::plus(*moving, at), *fixed);
+    let straddle = |line: Near, first: Near, second: Near| {
+        let (first, second) = (Estimate::cross(line, first), Estimate::cross(line, second));
+        (first.sign()? != second.sign()?).then(|| [first.value(), second.value()])
+    };
+    Some([
+        straddle(filter::minus(*q, *p), way(p, r), way(p, s))?,
+        straddle(filter::minus(*s, *r), way(p, r), way(q, r))?,
+    ])
+}
+
+impl Culler {
+    pub(super) fn new<V: Vector>(fixed: &Lowered<V>, moving: &Lowered<V>, contacts: u64) -> Self {
+        let floats = |part: &Lowered<V>| {
+            Vec::from_iter(part.vertices().map(|k| [part.edge(k).from.near, part.edge(k).to.near]))
+        };
+        let edges = [fixed, moving].map(floats);
+        let trees = edges
+            .each_ref()
+            .map(|edges| BoxTree::new(edges.iter().map(|&[from, to]| Bounds::of_segment(from, to))));
+        let (a, b, side) =
+            (trees[0].bounds(), trees[1].bounds(), (contacts.isqrt() as usize / 2).clamp(1, 512));
+        let (low, high) = (filter::minus(a.low, b.high), filter::minus(a.high, b.low));
+        let grid = (low, filter::minus(high, low).map(|size| side as f64 / size), side);
+        let places = vec![Place { pairs: [[0; 2]; LOCAL], credit: CREDIT }; side * side];
+        Self { edges, trees, recent: [[0; 2]; RECENT], places, grid, steps: 0 }
+    }
+
+    /// Whether all of a contact is surely blocked.
+    pub(super) fn buries<V: Vector>(
+        &mut self,
+        [from, to]: &Segment<V>,
+        budget: &mut Budget,
+    ) -> Result<bool, TooMuchWork> {
+        let blocked = self.blocked_share(Path::new(Arrow::new(from, to)));
+        budget.step(std::mem::take(&mut self.steps)).map(|()| blocked == 1.0)
+    }
+
+    /// What is left of a contact without the blocked stretches at its ends, if anything.
+    pub(super) fn window<V: Vector>(
+        &mut self,
+        [from, to]: &Segment<V>,
+        budget: &mut Budget,
+    ) -> Result<Option<Window>, TooMuchWork> {
+        let paths = [Path::new(Arrow::new(from, to)), Path::new(Arrow::new(to, from))];
+        let first = self.blocked_share(paths[0]);
+        let last = if first == 1.0 { 1.0 } else { self.blocked_share(paths[1]) };
+        budget.step(std::mem::take(&mut self.steps))?;
+        // A rounded sum above 1 is truly above 1.
+        Ok((first + last <= 1.0 && first.max(last) < 1.0).then(|| Window {
+            bounds: Bounds::of_segment(paths[0].at(first), paths[1].at(last)),
+            blocked_ends: [first > 0.0, last > 0.0],
+        }))
+    }
+
+    /// The path is blocked from its start to this share of it, both included, unless the share is 0.
+    fn blocked_share(&mut self, path: Path) -> f64 {
+        let mut share = 0.0;
+        for _ in 0..STRIDES {
+            let Some(end) = self.stride(path, share) else {
+                break;
+            };
+            share = end;
+            if share == 1.0 {
+                break;
+            }
+        }
+        share
+    }
+
+    #[inline]
+    fn with(&self, pair: Pair, path: Path, share: f64) -> Option<(f64, Pair)> {
+        Some((path.stride(&[self.edges[0][pair[0] as usize], self.edges[1][pair[1] as usize]], share)?, pair))
+    }
+
+    fn stride(&mut self, path: Path, share: f64) -> Option<f64> {
+        let (at, (low, scale, side)) = (path.at(share), self.grid);
+        let cell = |axis: usize| (((at[axis] - low[axis]) * scale[axis]) as usize).min(side - 1);
+        let index = cell(1) * side + cell(0);
+        let mut place = self.places[index];
+        let mut found = place.pairs.iter().chain(&self.recent).find_map(|&pair| self.with(pair, path, share));
+        self.steps += 8;
+        if found.is_none() && place.credit > 0 {
+            found = self.search(path, share);
+            place.credit = if found.is_some() { place.credit.saturating_add(1) } else { place.credit - 1 };
+        }
+        if let Some((_, pair)) = found {
+            promote(&mut place.pairs, pair);
+            promote(&mut self.recent, pair);
+        }
+        self.places[index] = place;
+        Some(found?.0)
+    }
+
+    fn search(&mut self, path: Path, share: f64) -> Option<(f64, Pair)> {
+        let (mut best, mut found, mut since, mut left): (Option<(f64, Pair)>, _, _, _) =
+            (None, 0, 0, u64::MAX);
+        self.trees[0].pairs_within(&self.trees[1], path.at(share), &mut left, &mut |e, f| {
+            if let Some(new) = self.with([e as u32, f as u32], path, share) {
+                best = best.filter(|old| old.0 >= new.0).or(Some(new));
+                found += 1;
+            }
+            since += u64::from(found > 0);
+            if found == CHOICES || since > CHOOSING_STEPS || best.is_some_and(|(end, _)| end == 1.0) {
+                Break(())
+            } else {
+                Continue(())
+            }
+        });
+        self.steps += u64::MAX - left;
+        best
+    }
+}

@@ -1,0 +1,130 @@
+//! The graph merge on contact edges only. It finds the graph that Rocha's method leaves standing,
+//! from far fewer edges. Every ring runs with its interior on the left.
+//!
+//! 1. Only a contact, a convex vertex of one part sliding along an edge of the other, can be free
+//!    ([`contacts`], or [`few`] for short rings).
+//! 2. The left of a contact is blocked. So where a segment meets another's interior, its piece on
+//!    the other's left is blocked.
+//! 3. Free edges form cycles, so an edge with nothing leading in or on is blocked ([`survivors`]).
+//! 4. Across a node with one edge in and one out, both are free or neither is. One exact test
+//!    decides a whole chain ([`overlap`]).
+//! 5. A node without a free edge can be a fit only if the directions of the segments through it
+//!    lie in no closed half-plane ([`fit_candidates`]).
+//!
+//! Two convex parts skip all that ([`convex`]), and spiky ones first lose most of their contacts ([`cull`]).
+
+mod contacts;
+mod convex;
+mod cull;
+mod few;
+mod overlap;
+mod survivors;
+
+use crate::base::{Budget, Options, TooMuchWork};
+use crate::number::Vector;
+use crate::plane::geometry::{Answer, AnswerKind, Frame, Job, Lowered, Shape, lower};
+use crate::plane::graph::{
+    Edge, Graph, Segment, extract, fit_candidates, split, split_if_sparse, split_within,
+};
+use contacts::Contacts;
+use cull::Culler;
+use overlap::Parts;
+use survivors::Survivors;
+
+/// More contacts than this are culled as they are made, which bounds the memory for them.
+const MOST_UNCULLED: u64 = 1 << 18;
+
+/// Neither shape is empty.
+pub(super) fn nfp(fixed: &Shape, moving: &Shape, options: &Options) -> Result<Answer, TooMuchWork> {
+    lower(&[fixed.operand(), moving.operand()], options.least_tier, Pruned(options))
+}
+
+struct Pruned<'a>(&'a Options);
+
+impl Pruned<'_> {
+    fn graph<V: Vector>(
+        &self,
+        fixed: &Lowered<V>,
+        moving: &Lowered<V>,
+        budget: &mut Budget,
+    ) -> Result<(Graph<V>, Vec<Edge>), TooMuchWork> {
+        let shortcuts = self.0.shortcuts;
+        let made = if let Some(made) =
+            shortcuts.skip_the_graph().then(|| few::contacts(fixed, moving)).flatten()
+        {
+            budget.store_exact(made.count())?;
+            made
+        } else {
+            let contacts = Contacts::new(fixed, moving);
+            budget.store_exact(contacts.count())?;
+            if shortcuts.cull().unwrap_or(contacts.count() > MOST_UNCULLED) {
+                let mut culler = Culler::new(fixed, moving, contacts.count());
+                let segments = contacts.without(|contact, budget| culler.buries(contact, budget), budget)?;
+                return split_culled(segments, culler, budget);
+            }
+            contacts.all()
+        };
+        let (count, mut segments) = (made.count(), made.joined());
+        if shortcuts.cull().is_some() {
+            return split(segments, budget);
+        }
+        match split_if_sparse(&mut segments, budget)? {
+            Some(sparse) => Ok(sparse),
+            None => split_culled(segments, Culler::new(fixed, moving, count), budget),
+        }
+    }
+}
+
+fn split_culled<V: Vector>(
+    segments: Vec<Segment<V>>,
+    mut culler: Culler,
+    budget: &mut Budget,
+) -> Result<(Graph<V>, Vec<Edge>), TooMuchWork> {
+    let (mut kept, mut windows) = (Vec::new(), Vec::new());
+    for segment in segments {
+        if let Some(window) = culler.window(&segment, budget)? {
+            kept.push(segment);
+            windows.push(window);
+        }
+    }
+    split_within(kept, &windows, budget)
+}
+
+impl Job for Pruned<'_> {
+    type Output = Result<Answer, TooMuchWork>;
+
+    fn run<V: Vector>(self, shapes: &[Lowered<V>], frame: Frame) -> Self::Output {
+        let (fixed, moving) = (&shapes[0], &shapes[1]);
+        let budget = &mut frame.budget(self.0.max_work);
+        let greatest = moving
+            .vertices()
+            .max_by(|&a, &b| moving.site(a).compare(moving.site(b)))
+            .expect("the shape has vertices");
+        if self.0.shortcuts.skip_the_graph() && convex::is_convex(fixed) && convex::is_convex(moving) {
+            budget.store_exact((fixed.sites.len() + moving.sites.len()) as u64)?;
+            return Ok(Answer::new(
+                AnswerKind::Nfp,
+                convex::merge(fixed, moving, greatest, frame),
+                Vec::new(),
+                Vec::new(),
+            ));
+        }
+        let (graph, edges) = self.graph(fixed, moving, budget)?;
+        let parts = Parts::new(fixed, moving);
+
+        let mut survivors = Survivors::new(graph.node_count(), edges.iter().filter(|edge| !edge.shadowed));
+        // The least position of all is on the outer ring, which usually saves that ring its test.
+        let least = fixed.site(0).minus(moving.site(greatest));
+        survivors.free_only_edge_from(|node| graph.is_end_at(node, &least));
+        let free = survivors.decide(|edge| parts.overlap(&graph.inside(edge), budget))?;
+
+        let mut fits = Vec::new();
+        for (segment, node) in fit_candidates(&graph, &edges, &free, |_| false) {
+            if !parts.overlap(&graph.along(segment, node), budget)? {
+                fits.push(graph.point(node, frame));
+            }
+        }
+        let (shape, slides) = extract(&graph, free, &|node| graph.point(node, frame));
+        Ok(Answer::new(AnswerKind::Nfp, shape, slides, fits))
+    }
+}

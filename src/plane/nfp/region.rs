@@ -1,0 +1,115 @@
+//! The positions that are free in several answers at once, slides and fits included.
+//!
+//! Each answer's rings are directed with its blocked side on the left, and a slide is a ring of two
+//! edges. A face's winding number then counts the answers that block it. An edge is blocked by those
+//! that block the face above it, less those whose own boundary it is.
+
+use std::cell::OnceCell;
+
+use crate::base::{Options, TooMuchWork};
+use crate::number::Vector;
+use crate::plane::geometry::{Answer, AnswerKind, Frame, Job, LooseRings, Lowered, Point, Position, lower};
+use crate::plane::graph::{extract, fit_candidates, label, split};
+use crate::plane::query::PreparedAnswer;
+
+impl Options {
+    /// [`free_in_all`] with these settings.
+    pub fn free_in_all<'a>(
+        &self,
+        answers: impl IntoIterator<Item = &'a Answer>,
+    ) -> Result<Answer, TooMuchWork> {
+        let answers: Vec<&Answer> = answers.into_iter().collect();
+        let mut rings: Vec<Vec<Point>> = Vec::new();
+        for answer in &answers {
+            let first = rings.len();
+            rings.extend(answer.polygons().iter().flat_map(|polygon| polygon.rings()).map(<[Point]>::to_vec));
+            if answer.kind() == AnswerKind::Ifp {
+                rings[first..].iter_mut().for_each(|ring| ring.reverse());
+            }
+            rings
+                .extend(answer.slides().iter().map(|slide| vec![slide.start().clone(), slide.end().clone()]));
+        }
+        lower(
+            &[LooseRings::new(rings).operand()],
+            self.least_tier,
+            Region { answers: &answers, max_work: self.max_work },
+        )
+    }
+}
+
+/// The positions that none of the answers blocks: an inner fit if any of them is one, and otherwise
+/// a no-fit polygon.
+///
+/// A nester that has a table of no-fit polygons moves each to its placed part and gets the
+/// collision-free region from this, without computing them again.
+///
+/// ```
+/// use exactfit::{Point, Shape, Transform};
+/// let square = Shape::from_ring([(0, 0), (1, 0), (1, 1), (0, 1)])?;
+/// let left = exactfit::nfp(&square, &square)?;
+/// let right = left.transformed(&Transform::translation(Point::new(2, 0)));
+/// assert_eq!(exactfit::free_in_all([&left, &right])?.slides()[0].start(), &Point::new(1, -1));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn free_in_all<'a>(answers: impl IntoIterator<Item = &'a Answer>) -> Result<Answer, TooMuchWork> {
+    Options::new().free_in_all(answers)
+}
+
+struct Region<'a> {
+    answers: &'a [&'a Answer],
+    max_work: u64,
+}
+
+impl Job for Region<'_> {
+    type Output = Result<Answer, TooMuchWork>;
+
+    fn run<V: Vector>(self, shapes: &[Lowered<V>], frame: Frame) -> Self::Output {
+        let budget = &mut frame.budget(self.max_work);
+        budget.store(shapes[0].sites.len() as u64)?;
+        let (graph, edges) = split(shapes[0].segments().collect(), budget)?;
+        // An inner fit blocks all that lies outside its rings.
+        let outside = self.answers.iter().filter(|answer| answer.kind() == AnswerKind::Ifp).count() as i32;
+        let kind = if outside > 0 { AnswerKind::Ifp } else { AnswerKind::Nfp };
+
+        let mut free = Vec::new();
+        for label in label(&graph, &edges, |_| 0) {
+            let (below, above) = (outside + label.below[0], outside + label.above[0]);
+            let ascending = (label.segments as i32 + above - below) / 2;
+            if above == ascending {
+                let blocked_on_left =
+                    [(above > 0).then_some(label.edge), (below > 0).then(|| label.edge.flipped())];
+                free.extend(
+                    blocked_on_left
+                        .into_iter()
+                        .flatten()
+                        .map(|edge| if outside > 0 { edge.flipped() } else { edge }),
+                );
+            }
+        }
+
+        // Beyond a slide's end all is blocked, though no segment lies across it to say so.
+        let is_slide = |segment: u32| shapes[0].outline.next(segment) == shapes[0].outline.previous(segment);
+        let candidates = fit_candidates(&graph, &edges, &free, is_slide);
+        let mut fits: Vec<Point> = candidates.into_iter().map(|(_, node)| graph.point(node, frame)).collect();
+        fits.extend(self.answers.iter().flat_map(|answer| answer.fits()).cloned());
+        fits.sort_unstable();
+        fits.dedup();
+        for answer in self.answers {
+            budget.step(fits.len() as u64)?;
+            keep_free(&mut fits, answer);
+        }
+        let (shape, slides) = extract(&graph, free, &|node| graph.point(node, frame));
+        Ok(Answer::new(kind, shape, slides, fits))
+    }
+}
+
+fn keep_free(points: &mut Vec<Point>, answer: &Answer) {
+    // Most answers are far from every point, and are never prepared.
+    let (bounds, prepared) = (OnceCell::new(), OnceCell::new());
+    points.retain(|point| match bounds.get_or_init(|| Point::bounds(answer.points())) {
+        Some(bounds) if point.is_within(bounds) => {
+            prepared.get_or_init(|| PreparedAnswer::new(answer)).position(point) != Position::Blocked
+        }
+        _ => answer.kind() != AnswerKind::Ifp,
+    });
+}

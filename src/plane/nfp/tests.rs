@@ -1,0 +1,151 @@
+use proptest::prelude::*;
+
+use crate::base::Shortcuts;
+use crate::number::{Tier, Vector, Word};
+use crate::plane::geometry::{Frame, Job, Lowered, lower};
+use crate::random::{affine, cells, pair, ring, scribble, seeded};
+use crate::{Method, Operation, Options, Point, Problem, Rational, Shape};
+
+struct SizeOfVector;
+
+impl Job for SizeOfVector {
+    type Output = usize;
+
+    fn run<V: Vector>(self, _: &[Lowered<V>], _: Frame) -> usize {
+        size_of::<V>()
+    }
+}
+
+fn tier_of(a: &Shape, b: &Shape) -> Tier {
+    match lower(&[a.operand(), b.operand()], Tier::Small, SizeOfVector) {
+        16 => Tier::Small,
+        32 => Tier::Wide,
+        _ => Tier::Homogeneous,
+    }
+}
+
+fn on(least_tier: Tier) -> Options {
+    Options { least_tier, ..Options::new() }
+}
+
+fn with(shortcuts: Shortcuts) -> Options {
+    Options { shortcuts, ..Options::new() }
+}
+
+fn star(spikes: i32, phase: f64) -> Shape {
+    let corner = |k: i32| {
+        let angle = std::f64::consts::PI * (f64::from(k) + phase) / f64::from(spikes);
+        let radius = f64::from([1000, 400][k as usize % 2] - k * k % 97);
+        ((radius * angle.cos()) as i32, (radius * angle.sin()) as i32)
+    };
+    Shape::from_ring((0..2 * spikes).map(corner)).unwrap()
+}
+
+/// A 4 by 4 lattice shape stretched from `-limit` to `limit`. Its inner lines move by a unit or
+/// not, which turns ties into misses that no float can see.
+fn stretched(shape: &Shape, limit: i128, nudges: [i128; 3]) -> Shape {
+    let lines = [-limit, -limit / 2 + nudges[0], nudges[1], limit / 2 + nudges[2], limit];
+    let point = |point: &Point| {
+        let [x, y] = point.coordinates().map(|value| lines[value.words().unwrap().0 as usize]);
+        Point::new(x, y)
+    };
+    let rings = shape.polygons().iter().flat_map(|polygon| polygon.rings());
+    let stretched = crate::fill(rings.map(|ring| ring.iter().map(point)), crate::FillRule::NonZero).unwrap();
+    if stretched.points().flat_map(Point::coordinates).all(|value| value.floor() == *value) {
+        stretched
+    } else {
+        shape.clone()
+    }
+}
+
+#[test]
+fn each_tier_is_taken_up_to_its_limit_and_left_beyond() {
+    let triangle = |size: i128| Shape::from_ring([(0, 0), (-size, 0), (0, 1)]).unwrap();
+    let (small, wide) = (<i64 as Word>::LIMIT, <i128 as Word>::LIMIT);
+    for (size, tier) in
+        [(small, Tier::Small), (small + 1, Tier::Wide), (wide, Tier::Wide), (wide + 1, Tier::Homogeneous)]
+    {
+        assert_eq!(tier_of(&triangle(size), &triangle(1)), tier);
+    }
+    let halves = "POLYGON ((0 0, 0.5 0, 0 1))".parse().unwrap();
+    assert_eq!(tier_of(&triangle(small / 2), &halves), Tier::Small);
+    assert_eq!(tier_of(&triangle(small / 2 + 1), &halves), Tier::Wide);
+}
+
+/// The limit on work stands in for a clock.
+#[test]
+fn each_shortcut_is_taken_where_it_pays() {
+    let parabola = Shape::from_ring((0..500).map(|x| (x, x * x))).unwrap();
+    let cases = [
+        (Problem::new(Operation::Nfp, star(40, 0.1), star(35, 0.4)), 60_000),
+        (Problem::new(Operation::Nfp, parabola.clone(), parabola), 1000),
+        (Problem::new(Operation::Xor, star(20, 0.1), star(18, 0.4)), 125),
+    ];
+    for (problem, max_work) in cases {
+        assert!(with(Shortcuts::None).max_work(max_work).solve(&problem).is_err(), "{max_work}");
+        assert_eq!(Options::new().max_work(max_work).solve(&problem), with(Shortcuts::None).solve(&problem));
+    }
+}
+
+/// The boxes of long spikes nearly all meet, so the search for crossings would not be linear.
+#[test]
+fn the_shortcut_for_two_rings_is_left_for_long_spikes() {
+    // Off the lattice there is no tie, which would also leave it.
+    let shift =
+        crate::Transform::translation(Point::new(Rational::new(1, 3).unwrap(), Rational::new(1, 7).unwrap()));
+    let xor = |spikes: i32| {
+        Options::new()
+            .max_work(10 * spikes as u64)
+            .xor(&star(spikes, 0.1), &star(spikes - 10, 0.4).transformed(&shift))
+    };
+    assert!(xor(100).is_ok() && xor(200).is_err());
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn culling_changes_no_answer((a, b) in pair(), map in proptest::option::weighted(0.02, affine())) {
+        let [a, b] = [a, b].map(|shape| map.as_ref().map_or(shape.clone(), |map| shape.transformed(map)));
+        assert_eq!(with(Shortcuts::Cull).nfp(&a, &b), with(Shortcuts::None).nfp(&a, &b));
+    }
+
+    /// On so small a lattice many rings are convex, and many meet in ties, which leave the shortcut.
+    #[test]
+    fn skipping_the_graph_changes_no_answer(rings in [ring(9, 5), ring(9, 4)], others in [scribble(40), scribble(40)], operation in proptest::sample::select(Operation::ALL)) {
+        let [a, b] = [0, 1].map(|k| Shape::from_ring(rings[k].clone()).unwrap_or_else(|_| others[k].polygons()[0].clone().into()));
+        let problem = Problem::new(operation, a, b);
+        assert_eq!(problem.solve(), with(Shortcuts::None).solve(&problem));
+    }
+
+    #[test]
+    fn booleans_of_stars_are_those_of_the_graph(spikes in [3..12, 3..12], shift in (-900..900, -900..900), operation in proptest::sample::select(&Operation::ALL[2..])) {
+        let moved = star(spikes[1], 0.7).transformed(&crate::Transform::translation(shift.into()));
+        let problem = Problem::new(operation, star(spikes[0], 0.2), moved);
+        assert_eq!(problem.solve(), with(Shortcuts::None).solve(&problem));
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn the_tiers_agree_on_lattices((a, b) in pair()) {
+        let [small, wide, big] = [Tier::Small, Tier::Wide, Tier::Homogeneous].map(|tier| (on(tier).nfp(&a, &b), on(tier).xor(&a, &b)));
+        assert_eq!(small, big);
+        assert_eq!(wide, big);
+    }
+
+    #[test]
+    fn each_tier_agrees_with_big_integers_at_the_edge_of_its_range(a in cells(4, 6), b in cells(4, 1), nudges in [[-1..=1i128, -1..=1, -1..=1], [-1..=1i128, -1..=1, -1..=1]]) {
+        for (limit, tier) in [(<i64 as Word>::LIMIT, Tier::Small), (<i128 as Word>::LIMIT, Tier::Wide)] {
+            let (a, b) = (stretched(&a, limit, nudges[0]), stretched(&b, limit, nudges[1]));
+            assert!(tier_of(&a, &b) <= tier);
+            let expected = on(Tier::Homogeneous).nfp(&a, &b);
+            for method in [Method::Pruned, Method::Orbit, Method::Slope] {
+                assert_eq!(on(tier).method(method).nfp(&a, &b), expected, "{method:?}");
+            }
+            assert_eq!(on(tier).xor(&a, &b), on(Tier::Homogeneous).xor(&a, &b));
+        }
+    }
+}

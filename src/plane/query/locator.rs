@@ -1,0 +1,68 @@
+//! Finds the edge at or just below a point in log n time: one search for the sweep's state at that
+//! point, and one within it (Sarnak and Tarjan).
+
+use super::versions::{EMPTY, Version, Versions};
+use crate::number::Homogeneous;
+use crate::plane::geometry::{Arrow, Location, Side};
+use crate::plane::graph::Segment;
+
+type Site = crate::plane::geometry::Site<Homogeneous>;
+
+#[derive(Clone, Debug)]
+pub(super) struct Locator {
+    /// Each from its lesser end, and whether it was given that way.
+    edges: Vec<(Segment<Homogeneous>, bool)>,
+    /// The points where the sweep line changes, in order, each with its state afterwards.
+    stops: Vec<(Site, Version)>,
+    versions: Versions,
+}
+
+impl Locator {
+    /// The segments may touch, but neither cross nor overlap.
+    pub(super) fn new(segments: impl Iterator<Item = Segment<Homogeneous>>) -> Self {
+        let forwards = |[a, b]: Segment<Homogeneous>| {
+            if a.compare(&b).is_lt() { ([a, b], true) } else { ([b, a], false) }
+        };
+        let mut this = Self {
+            edges: segments.map(forwards).collect(),
+            stops: Vec::new(),
+            versions: Versions::default(),
+        };
+        let (mut versions, mut stops, mut version) = (Versions::default(), Vec::new(), EMPTY);
+        let site = |end: u32| &this.edges[end as usize / 2].0[end as usize % 2];
+        let mut ends: Vec<u32> = (0..2 * this.edges.len() as u32).collect();
+        ends.sort_by(|&a, &b| site(a).compare(site(b)));
+        for group in ends.chunk_by(|&a, &b| site(a).same(site(b))) {
+            let point = site(group[0]);
+            version = versions.edit(
+                version,
+                |edge| this.line(edge).side(point).order(),
+                |edges| {
+                    edges.retain(|&edge| !this.line(edge).to.same(point));
+                    edges.extend(group.iter().filter(|&end| end % 2 == 0).map(|end| end / 2));
+                    edges.sort_by(|&a, &b| this.line(a).turn(this.line(b)).order());
+                },
+            );
+            stops.push((point.clone(), version));
+        }
+        (this.stops, this.versions) = (stops, versions);
+        this
+    }
+
+    fn line(&self, edge: u32) -> Arrow<'_, Homogeneous> {
+        let [from, to] = &self.edges[edge as usize].0;
+        Arrow::new(from, to)
+    }
+
+    /// `Inside` means left of the segment just below.
+    pub(super) fn locate(&self, point: &Site) -> Location {
+        let passed = &self.stops[..self.stops.partition_point(|(stop, _)| stop.compare(point).is_le())];
+        let Some((stop, version)) = passed.last() else { return Location::Outside };
+        match self.versions.last_up_to(*version, |edge| self.line(edge).side(point).order()) {
+            _ if stop.same(point) => Location::Boundary,
+            Some(edge) if self.line(edge).side(point) == Side::On => Location::Boundary,
+            Some(edge) if self.edges[edge as usize].1 => Location::Inside,
+            _ => Location::Outside,
+        }
+    }
+}
