@@ -4,6 +4,7 @@ mod bits;
 mod budget;
 mod disjoint_sets;
 mod options;
+mod text;
 
 pub(crate) use bits::members;
 pub use budget::TooMuchWork;
@@ -12,3 +13,4 @@ pub(crate) use disjoint_sets::DisjointSets;
 #[cfg(test)]
 pub(crate) use options::Shortcuts;
 pub use options::{Method, Options};
+pub(crate) use text::{counted, printable, quoted};

@@ -20,6 +20,7 @@ mod index;
 mod layout;
 mod nudge;
 mod offset;
+mod pose;
 mod raster;
 mod unit;
 
@@ -28,6 +29,7 @@ pub use grid::Grid;
 pub use layout::{Layout, PartId, Refusal, Violation, ViolationKind};
 pub(crate) use layout::{Part, Template};
 pub use offset::Offset;
+pub use pose::Pose;
 pub use raster::{Coding, Raster};
 pub use unit::Unit;
 

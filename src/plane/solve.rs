@@ -1,7 +1,7 @@
 //! Sends a [`Problem`] to its operation.
 
+use super::geometry::{Answer, Operation, Problem};
 use crate::base::{Options, TooMuchWork};
-use crate::plane::geometry::{Answer, Operation, Problem};
 
 impl Options {
     /// [`Problem::solve`] with these settings.

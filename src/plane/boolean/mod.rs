@@ -8,8 +8,8 @@ mod two_rings;
 
 pub use rings::{FillRule, fill};
 
+use super::geometry::Shape;
 use crate::base::{Options, TooMuchWork};
-use crate::plane::geometry::Shape;
 use overlay::overlay;
 
 impl Options {

@@ -11,8 +11,8 @@ pub use inner::{ifp, ifp_avoiding};
 pub use orbit::Orbit;
 pub use region::free_in_all;
 
+use super::geometry::{Answer, AnswerKind, Shape};
 use crate::base::{Method, Options, TooMuchWork};
-use crate::plane::geometry::{Answer, AnswerKind, Shape};
 
 impl Options {
     /// [`nfp()`] with these settings.

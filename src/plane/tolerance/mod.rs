@@ -8,9 +8,9 @@ use std::ops::ControlFlow;
 pub(crate) use cell::Cell;
 use outlines::samples;
 
+use super::geometry::{Bounds, BoxTree, Point, Scaling};
 use crate::base::{Budget, TooMuchWork};
 use crate::number::Rational;
-use crate::plane::geometry::{Bounds, BoxTree, Point, Scaling};
 
 /// What one test in `Rational` arithmetic is charged, in steps.
 pub(crate) const TEST: u64 = 64;

@@ -1,0 +1,26 @@
+//! What files hold, whatever their format. The readers in `formats` fill these types.
+
+mod audit;
+pub(super) mod drawing;
+mod instance;
+pub(super) mod solution;
+
+pub use audit::{Audit, Auditor};
+pub use drawing::{Drawing, Import, Imported};
+pub(super) use instance::Role;
+pub use instance::{Instance, Piece};
+pub use solution::Solution;
+
+use crate::io::read::Geometry;
+
+/// The content of one file.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Document {
+    /// From WKT, GeoJSON or exactfit's JSON.
+    Geometry(Geometry),
+    /// From ESICUP XML or jagua-rs JSON.
+    Instance(Instance),
+    /// From DXF or SVG.
+    Drawing(Drawing),
+}

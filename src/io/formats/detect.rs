@@ -1,0 +1,120 @@
+//! Tells the formats apart by their content, and hands a file to its reader.
+
+use std::io::Read;
+use std::str::FromStr;
+
+use super::{dxf, esicup, geojson, jagua, native, sparrow, svg, wkt};
+use crate::cam::Unit;
+use crate::io::content::{Document, Solution};
+use crate::io::read::{Json, Numbers, ReadError, Reader, Source, Xml, decoded};
+use crate::plane::geometry::{Claim, Shape};
+
+impl Reader {
+    /// Reads one file to its end.
+    pub fn read(&self, input: impl Read) -> Result<Document, ReadError> {
+        let bytes = self.read_bytes(input)?;
+        match dxf::read(&bytes, self) {
+            Some(drawing) => drawing.map(Document::Drawing),
+            None => document(&Source::new(decoded(bytes)?, self.clone())),
+        }
+    }
+
+    /// Reads polygons, lines and points as a claim with its slides and fits, and validates nothing.
+    ///
+    /// A floating-point engine prints no fractions, so those are exact whatever [`Numbers`] says. So is all
+    /// of a file that exactfit wrote.
+    ///
+    /// ```
+    /// let wkt = "GEOMETRYCOLLECTION (POLYGON ((0 0, 2 2, 2 0, 0 2)), POINT (1/3 1))";
+    /// let claim = exactfit::io::Reader::new().read_claim(wkt.as_bytes())?;
+    /// assert_eq!(claim.fits()[0].to_string(), "(1/3, 1)");
+    /// # Ok::<(), exactfit::io::ReadError>(())
+    /// ```
+    pub fn read_claim(&self, input: impl Read) -> Result<Claim, ReadError> {
+        self.read_claim_in(input, None)
+    }
+
+    /// As [`Reader::read_claim`], but converted if the file states another unit.
+    pub fn read_claim_in(&self, input: impl Read, unit: Option<Unit>) -> Result<Claim, ReadError> {
+        let mut source = self.source(input)?;
+        let is_ours =
+            Json::parse(&source).and_then(Json::object).is_ok_and(|object| object.has("format_version"));
+        source.reader.keeps_fractions = true;
+        if is_ours {
+            source.reader.numbers = Numbers::Exact;
+        }
+        match document(&source)? {
+            Document::Geometry(geometry) => Ok(match geometry.unit().zip(unit) {
+                Some((from, to)) => geometry.to_claim().transformed(&from.conversion_to(to)),
+                None => geometry.to_claim(),
+            }),
+            Document::Instance(_) => Err(ReadError::new("is a nesting instance, not one answer")),
+            Document::Drawing(_) => {
+                Err(ReadError::new("is a drawing; an answer is WKT, GeoJSON or exactfit's JSON"))
+            }
+        }
+    }
+
+    /// Reads one solution, counted from 0, of an ESICUP file, a jagua-rs or sparrow JSON file, or a sparrow SVG.
+    pub fn read_solution(&self, input: impl Read, index: usize) -> Result<Solution, ReadError> {
+        let source = &self.source(input)?;
+        match source.text().trim_start().chars().next() {
+            Some('{') => jagua::solution::read(source, &Json::parse(source)?.object()?, index),
+            Some('<') => match &Xml::parse(source)? {
+                xml if xml.is_svg() => sparrow::read(xml, index),
+                xml => esicup::solution::read(xml, index),
+            },
+            _ => Err(ReadError::new("is no layout: expected ESICUP XML, jagua-rs JSON or a sparrow SVG")),
+        }
+    }
+}
+
+fn document(source: &Source) -> Result<Document, ReadError> {
+    match source.text().trim_start().chars().next() {
+        Some('<') => match &Xml::parse(source)? {
+            xml if xml.is_svg() => svg::read(xml).map(Document::Drawing),
+            xml => esicup::instance::read(xml).map(Document::Instance),
+        },
+        Some('{' | '[') => read_json(source),
+        _ => wkt::read(source).map(Document::Geometry),
+    }
+}
+
+fn read_json(source: &Source) -> Result<Document, ReadError> {
+    let root = Json::parse(source)?;
+    let unknown = || {
+        root.error(
+            "this JSON has no `type` (GeoJSON), `polygons` (exactfit) or `items` (jagua-rs) at its top",
+        )
+    };
+    if !root.is_object() {
+        return Err(unknown());
+    }
+    let object = root.object()?;
+    if object.get("items").is_some() {
+        jagua::instance::read(source, &object).map(Document::Instance)
+    } else if object.get("polygons").is_some() {
+        native::answer::read(source, &object).map(Document::Geometry)
+    } else if object.get("type").is_some() {
+        geojson::read(source, root).map(Document::Geometry)
+    } else {
+        Err(unknown())
+    }
+}
+
+/// Reads the polygons of WKT, GeoJSON or exactfit's JSON. Lines and points are refused, since a
+/// shape cannot keep them; [`Reader`] gives access to them.
+impl FromStr for Shape {
+    type Err = ReadError;
+
+    fn from_str(text: &str) -> Result<Self, ReadError> {
+        match Reader::new().read(text.as_bytes())? {
+            Document::Geometry(geometry) if geometry.lines().is_empty() && geometry.points().is_empty() => {
+                geometry.to_shape()
+            }
+            Document::Geometry(_) => Err(ReadError::new("holds lines or points, which a shape cannot keep")),
+            Document::Instance(_) => Err(ReadError::new("is a nesting instance, not one shape")),
+            Document::Drawing(_) => Err(ReadError::new("is a drawing, which needs an `Import`")),
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! The entities that draw lines and curves, as seen from above.
+
+use super::groups::Record;
+use crate::cam::drawn::{Affine, Curve, Stroke, bulge, sweep};
+use crate::io::content::drawing::scene::Leaf;
+use crate::io::read::ReadError;
+use crate::number::{Rational, degrees_of_radians};
+use crate::plane::geometry::Point;
+
+/// The work on a spline grows with the cube of its degree.
+const HIGHEST_DEGREE: i64 = 11;
+
+pub(super) fn read(entity: &Record, followers: &[Record]) -> Result<Leaf, ReadError> {
+    let name = entity.name().to_ascii_uppercase();
+    let curves = match name.as_str() {
+        "LINE" => vec![Curve::line(entity.point(10)?, entity.point(11)?)],
+        "CIRCLE" => sweep(&circle(entity)?, None, [true; 2]),
+        "ARC" => sweep(&circle(entity)?, Some([&entity.need(50)?, &entity.need(51)?]), [true; 2]),
+        "ELLIPSE" => ellipse(entity)?,
+        "SPLINE" => spline(entity)?,
+        "LWPOLYLINE" => {
+            let vertices: Vec<Record> = entity.listed_points().collect();
+            check_count(entity, 90, vertices.len(), "vertices")?;
+            polyline(entity, &vertices, &plane(entity)?)?
+        }
+        "POLYLINE" if entity.integer(70, 0)? & (16 | 64) != 0 => {
+            return Ok(Leaf::Skipped("POLYLINE mesh".into()));
+        }
+        "POLYLINE" => {
+            let mut vertices = Vec::new();
+            for vertex in followers.iter().filter(|record| record.is("VERTEX")) {
+                // The frame of a spline is not drawn.
+                vertices.extend((vertex.integer(70, 0)? & 16 == 0).then_some(*vertex));
+            }
+            let is_in_space = entity.integer(70, 0)? & 8 != 0;
+            polyline(entity, &vertices, &if is_in_space { Affine::identity() } else { plane(entity)? })?
+        }
+        _ => return Ok(Leaf::Skipped(name)),
+    };
+    // A spline may jump.
+    let strokes = curves.chunk_by(|curve, next| curve.end() == next.start());
+    Ok(Leaf::Strokes(strokes.map(|curves| curves.iter().cloned().collect::<Stroke>()).collect()))
+}
+
+/// Whether the extrusion points up, and how far it leans.
+fn extrusion(entity: &Record) -> Result<(bool, Rational), ReadError> {
+    let (across, up) = (entity.point_or_origin(210)?, entity.number(230, 1)?);
+    let lean = (across.x().abs() + across.y().abs()).checked_div(&up.abs());
+    let lean = lean.filter(|lean| *lean < Rational::power_of_ten(-6));
+    let tilted = || {
+        entity.error(format!("this {} is not parallel to the xy plane", entity.name().to_ascii_uppercase()))
+    };
+    Ok((up.sign().is_gt(), lean.ok_or_else(tilted)?))
+}
+
+/// The map from an entity's own coordinates. A lean `t` shortens an axis by under `t^2`, and moves a height `z` by `t z`.
+pub(super) fn plane(entity: &Record) -> Result<Affine, ReadError> {
+    let (is_up, lean) = extrusion(entity)?;
+    let height = if lean.sign().is_eq() {
+        Rational::ZERO
+    } else {
+        entity.number(30, 0)?.abs() + entity.number(38, 0)?.abs()
+    };
+    let flip = Affine::scaling(if is_up { 1 } else { -1 }.into(), Rational::ONE);
+    Ok(flip.give_or_take(&lean * &lean, lean * height))
+}
+
+fn circle(entity: &Record) -> Result<Affine, ReadError> {
+    let radius = entity.need(40)?;
+    if radius.sign().is_lt() {
+        return Err(entity.error("the radius is negative"));
+    }
+    Ok(Affine::circle(entity.point(10)?, Point::new(radius, 0)).then(&plane(entity)?))
+}
+
+/// It is in world coordinates, and its minor axis is the extrusion crossed with its major one.
+fn ellipse(entity: &Record) -> Result<Vec<Curve>, ReadError> {
+    let (major, ratio, (is_up, lean)) = (entity.point(11)?, entity.need(40)?, extrusion(entity)?);
+    if ratio.sign().is_le() {
+        return Err(entity.error("the ratio of the axes is not positive"));
+    }
+    let minor = major.turned_left().scaled(&if is_up { ratio } else { -ratio });
+    let error = &lean * &lean * minor.largest_coordinate() * Rational::from(4);
+    let frame = Affine::new(major, minor, entity.point(10)?).give_or_take(error, Rational::ZERO);
+    let radians = [entity.number(41, 0)?, entity.number(42, 0)?];
+    if radians.iter().any(|angle| angle.abs() > Rational::from(1_000_000)) {
+        return Err(entity.error("its parameters are not angles in radians"));
+    }
+    let [from, to] = radians.each_ref().map(degrees_of_radians);
+    // No file can hold 2 pi, so a sweep that is the same to five digits is a whole turn.
+    let is_whole = from == to
+        || ((&to - &from).abs() - Rational::from(360)).abs() < Rational::power_of_ten(-2) / Rational::from(4);
+    Ok(sweep(&frame, (!is_whole).then_some([&from, &to]), radians.map(|angle| angle.sign().is_eq())))
+}
+
+fn check_count(entity: &Record, code: u16, found: usize, what: &str) -> Result<(), ReadError> {
+    match entity.integer(code, found as i64)? {
+        stated if stated == found as i64 => Ok(()),
+        stated => Err(entity.error(format!("this states {stated} {what} and has {found}"))),
+    }
+}
+
+fn listed_point(entity: &Record, vertex: &Record) -> Result<Point, ReadError> {
+    match (vertex.groups[0].code, vertex.all(20).count()) {
+        (0, _) | (_, 1) => vertex.point(10),
+        _ => Err(entity.error_at(&vertex.groups[0], "this x needs one y, in the group 20")),
+    }
+}
+
+fn polyline(entity: &Record, vertices: &[Record], plane: &Affine) -> Result<Vec<Curve>, ReadError> {
+    let points: Vec<Point> =
+        vertices.iter().map(|vertex| listed_point(entity, vertex)).collect::<Result<_, _>>()?;
+    let (is_closed, mut curves) = (entity.integer(70, 0)? & 1 != 0, Vec::new());
+    for (k, vertex) in vertices.iter().enumerate().filter(|(k, _)| is_closed || k + 1 < points.len()) {
+        let edge = bulge(&points[k], &points[(k + 1) % points.len()], &vertex.number(42, 0)?);
+        curves.extend(edge.iter().map(|curve| plane.curve(curve)));
+    }
+    Ok(curves)
+}
+
+fn spline(entity: &Record) -> Result<Vec<Curve>, ReadError> {
+    let list = |code| entity.all(code).map(|group| entity.real(group)).collect::<Result<Vec<_>, _>>();
+    let points: Vec<Point> =
+        entity.listed_points().map(|vertex| listed_point(entity, &vertex)).collect::<Result<_, _>>()?;
+    let (degree, knots, weights) = (entity.integer(71, 3)?, list(40)?, list(41)?);
+    let fault = match degree as usize {
+        _ if points.is_empty() => {
+            "has only fit points, which do not fix a curve; save it with control points".to_owned()
+        }
+        _ if !(1..=HIGHEST_DEGREE).contains(&degree) => {
+            format!("has the degree {degree}, not 1 to {HIGHEST_DEGREE}")
+        }
+        degree if points.len() <= degree || knots.len() != points.len() + degree + 1 => {
+            format!(
+                "of degree {degree} cannot have {} control points and {} knots",
+                points.len(),
+                knots.len()
+            )
+        }
+        _ if !knots.is_sorted() => "has knots that are out of order".to_owned(),
+        _ if !weights.is_empty() && weights.len() != points.len()
+            || weights.iter().any(|weight| weight.sign().is_le()) =>
+        {
+            "needs a positive weight for each control point, or none".to_owned()
+        }
+        degree => return Ok(Curve::spline(degree, &knots, &points, &weights)),
+    };
+    Err(entity.error(format!("this SPLINE {fault}")))
+}

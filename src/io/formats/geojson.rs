@@ -1,0 +1,66 @@
+//! GeoJSON. Coordinates are plane coordinates; altitudes are dropped.
+
+use super::decimals::{Decimals, Export, joined};
+use super::native::answer::kind_name;
+use crate::base::quoted;
+use crate::io::read::{Geometry, Json, Path, ReadError, Source};
+use crate::plane::geometry::Answer;
+
+/// x, y, z and m.
+const ORDINATES: usize = 4;
+
+/// All the geometry of all features, as one.
+pub(in crate::io) fn read(source: &Source, root: Json) -> Result<Geometry, ReadError> {
+    let mut geometry = source.geometry();
+    let mut waiting = vec![root];
+    while let Some(value) = waiting.pop() {
+        let object = value.object()?;
+        let (kind, coordinates) = (object.need("type")?, || object.need("coordinates"));
+        match kind.scalar()?.to_ascii_lowercase().as_str() {
+            "featurecollection" => waiting.extend(object.need("features")?.array()?.into_iter().rev()),
+            "geometrycollection" => waiting.extend(object.need("geometries")?.array()?.into_iter().rev()),
+            "feature" if object.has("geometry") => waiting.extend(object.get("geometry")),
+            "feature" => waiting.push(object.need("geometry")?),
+            "polygon" => geometry.add_polygon(coordinates()?.paths(ORDINATES)?),
+            "multipolygon" => {
+                for polygon in coordinates()?.array()? {
+                    geometry.add_polygon(polygon.paths(ORDINATES)?);
+                }
+            }
+            "linestring" => geometry.lines.push(coordinates()?.path(ORDINATES)?.into_points()),
+            "multilinestring" => {
+                geometry.lines.extend(coordinates()?.paths(ORDINATES)?.into_iter().map(Path::into_points))
+            }
+            "point" => geometry.points.push(coordinates()?.point(ORDINATES)?.0),
+            "multipoint" => geometry.points.extend(coordinates()?.path(ORDINATES)?.into_points()),
+            _ => return Err(kind.error(format!("{} is no GeoJSON type", quoted(&kind.scalar()?)))),
+        }
+    }
+    Ok(geometry)
+}
+
+/// A feature collection: the polygons, then the slides and the fits if there are any. Each feature's
+/// `role` property says which it is. See [`Export`] for numbers whose decimals never end.
+///
+/// ```
+/// let triangle: exactfit::Shape = "POLYGON ((0 0, 1/2 0, 0 1))".parse()?;
+/// let export = exactfit::io::to_geojson(&triangle.into());
+/// assert!(export.text().contains(r#""coordinates":[[[[0,0],[0.5,0],[0,1],[0,0]]]]"#));
+/// # Ok::<(), exactfit::io::ReadError>(())
+/// ```
+pub fn to_geojson(answer: &Answer) -> Export {
+    let decimals = Decimals::new(answer);
+    let [polygons, slides, fits] =
+        decimals.texts(|x, y| format!("[{x},{y}]"), |items| joined("[", items, ",", "]"));
+    let kind = kind_name(answer.kind());
+    let parts = [
+        ("polygons", "MultiPolygon", polygons),
+        ("slides", "MultiLineString", slides),
+        ("fits", "MultiPoint", fits),
+    ];
+    let features = parts.into_iter().filter(|(_, _, items)| !items.is_empty()).map(|(role, shape, items)| {
+        let (properties, coordinates) = (format!(r#"{{"kind":"{kind}","role":"{role}"}}"#), joined("[", items, ",", "]"));
+        format!(r#"{{"type":"Feature","properties":{properties},"geometry":{{"type":"{shape}","coordinates":{coordinates}}}}}"#)
+    });
+    decimals.export(joined(r#"{"type":"FeatureCollection","features":["#, features.collect(), ",", "]}"))
+}

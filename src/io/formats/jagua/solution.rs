@@ -1,0 +1,90 @@
+//! The `solution` of a jagua-rs or sparrow JSON file: a strip, several strips, or bins.
+
+use super::instance;
+use crate::io::content::solution::{Ids, Kind, Placement, Solution, chosen};
+use crate::io::content::{Piece, Role};
+use crate::io::read::{Json, Object, Path, ReadError, Source};
+use crate::number::Rational;
+use crate::plane::geometry::Point;
+
+fn number(object: &Object, key: &str) -> Result<Option<Rational>, ReadError> {
+    object.get(key).map(Json::number).transpose()
+}
+
+fn part(piece: &Piece, item: &Object) -> Result<Kind, ReadError> {
+    let orientation = item.get("orientation").map(Json::object).transpose()?;
+    let axes =
+        orientation.map(|orientation| orientation.list("reflection_axes")).transpose()?.unwrap_or_default();
+    Ok(Kind {
+        quantity: number(item, "demand")?,
+        mirrors: axes.into_iter().map(Json::number).collect::<Result<_, _>>()?,
+        least_quality: number(item, "min_quality")?,
+        ..piece.clone().into()
+    })
+}
+
+fn bin(source: &Source, bin: Json) -> Result<Kind, ReadError> {
+    let bin = bin.object()?;
+    let zone = |zone: Json| {
+        let zone = zone.object()?;
+        Ok((instance::shape(source, zone.need("shape")?)?, number(&zone, "quality")?))
+    };
+    Ok(Kind {
+        quantity: number(&bin, "stock")?,
+        zones: bin.list("zones")?.into_iter().map(zone).collect::<Result<_, ReadError>>()?,
+        ..instance::bin(source, &bin)?.into()
+    })
+}
+
+fn strip(source: &Source, width: Json, height: Json) -> Result<Kind, ReadError> {
+    let (mut ring, mut geometry) = (Path::new(width.offset()), source.geometry());
+    let [xs, ys] = [[Rational::ZERO, width.coordinate()?], [Rational::ZERO, height.coordinate()?]];
+    for (i, j) in [(0, 0), (1, 0), (1, 1), (0, 1)] {
+        ring.push(Point::new(xs[i].clone(), ys[j].clone()), width.offset());
+    }
+    geometry.add_polygon(vec![ring]);
+    Ok(Piece { id: "strip".into(), angles: None, geometry, role: Role::Board }.into())
+}
+
+pub(in crate::io) fn read(source: &Source, root: &Object, index: usize) -> Result<Solution, ReadError> {
+    let (solution, _) = chosen(root.get("solution").into_iter(), index)?;
+    let (solution, instance) = (solution.object()?, instance::read(source, root)?);
+    let items = instance.pieces().iter().zip(root.need("items")?.array()?);
+    let parts: Vec<Kind> =
+        items.map(|(piece, item)| part(piece, &item.object()?)).collect::<Result<_, _>>()?;
+    let width = solution.get("strip_width");
+    let (stock, layouts) = match width {
+        Some(width) => {
+            (vec![strip(source, width, root.need("strip_height")?)?], vec![solution.need("layout")?])
+        }
+        None => {
+            let bins = solution.get("containers").map_or_else(|| root.need("bins"), Ok)?.array()?;
+            (
+                bins.into_iter().map(|json| bin(source, json)).collect::<Result<_, _>>()?,
+                solution.need("layouts")?.array()?,
+            )
+        }
+    };
+
+    let (part_ids, bin_ids) = (Ids::new(&parts, "item"), Ids::new(&stock, "bin"));
+    let (mut sheets, mut placements) = (Vec::new(), Vec::new());
+    for layout in layouts {
+        let layout = layout.object()?;
+        let find = |id: Json| bin_ids.find(&format!("bin{}", id.scalar()?), source, id.offset());
+        sheets.push(if width.is_some() { 0 } else { find(layout.need("container_id")?)? });
+        for placed in layout.need("placed_items")?.array()? {
+            let placed = placed.object()?;
+            let (id, pose) = (placed.need("item_id")?, placed.need("transformation")?.object()?);
+            placements.push(Placement {
+                kind: part_ids.find(&id.scalar()?, source, id.offset())?,
+                sheet: sheets.len() - 1,
+                is_reflected: pose.get("reflected").map(Json::boolean).transpose()? == Some(true),
+                angle: pose.need("rotation")?.number()?,
+                at: pose.need("translation")?.point(2)?.0,
+            });
+        }
+    }
+    let (gap, stated_length) =
+        (number(root, "min_item_separation")?, width.map(Json::coordinate).transpose()?);
+    Ok(Solution { parts, stock, sheets, placements, gap, stated_length, ..Solution::default() })
+}

@@ -1,0 +1,6 @@
+//! Summaries and verdicts: a few lines for people, and the same as exact JSON.
+
+pub(super) mod answer;
+pub(super) mod audit;
+pub(super) mod check;
+pub(super) mod common_lines;
