@@ -1,43 +1,17 @@
 //! The `exactfit` command: arguments, progress and exit codes. The geometry is in the library.
 
-mod audit;
-mod boolean;
-mod campaign;
-mod cases;
-mod certificate;
-mod check;
-mod convert;
-mod destination;
-mod drawings;
-mod failure;
-mod formats;
-mod generate;
-mod ifp;
-mod input;
-mod leniency;
-mod methods;
-mod names;
-mod nfp;
-mod operand;
-mod ordered;
-mod output;
-mod probe;
-mod progress;
-mod published;
-mod raster;
-mod relate;
-mod repair;
-mod selector;
-mod spacing;
-mod table;
-mod values;
-mod work;
+mod commands;
+mod flags;
+mod system;
 
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 use exactfit::{Operation, Options};
+
+use crate::commands::{audit, boolean, campaign, check, convert, generate, ifp, nfp, raster, relate, table};
+use crate::system::{destination, failure};
 
 /// Exact 2D geometry: no-fit polygons, inner fits and Booleans that keep perfect fits and slides.
 #[derive(Parser)]

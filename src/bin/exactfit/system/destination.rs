@@ -1,0 +1,126 @@
+//! Where results go.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueEnum};
+use tempfile::TempPath;
+
+use crate::system::failure::{Failure, Result};
+
+#[derive(Args)]
+pub struct Destination {
+    /// Write to this file, which is replaced only when the result is whole
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+/// An open destination. Dropped without `finish`, it leaves the old file as it was.
+pub struct Sink {
+    name: String,
+    writer: BufWriter<Box<dyn Write>>,
+    replacement: Option<Replacement>,
+}
+
+struct Replacement {
+    file: File,
+    temporary: TempPath,
+    target: PathBuf,
+}
+
+pub fn failure(name: &str, error: &io::Error) -> Failure {
+    match error.kind() {
+        io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
+        _ => Failure::new(name, format_args!("cannot be written: {error}")),
+    }
+}
+
+impl Destination {
+    pub const STDOUT: Self = Self { output: None };
+
+    pub fn file(path: PathBuf) -> Self {
+        Self { output: Some(path) }
+    }
+
+    /// The format that the file's extension names.
+    pub fn format<F: ValueEnum>(&self) -> Option<F> {
+        F::from_str(self.output.as_ref()?.extension()?.to_str()?, true).ok()
+    }
+
+    /// Writes one text and a line break.
+    pub fn write_all(&self, text: &str) -> Result<()> {
+        let mut sink = self.open()?;
+        sink.write(text)?;
+        sink.write("\n")?;
+        sink.finish()
+    }
+
+    pub fn is_stdout(&self) -> bool {
+        self.output.as_ref().is_none_or(|path| path.as_os_str() == "-")
+    }
+
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        match [self, other]
+            .map(|destination| destination.output.as_ref().filter(|_| !destination.is_stdout()))
+        {
+            [Some(first), Some(second)] => resolved(first).ok() == resolved(second).ok(),
+            [first, second] => first == second,
+        }
+    }
+
+    pub fn open(&self) -> Result<Sink> {
+        let (name, (writer, replacement)) = match self.output.as_ref().filter(|_| !self.is_stdout()) {
+            None => ("standard output".to_owned(), (Box::new(io::stdout().lock()) as Box<dyn Write>, None)),
+            Some(path) => {
+                let name = path.display().to_string();
+                let opened = open_file(path).map_err(|error| failure(&name, &error))?;
+                (name, opened)
+            }
+        };
+        Ok(Sink { name, writer: BufWriter::with_capacity(1 << 16, writer), replacement })
+    }
+}
+
+/// The file that a path names, which need not exist yet.
+fn resolved(path: &Path) -> io::Result<PathBuf> {
+    fs::canonicalize(path).or_else(|_| {
+        let path = std::path::absolute(path)?;
+        let folder = path.parent().and_then(|folder| fs::canonicalize(folder).ok());
+        Ok(folder.zip(path.file_name()).map_or(path.clone(), |(folder, name)| folder.join(name)))
+    })
+}
+
+fn open_file(path: &Path) -> io::Result<(Box<dyn Write>, Option<Replacement>)> {
+    let old = fs::metadata(path).ok();
+    // A device or a pipe cannot be replaced, and a link should keep pointing where it does.
+    if old.as_ref().is_some_and(|old| !old.is_file()) {
+        return Ok((Box::new(File::create(path)?), None));
+    }
+    let target = resolved(path)?;
+    let create = |path: &Path| File::options().write(true).create_new(true).open(path);
+    let folder = target.parent().unwrap_or(&target);
+    let (file, temporary) =
+        tempfile::Builder::new().prefix(".exactfit-").make_in(folder, create)?.into_parts();
+    if let Some(old) = old {
+        file.set_permissions(old.permissions())?;
+    }
+    Ok((Box::new(file.try_clone()?), Some(Replacement { file, temporary, target })))
+}
+
+impl Sink {
+    pub fn write(&mut self, text: &str) -> Result<()> {
+        self.writer.write_all(text.as_bytes()).map_err(|error| failure(&self.name, &error))
+    }
+
+    pub fn finish(mut self) -> Result<()> {
+        let replace = |Replacement { file, temporary, target }| {
+            file.sync_all()?;
+            Ok(temporary.persist(target)?)
+        };
+        let flushed = self.writer.flush();
+        flushed
+            .and_then(|()| self.replacement.map_or(Ok(()), replace))
+            .map_err(|error| failure(&self.name, &error))
+    }
+}
