@@ -1,7 +1,7 @@
 //! The stretches of a no-fit polygon on which two edges lie against each other, so that one cut serves both
 //! parts (Dean, Tu and Raffensperger, 2006, section 5).
 
-use super::index::{Index, around};
+use super::index::{BoxIndex, around};
 use crate::base::{Budget, Options, TooMuchWork};
 use crate::number::Rational;
 use crate::plane::geometry::{Answer, Point, Shape, Transform};
@@ -81,7 +81,7 @@ impl Options {
         let slides = answer.slides().iter().map(|slide| (slide.start(), slide.end()));
         let free = answer.shape().edges().chain(slides).chain(answer.fits().iter().map(|fit| (fit, fit)));
         let free: Vec<[&Point; 2]> = free.map(|(a, b)| [a.min(b), a.max(b)]).collect();
-        let index = Index::new(free.iter().map(|&ends| around(ends, &Rational::ZERO)));
+        let index = BoxIndex::new(free.iter().map(|&ends| around(ends, &Rational::ZERO)));
         let mut facing: Vec<_> = moving.edges().map(|(from, to)| (bearing(&(from - to)), from, to)).collect();
         facing.sort_unstable();
 

@@ -4,7 +4,7 @@
 //! snap-rounded, which moves it by at most half a step to either side. If that cuts into the shape, the
 //! edges there are first thickened by a whole step.
 
-use super::index::{Index, around};
+use super::index::{BoxIndex, around};
 use super::nudge::{Corner, nudged};
 use super::{Rounding, shrunk};
 use crate::base::{Options, TooMuchWork};
@@ -80,14 +80,15 @@ impl Grid {
         let corner = |at: &Point| Corner { at: at.clone(), slack: Rational::ZERO, pinned: [false; 2] };
         let moved =
             shape.rings().map(|ring| nudged(&Vec::from_iter(ring.iter().map(corner)), &self.step, 0.0));
-        let moved = self.options.wound(moved.collect(), &[], |[winding, _]| winding > 0)?;
+        let moved = self.options.by_winding_numbers(moved.collect(), &[], |[winding, _]| winding > 0)?;
         let edges: Vec<(&Point, &Point)> = shape.edges().collect();
-        let index = Index::new(edges.iter().map(|&(from, to)| around([from, to], &self.step)));
+        let index = BoxIndex::new(edges.iter().map(|&(from, to)| around([from, to], &self.step)));
         let mut is_thick = vec![false; edges.len()];
         for attempt in 1..=ATTEMPTS + 1 {
             let thick = edges.iter().zip(&is_thick).filter(|(_, is_thick)| **is_thick);
             let thick = thick.map(|(&(from, to), _)| self.thickened([from, to])).collect();
-            let rounded = self.snapped(self.options.wound(thick, &[&moved, shape], |[a, b]| a + b > 0)?)?;
+            let rounded =
+                self.snapped(self.options.by_winding_numbers(thick, &[&moved, shape], |[a, b]| a + b > 0)?)?;
             let lost = self.options.difference(shape, &rounded)?;
             if lost.is_empty() {
                 return Ok(rounded);
@@ -124,7 +125,7 @@ impl Grid {
         let mut hot: Vec<Point> = shape.points().map(|point| self.nearest(point)).collect();
         hot.sort_unstable();
         hot.dedup();
-        let index = Index::new(hot.iter().map(|centre| around([centre], &half)));
+        let index = BoxIndex::new(hot.iter().map(|centre| around([centre], &half)));
         let bent = |(from, to): (&Point, &Point)| {
             let near = index.meeting(around([from, to], &Rational::ZERO)).into_iter().map(|k| &hot[k]);
             let mut met: Vec<Point> =
@@ -133,7 +134,7 @@ impl Grid {
             met
         };
         let ring = |ring: &[Point]| ring.iter().zip(ring.iter().cycle().skip(1)).flat_map(bent).collect();
-        self.options.wound(shape.rings().map(ring).collect(), &[], |[winding, _]| winding > 0)
+        self.options.by_winding_numbers(shape.rings().map(ring).collect(), &[], |[winding, _]| winding > 0)
     }
 
     /// Whether some point of a segment rounds to `centre`.

@@ -13,7 +13,7 @@ const HUGE: f64 = 1e150;
 type Entry = GeomWithData<Rectangle<[f64; 2]>, usize>;
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Index(RTree<Entry>);
+pub(super) struct BoxIndex(RTree<Entry>);
 
 /// The box round some points, widened by `reach`.
 pub(super) fn around<'a>(points: impl IntoIterator<Item = &'a Point>, reach: &Rational) -> Bounds {
@@ -33,7 +33,7 @@ fn entry(number: usize, bounds: Bounds) -> Entry {
     Entry::new(Rectangle::from_aabb(envelope(bounds)), number)
 }
 
-impl Index {
+impl BoxIndex {
     /// The boxes are numbered in order.
     pub(super) fn new(boxes: impl IntoIterator<Item = Bounds>) -> Self {
         Self(RTree::bulk_load(

@@ -4,7 +4,7 @@
 //! what its guarantee needs.
 
 use crate::number::Rational;
-use crate::number::filter::Near;
+use crate::number::filter::FloatPoint;
 use crate::plane::geometry::Point;
 
 /// How many steps from the ideal point a grid point is looked for.
@@ -19,11 +19,11 @@ pub(super) struct Corner {
     pub(super) pinned: [bool; 2],
 }
 
-fn dot(a: Near, b: Near) -> f64 {
+fn dot(a: FloatPoint, b: FloatPoint) -> f64 {
     a[0] * b[0] + a[1] * b[1]
 }
 
-fn direction(from: &Point, to: &Point) -> Near {
+fn direction(from: &Point, to: &Point) -> FloatPoint {
     let along = to - from;
     let size = along.largest_coordinate();
     let [x, y] = along.coordinates().map(|value| value.checked_div(&size).map_or(1.0, |part| part.to_f64()));
@@ -57,15 +57,15 @@ pub(super) fn nudged(ring: &[Corner], step: &Rational, mitre: f64) -> Vec<Point>
 }
 
 /// The grid points that stand for a corner at `place`, all in steps.
-fn moves(place: Near, [into, out]: [Near; 2], slack: f64, mitre: f64) -> Vec<Near> {
+fn moves(place: FloatPoint, [into, out]: [FloatPoint; 2], slack: f64, mitre: f64) -> Vec<FloatPoint> {
     if place == [0.0; 2] && slack == 0.0 {
         return vec![place];
     }
     let normals = [into, out].map(|[x, y]| [y, -x]);
     let stretch = 1.5 * slack / (1.0 + dot(normals[0], normals[1])).max(1e-9);
     let shift = [0, 1].map(|j| stretch * (normals[0][j] + normals[1][j]));
-    let from_place = |point: &Near| [point[0] - place[0], point[1] - place[1]];
-    let is_safe = |point: &Near| {
+    let from_place = |point: &FloatPoint| [point[0] - place[0], point[1] - place[1]];
+    let is_safe = |point: &FloatPoint| {
         normals.iter().all(|&[x, y]| {
             let slanted = if x == 0.0 || y == 0.0 { 0.0 } else { 1e-9 };
             dot([x, y], from_place(point)) >= slack * (x.abs() + y.abs()) + slanted
@@ -76,13 +76,13 @@ fn moves(place: Near, [into, out]: [Near; 2], slack: f64, mitre: f64) -> Vec<Nea
         let window = (-WINDOW..=WINDOW).flat_map(|i| {
             (-WINDOW..=WINDOW).map(move |j| [centre[0] + f64::from(i), centre[1] + f64::from(j)])
         });
-        let distance = |point: &Near| dot(from_place(point), from_place(point));
+        let distance = |point: &FloatPoint| dot(from_place(point), from_place(point));
         if let Some(best) = window.filter(is_safe).min_by(|a, b| distance(a).total_cmp(&distance(b))) {
             return vec![best];
         }
     }
     let tip = [into[0] - out[0], into[1] - out[1]];
-    let furthest = |towards: Near| {
+    let furthest = |towards: FloatPoint| {
         [0, 1].map(|j| match if towards[j] == 0.0 { tip[j] } else { towards[j] } {
             ..0.0 => (place[j] - slack).floor(),
             _ => (place[j] + slack).ceil(),

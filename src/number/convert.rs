@@ -102,11 +102,11 @@ impl Rational {
     /// The nearest `f32`, ties to even.
     pub(crate) fn to_f32(&self) -> f32 {
         // Rounding twice is right if an inexact first result is made odd, for then it is no false tie.
-        let near = self.to_f64();
-        let odd = match Self::try_from(near).map(|exact| self.cmp(&exact)) {
-            Ok(Ordering::Less) if near.to_bits() & 1 == 0 => near.next_down(),
-            Ok(Ordering::Greater) if near.to_bits() & 1 == 0 => near.next_up(),
-            _ => near,
+        let floats = self.to_f64();
+        let odd = match Self::try_from(floats).map(|exact| self.cmp(&exact)) {
+            Ok(Ordering::Less) if floats.to_bits() & 1 == 0 => floats.next_down(),
+            Ok(Ordering::Greater) if floats.to_bits() & 1 == 0 => floats.next_up(),
+            _ => floats,
         };
         odd as f32
     }

@@ -21,9 +21,9 @@
 use std::cmp::Ordering;
 
 /// The floats that stand for a point or a vector.
-pub(crate) type Near = [f64; 2];
+pub(crate) type FloatPoint = [f64; 2];
 
-/// How far a component of any [`Near`], or of a difference of two, can be from the truth.
+/// How far a component of any [`FloatPoint`], or of a difference of two, can be from the truth.
 pub(crate) const DRIFT: f64 = 1.0 / (1u64 << 46) as f64;
 
 /// A cross product's bound is `SIZE_FACTOR DRIFT S + SQUARE_FACTOR DRIFT^2`.
@@ -31,12 +31,12 @@ pub(super) const SIZE_FACTOR: f64 = 2.0;
 pub(super) const SQUARE_FACTOR: f64 = 4.0;
 
 #[inline]
-pub(crate) fn plus(a: Near, b: Near) -> Near {
+pub(crate) fn plus(a: FloatPoint, b: FloatPoint) -> FloatPoint {
     [a[0] + b[0], a[1] + b[1]]
 }
 
 #[inline]
-pub(crate) fn minus(a: Near, b: Near) -> Near {
+pub(crate) fn minus(a: FloatPoint, b: FloatPoint) -> FloatPoint {
     [a[0] - b[0], a[1] - b[1]]
 }
 
@@ -58,14 +58,14 @@ impl Estimate {
     /// `DRIFT S + 2 DRIFT^2`, and the three roundings by under `5u S`. Twice the first covers
     /// both, underflow, and the rounding of the bound itself.
     #[inline]
-    pub(crate) fn cross(a: Near, b: Near) -> Self {
+    pub(crate) fn cross(a: FloatPoint, b: FloatPoint) -> Self {
         let sizes = (a[0].abs() + a[1].abs()) + (b[0].abs() + b[1].abs());
         let error = SIZE_FACTOR * DRIFT * sizes + SQUARE_FACTOR * DRIFT * DRIFT;
         Self { value: a[0] * b[1] - a[1] * b[0], error }
     }
 
     #[inline]
-    pub(crate) fn dot(a: Near, b: Near) -> Self {
+    pub(crate) fn dot(a: FloatPoint, b: FloatPoint) -> Self {
         Self::cross(a, [-b[1], b[0]])
     }
 

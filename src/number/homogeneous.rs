@@ -51,7 +51,7 @@ impl Homogeneous {
     }
 
     /// The floats for the coordinates times `2^shift`.
-    pub(crate) fn near(&self, shift: i64) -> [f64; 2] {
+    pub(crate) fn floats(&self, shift: i64) -> [f64; 2] {
         [0, 1].map(|axis| self.0[axis].quotient_f64(&self.0[2], shift))
     }
 

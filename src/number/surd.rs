@@ -73,10 +73,10 @@ pub(crate) fn samples_between<E>(
     while let Some((crowd, bits)) = crowds.pop() {
         pay(bits * crowd.len() as u64)?;
         let range = fixed(low, bits) - &error..=fixed(high, bits) + &error;
-        let near = crowd.into_iter().map(|mark| (mark.scaled(bits), mark));
-        let mut near: Vec<(Big, &Surd)> = near.filter(|(value, _)| range.contains(value)).collect();
-        near.sort_unstable();
-        let groups: Vec<_> = near.chunk_by(|a, b| &a.0 + &error >= &b.0 - &error).collect();
+        let floats = crowd.into_iter().map(|mark| (mark.scaled(bits), mark));
+        let mut floats: Vec<(Big, &Surd)> = floats.filter(|(value, _)| range.contains(value)).collect();
+        floats.sort_unstable();
+        let groups: Vec<_> = floats.chunk_by(|a, b| &a.0 + &error >= &b.0 - &error).collect();
         for pair in groups.windows(2) {
             let ends = [&pair[0][pair[0].len() - 1].0 + &error, &pair[1][0].0 - &error];
             let [below, above] = ends.map(|end| Rational::from_bigs(&end, &(&Big::from(1) << bits)));

@@ -6,7 +6,7 @@
 
 use std::cmp::Ordering;
 
-use super::filter::Near;
+use super::filter::FloatPoint;
 use super::{Big, Homogeneous, Rational, Scale};
 
 /// An exact point or direction.
@@ -92,7 +92,7 @@ impl<A: Area> Ratio<A> {
     }
 
     /// The floats for the point at this ratio.
-    pub(crate) fn near(&self, start: Near, direction: Near) -> Near {
+    pub(crate) fn floats(&self, start: FloatPoint, direction: FloatPoint) -> FloatPoint {
         let ratio = A::quotient_f64(&self.top, &self.bottom);
         [start[0] + ratio * direction[0], start[1] + ratio * direction[1]]
     }

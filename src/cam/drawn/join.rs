@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::{Account, Curve, Figure, Open, Outline, Place, Settings};
 use crate::base::{Budget, DisjointSets, TooMuchWork};
-use crate::cam::index::{Index, around};
+use crate::cam::index::{BoxIndex, around};
 use crate::number::Rational;
 use crate::plane::boolean::FillRule;
 use crate::plane::geometry::Point;
@@ -87,7 +87,7 @@ fn without_repeats<'a>(
     account: &mut Account,
     budget: &mut Budget,
 ) -> Result<Vec<Loose<'a>>, TooMuchWork> {
-    let (mut index, mut kept) = (Index::default(), Vec::<Loose>::new());
+    let (mut index, mut kept) = (BoxIndex::default(), Vec::<Loose>::new());
     for (curve, offset) in loose {
         let middle = curve.start().halfway_to(curve.end());
         let is_short = (curve.start() - curve.end()).largest_coordinate() <= reach * Rational::from(4);
@@ -161,7 +161,7 @@ impl<'a> Web<'a> {
     /// Pairs the nodes with an odd number of links, the nearest first.
     fn bridge(&mut self, reach: &Rational, budget: &mut Budget) -> Result<(), TooMuchWork> {
         let odd: Vec<usize> = (0..self.at.len()).filter(|&node| self.at[node].len() % 2 == 1).collect();
-        let index = Index::new(odd.iter().map(|&node| around([self.points[node]], &Rational::ZERO)));
+        let index = BoxIndex::new(odd.iter().map(|&node| around([self.points[node]], &Rational::ZERO)));
         let mut pairs = Vec::new();
         for &node in &odd {
             let near = index.meeting(around([self.points[node]], reach));

@@ -6,7 +6,7 @@ use super::trace::{Trace, to_side};
 use super::{Account, Outline, Place, Settings, Trouble};
 use crate::base::{Budget, Options, TooMuchWork};
 use crate::cam::Rounding;
-use crate::cam::index::{Index, around};
+use crate::cam::index::{BoxIndex, around};
 use crate::number::Rational;
 use crate::plane::boolean::FillRule;
 use crate::plane::geometry::{Point, Shape};
@@ -53,17 +53,19 @@ impl<'a> Area<'a> {
         if Point::twice_area(&ring).sign().is_lt() {
             ring.reverse();
         }
-        let tangle = options.wound(vec![ring.clone()], &[], |[winding, _]| winding != 0 && winding != 1)?;
+        let tangle = options
+            .by_winding_numbers(vec![ring.clone()], &[], |[winding, _]| winding != 0 && winding != 1)?;
         let tangle = to_side(&tangle, [trace].into_iter(), Rounding::Inwards, options)?;
         let overshoots = trace
             .bridges
             .iter()
             .map(|[from, to]| from.square(&((to - from).largest_coordinate() * Rational::from(4))).to_vec());
-        let tangle = options.wound(overshoots.collect(), &[&tangle], |winding| winding == [0, 1])?;
+        let tangle =
+            options.by_winding_numbers(overshoots.collect(), &[&tangle], |winding| winding == [0, 1])?;
         let crossing = || Shape::from_ring(ring.clone()).err()?.point().cloned();
         match place(outline, &tangle) {
             Some(found) => Err(Trouble::CrossesItself(Place { at: crossing().unwrap_or(found.at), ..found })),
-            None => Ok(options.wound(vec![ring], &[], |[winding, _]| winding > 0)?),
+            None => Ok(options.by_winding_numbers(vec![ring], &[], |[winding, _]| winding > 0)?),
         }
     }
 
@@ -140,7 +142,7 @@ impl Nesting {
         };
         let (mut outer, mut inner) = (sides(Rounding::Outwards)?, sides(Rounding::Inwards)?);
         let boxes = Vec::from_iter(outer.iter().map(|shape| around(shape.points(), &Rational::ZERO)));
-        let index = Index::new(boxes.iter().copied());
+        let index = BoxIndex::new(boxes.iter().copied());
         let mut is_unsure: Vec<bool> = inner.iter().map(Shape::is_empty).collect();
         let (mut repeats, mut is_united) = (vec![None; areas.len()], vec![false; areas.len()]);
         let (mut containers, mut has_crossing) = (vec![Vec::new(); areas.len()], false);

@@ -177,14 +177,18 @@ pub(super) fn to_side<'a>(
     if hulls.is_empty() {
         return Ok(base.clone());
     }
-    let band =
-        options
-            .wound(traces.flat_map(|trace| trace.band.clone()).collect(), &[], |[winding, _]| winding != 0)?;
+    let band = options.by_winding_numbers(
+        traces.flat_map(|trace| trace.band.clone()).collect(),
+        &[],
+        |[winding, _]| winding != 0,
+    )?;
     match rounding {
-        Rounding::Outwards => options.wound(hulls, &[base, &band], |[hulls, others]| hulls + others > 0),
+        Rounding::Outwards => {
+            options.by_winding_numbers(hulls, &[base, &band], |[hulls, others]| hulls + others > 0)
+        }
         Rounding::Inwards => {
             let tidy = options.difference(base, &band)?;
-            options.wound(hulls, &[&tidy], |winding| winding == [0, 1])
+            options.by_winding_numbers(hulls, &[&tidy], |winding| winding == [0, 1])
         }
     }
 }

@@ -9,7 +9,7 @@ pub(crate) use part::{Part, Template};
 pub use violation::{Violation, ViolationKind};
 
 use super::Offset;
-use super::index::{Index, around};
+use super::index::{BoxIndex, around};
 use crate::base::{Budget, Options, TooMuchWork};
 use crate::number::Rational;
 use crate::plane::geometry::{Location, Point, Polygon, Shape, Transform};
@@ -70,7 +70,7 @@ pub struct Layout {
     options: Options,
     /// Each with the least quality that it may lie on.
     parts: Vec<Option<(Part, Option<Rational>)>>,
-    index: Index,
+    index: BoxIndex,
 }
 
 impl fmt::Debug for Layout {
@@ -98,7 +98,7 @@ impl Layout {
             margin: Rational::ZERO,
             options: Options::new(),
             parts: Vec::new(),
-            index: Index::default(),
+            index: BoxIndex::default(),
         }
     }
 
@@ -260,7 +260,8 @@ impl Layout {
         if holes.is_empty() {
             return Ok([off, Shape::default()]);
         }
-        let on_holes = self.options.wound(holes, &[&off], |[holes, off]| holes != 0 && off == 1)?;
+        let on_holes =
+            self.options.by_winding_numbers(holes, &[&off], |[holes, off]| holes != 0 && off == 1)?;
         Ok([self.options.difference(&off, &on_holes)?, on_holes])
     }
 

@@ -9,7 +9,7 @@ use std::ops::{ControlFlow, Range};
 use std::sync::{Arc, OnceLock};
 
 use crate::number::Rational;
-use crate::number::filter::{Near, minus};
+use crate::number::filter::{FloatPoint, minus};
 use crate::plane::geometry::{Bounds, BoxTree, Location, Point, Shape, Transform};
 use crate::plane::query::PreparedShape;
 
@@ -23,7 +23,7 @@ const SIZES: Range<f64> = 1e-100..1e100;
 pub(crate) struct Template {
     shape: Shape,
     points: Vec<Point>,
-    near: Vec<Near>,
+    near: Vec<FloatPoint>,
     next: Vec<usize>,
     /// The first vertex of each ring.
     starts: Vec<usize>,
@@ -54,7 +54,7 @@ impl Template {
 pub(crate) struct Part {
     template: Arc<Template>,
     pose: Transform,
-    near: Vec<Near>,
+    near: Vec<FloatPoint>,
     error: f64,
     tree: BoxTree,
     exact: OnceLock<Shape>,
@@ -69,7 +69,7 @@ fn above(distance: &Rational) -> f64 {
 ///
 /// The cross product of two rounded differences is off by under `4 u` times the product of their sizes, which are
 /// at most `sqrt 2` times their lengths.
-fn is_beside([from, to]: [Near; 2], other: [Near; 2], reach: f64) -> bool {
+fn is_beside([from, to]: [FloatPoint; 2], other: [FloatPoint; 2], reach: f64) -> bool {
     let [x, y] = minus(to, from);
     let length = (x * x + y * y).sqrt() * (1.0 + 1e-9);
     let sides = other.map(|end| {
@@ -86,8 +86,8 @@ impl Part {
         let [x_axis, y_axis, origin] = pose.columns().map(|point| point.coordinates().map(Rational::to_f64));
         let sizes = template.near.iter().map(|[x, y]| x.abs() + y.abs());
         let size = sizes.fold(0.0, f64::max) + origin[0].abs() + origin[1].abs();
-        let placed = |&[x, y]: &Near| [0, 1].map(|k| x_axis[k] * x + y_axis[k] * y + origin[k]);
-        let (near, error): (Vec<Near>, f64) = match SIZES.contains(&size) {
+        let placed = |&[x, y]: &FloatPoint| [0, 1].map(|k| x_axis[k] * x + y_axis[k] * y + origin[k]);
+        let (near, error): (Vec<FloatPoint>, f64) = match SIZES.contains(&size) {
             true => (template.near.iter().map(placed).collect(), 16.0 * f64::EPSILON * size),
             false => (vec![[0.0; 2]; template.near.len()], f64::MAX / 8.0),
         };
@@ -153,7 +153,7 @@ impl Part {
         })
     }
 
-    fn edge(&self, k: usize) -> [Near; 2] {
+    fn edge(&self, k: usize) -> [FloatPoint; 2] {
         [self.near[k], self.near[self.template.next[k]]]
     }
 

@@ -75,7 +75,7 @@ fn thick_place(region: &Shape, width: &Rational, budget: &mut Budget) -> Result<
         let edges = polygon.edges().map(|(from, to)| [from.clone(), to.clone()]).collect();
         let zone = Zone::new(edges, &(width / Rational::from(2)));
         for cell in Cell::tiling(polygon) {
-            if let Some(point) = zone.escape(&cell, budget)? {
+            if let Some(point) = zone.point_beyond(&cell, budget)? {
                 return Ok(Some(cell.tidy(&point, |point| !zone.holds(point))));
             }
         }

@@ -86,7 +86,7 @@ impl<'a> Comparison<'a> {
 
     fn witness_in(&mut self, polygon: &Polygon) -> Result<Option<Point>, TooMuchWork> {
         for cell in Cell::tiling(polygon) {
-            if let Some(point) = self.judge.escape(&self.slack, &cell, &mut self.budget)? {
+            if let Some(point) = self.judge.point_beyond(&self.slack, &cell, &mut self.budget)? {
                 let is_good = |point: &Point| !self.slack.holds(point) && !self.on_claim.holds(point);
                 return Ok(Some(cell.tidy(&point, is_good)));
             }
@@ -144,8 +144,13 @@ impl<'a> Comparison<'a> {
 
 impl Judge {
     /// Without a tolerance nothing is forgiven.
-    fn escape(&self, zone: &Zone, cell: &Cell, budget: &mut Budget) -> Result<Option<Point>, TooMuchWork> {
-        if self.tolerance.sign().is_eq() { Ok(Some(cell.centre())) } else { zone.escape(cell, budget) }
+    fn point_beyond(
+        &self,
+        zone: &Zone,
+        cell: &Cell,
+        budget: &mut Budget,
+    ) -> Result<Option<Point>, TooMuchWork> {
+        if self.tolerance.sign().is_eq() { Ok(Some(cell.centre())) } else { zone.point_beyond(cell, budget) }
     }
 
     fn first_beyond(
@@ -154,6 +159,6 @@ impl Judge {
         cells: &[Cell],
         budget: &mut Budget,
     ) -> Result<Option<Point>, TooMuchWork> {
-        cells.iter().find_map(|cell| self.escape(zone, cell, budget).transpose()).transpose()
+        cells.iter().find_map(|cell| self.point_beyond(zone, cell, budget).transpose()).transpose()
     }
 }

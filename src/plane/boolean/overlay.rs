@@ -3,7 +3,7 @@
 use super::two_rings;
 use crate::base::{Options, TooMuchWork};
 use crate::number::Vector;
-use crate::plane::geometry::{Frame, Job, Lowered, Operand, Point, Shape, lower};
+use crate::plane::geometry::{Lowered, Lowering, Operand, Point, Shape, TieredAlgorithm, lower};
 use crate::plane::graph::{Edge, Labelled, Segment, Winding, extract, label, split};
 
 /// The points whose winding numbers are `inside`: the first number counts the first operand's rings,
@@ -33,17 +33,17 @@ struct Overlay<'a> {
     inspect: &'a mut dyn FnMut(&[Labelled]),
 }
 
-impl Job for Overlay<'_> {
+impl TieredAlgorithm for Overlay<'_> {
     type Output = Result<Shape, TooMuchWork>;
 
-    fn run<V: Vector>(self, shapes: &[Lowered<V>], frame: Frame) -> Self::Output {
+    fn run<V: Vector>(self, shapes: &[Lowered<V>], lowering: Lowering) -> Self::Output {
         let (budget, count) =
-            (&mut frame.budget(self.options.max_work), shapes.iter().map(|shape| shape.sites.len()).sum());
+            (&mut lowering.budget(self.options.max_work), shapes.iter().map(|shape| shape.sites.len()).sum());
         budget.store(count as u64)?;
         if let ([a, b], [first, second]) = (shapes, self.operands)
             && self.options.shortcuts.skip_the_graph()
             && let (Some(first), Some(second)) = (first.only_ring(), second.only_ring())
-            && let Some(shape) = two_rings::combine([a, b], [first, second], self.inside, frame, budget)
+            && let Some(shape) = two_rings::combine([a, b], [first, second], self.inside, lowering, budget)
         {
             return Ok(shape);
         }
@@ -72,7 +72,7 @@ impl Job for Overlay<'_> {
         // An input vertex is in lowest terms already.
         let point = |node: u32| match vertices.as_flattened().get(node as usize) {
             Some(&vertex) => points[vertex as usize].clone(),
-            None => graph.point(node, frame),
+            None => graph.point(node, lowering),
         };
         Ok(extract(&graph, boundary, &point).0)
     }

@@ -48,7 +48,7 @@ impl Options {
 
     /// The points at which `inside` holds of two numbers: how often `rings` wind round the point, and how
     /// many of `shapes` hold it.
-    pub(crate) fn wound(
+    pub(crate) fn by_winding_numbers(
         &self,
         rings: Vec<Vec<Point>>,
         shapes: &[&Shape],

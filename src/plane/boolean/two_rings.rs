@@ -8,7 +8,7 @@ use std::ops::ControlFlow::{Break, Continue};
 
 use crate::base::Budget;
 use crate::number::Vector;
-use crate::plane::geometry::{Bounds, BoxTree, Frame, Lowered, Point, Polygon, Shape, Side};
+use crate::plane::geometry::{Bounds, BoxTree, Lowered, Lowering, Point, Polygon, Shape, Side};
 use crate::plane::graph::Winding;
 
 /// The search for crossings is given up after so many steps for each edge, which keeps it linear.
@@ -31,10 +31,10 @@ pub(super) fn combine<V: Vector>(
     rings: [&Lowered<V>; 2],
     vertices: [&[Point]; 2],
     inside: fn(Winding) -> bool,
-    frame: Frame,
+    lowering: Lowering,
     budget: &Budget,
 ) -> Option<Shape> {
-    let crossings = crossings(rings, frame, budget)?;
+    let crossings = crossings(rings, lowering, budget)?;
     let traced = |keeps: [bool; 2]| trace(&crossings, vertices, keeps);
     let simple = |ring: Vec<Point>| Polygon::from_valid(vec![ring]);
     let polygons = match [[1, 0], [0, 1], [1, 1]].map(inside) {
@@ -61,10 +61,14 @@ pub(super) fn combine<V: Vector>(
 }
 
 /// Linked in order along both rings; `None` if there are none, or too many, or a tie.
-fn crossings<V: Vector>(rings: [&Lowered<V>; 2], frame: Frame, budget: &Budget) -> Option<Vec<Crossing>> {
+fn crossings<V: Vector>(
+    rings: [&Lowered<V>; 2],
+    lowering: Lowering,
+    budget: &Budget,
+) -> Option<Vec<Crossing>> {
     let tree = |ring: &Lowered<V>| {
         BoxTree::new(
-            ring.vertices().map(|k| Bounds::of_segment(ring.edge(k).from.near, ring.edge(k).to.near)),
+            ring.vertices().map(|k| Bounds::of_segment(ring.edge(k).from.floats, ring.edge(k).to.floats)),
         )
     };
     let (mut found, mut steps) =
@@ -91,7 +95,7 @@ fn crossings<V: Vector>(rings: [&Lowered<V>; 2], frame: Frame, budget: &Budget) 
         |edges: [u32; 2], k: usize| rings[k].edge(edges[k]).ratio_at_line(rings[1 - k].edge(edges[1 - k]));
     let crossing = |(edges, enters): ([u32; 2], bool)| {
         let edge = rings[0].edge(edges[0]);
-        let point = frame.point_along(&edge.from.exact, &edge.exact(), &ratio(edges, 0));
+        let point = lowering.point_along(&edge.from.exact, &edge.exact(), &ratio(edges, 0));
         Crossing { edges, enters, point, neighbours: [[0; 2]; 2], is_first: [false; 2] }
     };
     let mut crossings: Vec<Crossing> = found.into_iter().map(crossing).collect();

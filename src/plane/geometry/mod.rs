@@ -7,8 +7,9 @@ mod kernel;
 mod shape;
 
 pub(crate) use kernel::{
-    Along, Arrow, Bounds, BoxTree, FIXED, Frame, Job, LooseRings, Lowered, MOVING, Meeting, Operand, Pair,
-    Scaling, Side, Site, Status, Touch, convex_pieces, lower, lower_homogeneous,
+    Bounds, BoxTree, DirectedSegment, FIXED, LooseRings, Lowered, Lowering, MOVING, Meeting, Operand,
+    PartPair, PointOnSegment, Scaling, Side, Site, Status, TieredAlgorithm, Touch, convex_pieces, lower,
+    lower_homogeneous,
 };
 pub use shape::{
     Answer, AnswerKind, Claim, Defect, InvalidShape, Location, Operation, Point, Polygon, Position, Problem,

@@ -3,12 +3,12 @@
 
 use super::{Edge, Graph};
 use crate::number::Vector;
-use crate::plane::geometry::{Arrow, Side};
+use crate::plane::geometry::{DirectedSegment, Side};
 
 const ALL_SIDES: u8 = 0b1111;
 
 /// A bit for each of right, left, up and down. Directions that lack one lie in a half-plane.
-fn sides<V: Vector>(line: Arrow<V>) -> u8 {
+fn sides<V: Vector>(line: DirectedSegment<V>) -> u8 {
     let bits = |axis: usize| {
         let order = line.to.compare_axis(line.from, axis);
         u8::from(order.is_gt()) | u8::from(order.is_lt()) << 1
@@ -65,7 +65,7 @@ pub(crate) fn fit_candidates<V: Vector>(
 }
 
 /// Whether every gap between the directions is less than a half turn.
-fn surround<V: Vector>(directions: &mut Vec<Arrow<V>>) -> bool {
+fn surround<V: Vector>(directions: &mut Vec<DirectedSegment<V>>) -> bool {
     directions.sort_unstable_by(|a, b| a.compare_angle(*b));
     directions.dedup_by(|a, b| a.same_direction(*b));
     directions.iter().zip(directions.iter().cycle().skip(1)).all(|(a, b)| a.turn(*b) == Side::Left)

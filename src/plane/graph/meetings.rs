@@ -8,7 +8,7 @@ use super::pairs::for_each_pair;
 use super::sweep::for_each_meeting;
 use crate::base::{Budget, DisjointSets, TooMuchWork};
 use crate::number::{Vector, scrambled};
-use crate::plane::geometry::{Arrow, Bounds, Side};
+use crate::plane::geometry::{Bounds, DirectedSegment, Side};
 
 /// The steps of the search by boxes, for each segment and meeting, beyond which a sweep is cheaper.
 const SWEEP_STEPS: u64 = 256;
@@ -18,7 +18,7 @@ const SPARSE_STEPS: u64 = 160;
 const MEETING_STEPS: u64 = 24;
 
 pub(super) fn boxes<V>(segments: &[Segment<V>]) -> Vec<Bounds> {
-    segments.iter().map(|[from, to]| Bounds::of_segment(from.near, to.near)).collect()
+    segments.iter().map(|[from, to]| Bounds::of_segment(from.floats, to.floats)).collect()
 }
 
 /// An end of one segment strictly inside another.
@@ -111,7 +111,8 @@ impl Meetings {
         budget: &mut Budget,
     ) -> Result<(), TooMuchWork> {
         let ends = [&segments[pair[0] as usize], &segments[pair[1] as usize]];
-        let lines = [Arrow::new(&ends[0][0], &ends[0][1]), Arrow::new(&ends[1][0], &ends[1][1])];
+        let lines =
+            [DirectedSegment::new(&ends[0][0], &ends[0][1]), DirectedSegment::new(&ends[1][0], &ends[1][1])];
         // `sides[k][e]` is where end `e` of segment `k` lies from the other segment. The arrays are spelt out
         // because `array::map` is not inlined here.
         let sides_of =
@@ -175,7 +176,7 @@ pub(super) fn surely_crossing<V: Vector>(segments: &[Segment<V>], boxes: &[Bound
     }
     let straddles = |[from, to]: &Segment<V>, other: &Segment<V>| match other
         .each_ref()
-        .map(|end| Arrow::new(from, to).filtered_side(end.near))
+        .map(|end| DirectedSegment::new(from, to).filtered_side(end.floats))
     {
         [Some(a), Some(b)] => a != b,
         _ => false,

@@ -2,7 +2,7 @@
 //! The strips are about as high as a segment, so that none is listed in many.
 
 use crate::base::{Budget, TooMuchWork, members};
-use crate::number::filter::Near;
+use crate::number::filter::FloatPoint;
 use crate::plane::geometry::Bounds;
 
 /// A box on a 30-bit grid. Rounding is monotone, so boxes that met still meet.
@@ -114,7 +114,7 @@ fn for_each_of_few(
 }
 
 /// Gives a point's cell in a grid over all the boxes, with `count` cells along each axis.
-fn cells_over(boxes: &[Bounds], count: u32) -> impl Fn(Near) -> [u32; 2] {
+fn cells_over(boxes: &[Bounds], count: u32) -> impl Fn(FloatPoint) -> [u32; 2] {
     let Bounds { low, high } = boxes.iter().fold(Bounds::EMPTY, |all, &one| all.joined(one));
     let scale = [0, 1].map(|k| (f64::from(count) - 0.5) / (high[k] - low[k]));
     move |[x, y]| [((x - low[0]) * scale[0]) as u32, ((y - low[1]) * scale[1]) as u32]

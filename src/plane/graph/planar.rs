@@ -2,7 +2,7 @@
 //! until they are asked for: most nodes never reach an answer.
 
 use crate::number::{Homogeneous, Ratio, Vector};
-use crate::plane::geometry::{Along, Arrow, Frame, Point, Side, Site};
+use crate::plane::geometry::{DirectedSegment, Lowering, Point, PointOnSegment, Side, Site};
 
 /// From the first site to the second, which differs.
 pub(crate) type Segment<V> = [Site<V>; 2];
@@ -32,14 +32,14 @@ impl Edge {
 
 pub(super) enum Node<'a, V> {
     End(&'a Site<V>),
-    Crossing(Arrow<'a, V>, Arrow<'a, V>),
+    Crossing(DirectedSegment<'a, V>, DirectedSegment<'a, V>),
 }
 
 impl<V: Vector> Node<'_, V> {
     pub(super) fn site(&self) -> Site<Homogeneous> {
         match *self {
-            Self::End(site) => Site { near: site.near, exact: site.exact.homogeneous() },
-            Self::Crossing(a, b) => Along::new(a, a.ratio_at_line(b)).site(),
+            Self::End(site) => Site { floats: site.floats, exact: site.exact.homogeneous() },
+            Self::Crossing(a, b) => PointOnSegment::new(a, a.ratio_at_line(b)).site(),
         }
     }
 }
@@ -57,14 +57,14 @@ impl<V: Vector> Graph<V> {
     }
 
     #[inline]
-    pub(crate) fn segment(&self, segment: u32) -> Arrow<'_, V> {
+    pub(crate) fn segment(&self, segment: u32) -> DirectedSegment<'_, V> {
         let [from, to] = &self.segments[segment as usize];
-        Arrow::new(from, to)
+        DirectedSegment::new(from, to)
     }
 
     /// The line and direction of an edge.
     #[inline]
-    pub(crate) fn line(&self, edge: &Edge) -> Arrow<'_, V> {
+    pub(crate) fn line(&self, edge: &Edge) -> DirectedSegment<'_, V> {
         self.segment(edge.segment).reversed_if(edge.reversed)
     }
 
@@ -95,14 +95,14 @@ impl<V: Vector> Graph<V> {
     }
 
     /// A node as a place on a segment through it.
-    pub(crate) fn along(&self, segment: u32, node: u32) -> Along<'_, V> {
-        Along::new(self.segment(segment), self.ratio(segment, node))
+    pub(crate) fn along(&self, segment: u32, node: u32) -> PointOnSegment<'_, V> {
+        PointOnSegment::new(self.segment(segment), self.ratio(segment, node))
     }
 
     /// A point strictly inside an edge.
-    pub(crate) fn inside(&self, edge: &Edge) -> Along<'_, V> {
+    pub(crate) fn inside(&self, edge: &Edge) -> PointOnSegment<'_, V> {
         let [from, to] = [edge.from, edge.to].map(|node| self.ratio(edge.segment, node));
-        Along::new(self.segment(edge.segment), from.between(&to))
+        PointOnSegment::new(self.segment(edge.segment), from.between(&to))
     }
 
     /// A node in big integers.
@@ -111,10 +111,10 @@ impl<V: Vector> Graph<V> {
     }
 
     /// A node in lowest terms.
-    pub(crate) fn point(&self, node: u32, frame: Frame) -> Point {
+    pub(crate) fn point(&self, node: u32, lowering: Lowering) -> Point {
         match self.node(node) {
-            Node::End(site) => frame.point(&site.exact),
-            Node::Crossing(a, b) => frame.point_along(&a.from.exact, &a.exact(), &a.ratio_at_line(b)),
+            Node::End(site) => lowering.point(&site.exact),
+            Node::Crossing(a, b) => lowering.point_along(&a.from.exact, &a.exact(), &a.ratio_at_line(b)),
         }
     }
 }

@@ -135,11 +135,12 @@ fn cuts_by_segment<V: Vector>(graph: &Graph<V>, meetings: &Meetings) -> (Vec<Cut
     };
     for (node, &[first, second]) in (2 * graph.segments.len() as u32..).zip(&graph.crossings) {
         let (a, b) = (graph.segment(first), graph.segment(second));
-        let (way, slant) = (filter::minus(b.from.near, a.from.near), Estimate::cross(a.near(), b.near()));
+        let (way, slant) =
+            (filter::minus(b.from.floats, a.from.floats), Estimate::cross(a.floats(), b.floats()));
         place(
             first,
             Cut {
-                at: Estimate::fraction(Estimate::cross(way, b.near()), slant),
+                at: Estimate::fraction(Estimate::cross(way, b.floats()), slant),
                 node,
                 shadows: [true, false],
             },
@@ -147,7 +148,7 @@ fn cuts_by_segment<V: Vector>(graph: &Graph<V>, meetings: &Meetings) -> (Vec<Cut
         place(
             second,
             Cut {
-                at: Estimate::fraction(Estimate::cross(way, a.near()), slant),
+                at: Estimate::fraction(Estimate::cross(way, a.floats()), slant),
                 node,
                 shadows: [false, true],
             },
@@ -155,8 +156,11 @@ fn cuts_by_segment<V: Vector>(graph: &Graph<V>, meetings: &Meetings) -> (Vec<Cut
     }
     for touch in &meetings.touches {
         let (line, end) = (graph.segment(touch.segment), &graph.segments.as_flattened()[touch.end as usize]);
-        let way = filter::minus(end.near, line.from.near);
-        let at = Estimate::fraction(Estimate::dot(way, line.near()), Estimate::dot(line.near(), line.near()));
+        let way = filter::minus(end.floats, line.from.floats);
+        let at = Estimate::fraction(
+            Estimate::dot(way, line.floats()),
+            Estimate::dot(line.floats(), line.floats()),
+        );
         place(touch.segment, Cut { at, node: touch.end, shadows: [false; 2] });
     }
     starts.pop();

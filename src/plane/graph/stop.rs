@@ -4,24 +4,24 @@ use std::cell::OnceCell;
 use std::cmp::Ordering;
 
 use super::planar::Node;
-use crate::number::filter::{self, Near};
+use crate::number::filter::{self, FloatPoint};
 use crate::number::{Homogeneous, Vector};
-use crate::plane::geometry::{Along, Arrow, Side};
+use crate::plane::geometry::{DirectedSegment, PointOnSegment, Side};
 
 pub(super) struct Stop<'a, V> {
     node: Node<'a, V>,
-    near: Near,
+    floats: FloatPoint,
     /// Made only when the floats cannot place a crossing.
     exact: OnceCell<Homogeneous>,
 }
 
 impl<'a, V: Vector> Stop<'a, V> {
     pub(super) fn new(node: Node<'a, V>) -> Self {
-        let near = match node {
-            Node::End(site) => site.near,
-            Node::Crossing(a, b) => Along::new(a, a.ratio_at_line(b)).near,
+        let floats = match node {
+            Node::End(site) => site.floats,
+            Node::Crossing(a, b) => PointOnSegment::new(a, a.ratio_at_line(b)).floats,
         };
-        Self { node, near, exact: OnceCell::new() }
+        Self { node, floats, exact: OnceCell::new() }
     }
 
     fn exact(&self) -> &Homogeneous {
@@ -30,7 +30,7 @@ impl<'a, V: Vector> Stop<'a, V> {
 
     #[inline]
     fn compare_axis(&self, other: &Self, axis: usize) -> Ordering {
-        filter::compare(self.near[axis], other.near[axis]).unwrap_or_else(|| {
+        filter::compare(self.floats[axis], other.floats[axis]).unwrap_or_else(|| {
             match (self.coordinate(axis), other.coordinate(axis)) {
                 (Some(a), Some(b)) => a.compare(b, axis),
                 _ => self.exact().compare(other.exact(), axis),
@@ -50,8 +50,8 @@ impl<'a, V: Vector> Stop<'a, V> {
     }
 
     #[inline]
-    pub(super) fn side_of(&self, line: Arrow<V>) -> Side {
-        line.filtered_side(self.near).unwrap_or_else(|| match self.node {
+    pub(super) fn side_of(&self, line: DirectedSegment<V>) -> Side {
+        line.filtered_side(self.floats).unwrap_or_else(|| match self.node {
             Node::End(site) => line.exact_side(site),
             Node::Crossing(a, b) if a.is_same_segment(line) || b.is_same_segment(line) => Side::On,
             Node::Crossing(a, b) => {

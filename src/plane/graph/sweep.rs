@@ -9,7 +9,7 @@ use super::planar::Node;
 use super::stop::Stop;
 use crate::base::{Budget, TooMuchWork};
 use crate::number::Vector;
-use crate::plane::geometry::{Arrow, Side, Status};
+use crate::plane::geometry::{DirectedSegment, Side, Status};
 
 /// Calls `visit` once for each pair that crosses, and at least once for each end inside a segment.
 /// Of the ends at one point, each is visited with the first.
@@ -19,9 +19,9 @@ pub(super) fn for_each_meeting<V: Vector>(
     mut visit: impl FnMut(u32, u32, &mut Budget) -> Result<(), TooMuchWork>,
 ) -> Result<(), TooMuchWork> {
     let sites = segments.as_flattened();
-    let forwards: Vec<Arrow<V>> = segments
+    let forwards: Vec<DirectedSegment<V>> = segments
         .iter()
-        .map(|[from, to]| Arrow::new(from, to))
+        .map(|[from, to]| DirectedSegment::new(from, to))
         .map(|line| line.reversed_if(!line.ascends()))
         .collect();
     let line = |segment: u32| forwards[segment as usize];

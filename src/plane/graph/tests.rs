@@ -6,32 +6,32 @@ use super::split::split_at;
 use super::*;
 use crate::base::Budget;
 use crate::number::{Tier, Vector};
-use crate::plane::geometry::{Bounds, Frame, Job, LooseRings, Lowered, Point, Site, lower};
+use crate::plane::geometry::{Bounds, LooseRings, Lowered, Lowering, Point, Site, TieredAlgorithm, lower};
 use crate::random::{affine, ring, seeded};
 
 /// Splits by boxes and by the sweep, and checks the graph's invariant on exact points.
 struct SplitBothWays;
 
-impl Job for SplitBothWays {
+impl TieredAlgorithm for SplitBothWays {
     type Output = ();
 
-    fn run<V: Vector>(self, shapes: &[Lowered<V>], frame: Frame) {
+    fn run<V: Vector>(self, shapes: &[Lowered<V>], lowering: Lowering) {
         let [by_boxes, by_sweep] = [Meetings::find, Meetings::find_by_sweep].map(|find| {
             let (segments, budget): (Vec<Segment<V>>, _) =
-                (shapes[0].segments().collect(), &mut frame.budget(u64::MAX));
+                (shapes[0].segments().collect(), &mut lowering.budget(u64::MAX));
             let meetings = find(&segments, budget).unwrap();
             let (graph, edges) = split_at(segments, meetings, budget).unwrap();
             let mut nodes: Vec<_> = edges
                 .iter()
                 .flat_map(|edge| [edge.from, edge.to])
-                .map(|node| (graph.point(node, frame), node))
+                .map(|node| (graph.point(node, lowering), node))
                 .collect();
             nodes.sort();
             nodes.dedup();
             assert!(nodes.windows(2).all(|pair| pair[0].0 != pair[1].0), "one point has two numbers");
             edges
                 .iter()
-                .map(|edge| (graph.point(edge.from, frame), graph.point(edge.to, frame), edge.shadowed))
+                .map(|edge| (graph.point(edge.from, lowering), graph.point(edge.to, lowering), edge.shadowed))
                 .collect::<Vec<_>>()
         });
         assert_eq!(by_boxes, by_sweep);
@@ -58,8 +58,8 @@ proptest! {
 
     #[test]
     fn every_pair_of_boxes_that_meet_is_visited_once(corners in proptest::collection::vec((0..60, 0..60, 0..4, 0..4), 0..500)) {
-        let near = |x: i32, y: i32| [f64::from(x) / 64.0, f64::from(y) / 64.0];
-        let boxes: Vec<Bounds> = corners.iter().map(|&(x, y, w, h)| Bounds::of_segment(near(x, y), near(x + w, y + h))).collect();
+        let floats = |x: i32, y: i32| [f64::from(x) / 64.0, f64::from(y) / 64.0];
+        let boxes: Vec<Bounds> = corners.iter().map(|&(x, y, w, h)| Bounds::of_segment(floats(x, y), floats(x + w, y + h))).collect();
         let mut visited = Vec::new();
         let finished = for_each_pair(&boxes, &mut Budget::new(u64::MAX, 1), u64::MAX, |a, b, _| {
             visited.push((a.min(b) as usize, a.max(b) as usize));
@@ -85,7 +85,7 @@ fn the_search_by_boxes_gives_up_when_its_patience_ends() {
 
 /// `count` horizontal and as many vertical segments from the axes.
 fn weave(count: i64, length: i64) -> Vec<Segment<[i64; 2]>> {
-    let site = |x: i64, y: i64| Site { near: [x as f64 / 32768.0, y as f64 / 32768.0], exact: [x, y] };
+    let site = |x: i64, y: i64| Site { floats: [x as f64 / 32768.0, y as f64 / 32768.0], exact: [x, y] };
     (1..=count).flat_map(|k| [[site(0, k), site(length, k)], [site(k, 0), site(k, length)]]).collect()
 }
 
@@ -117,7 +117,7 @@ fn stacked_boxes_take_work_in_step_with_their_number() {
 
 #[test]
 fn only_segments_that_surround_a_node_make_it_a_candidate_for_a_fit() {
-    let site = |x: i64, y: i64| Site { near: [x as f64 / 4.0, y as f64 / 4.0], exact: [x, y] };
+    let site = |x: i64, y: i64| Site { floats: [x as f64 / 4.0, y as f64 / 4.0], exact: [x, y] };
     let candidates = |directions: [(i64, i64); 3]| {
         let segments = directions.map(|(x, y)| [site(-x, -y), site(x, y)]).to_vec();
         let (graph, edges) = split(segments, &mut Budget::new(u64::MAX, 1)).unwrap();

@@ -8,7 +8,9 @@ use std::cell::OnceCell;
 
 use crate::base::{Options, TooMuchWork};
 use crate::number::Vector;
-use crate::plane::geometry::{Answer, AnswerKind, Frame, Job, LooseRings, Lowered, Point, Position, lower};
+use crate::plane::geometry::{
+    Answer, AnswerKind, LooseRings, Lowered, Lowering, Point, Position, TieredAlgorithm, lower,
+};
 use crate::plane::graph::{extract, fit_candidates, label, split};
 use crate::plane::query::PreparedAnswer;
 
@@ -60,11 +62,11 @@ struct Region<'a> {
     max_work: u64,
 }
 
-impl Job for Region<'_> {
+impl TieredAlgorithm for Region<'_> {
     type Output = Result<Answer, TooMuchWork>;
 
-    fn run<V: Vector>(self, shapes: &[Lowered<V>], frame: Frame) -> Self::Output {
-        let budget = &mut frame.budget(self.max_work);
+    fn run<V: Vector>(self, shapes: &[Lowered<V>], lowering: Lowering) -> Self::Output {
+        let budget = &mut lowering.budget(self.max_work);
         budget.store(shapes[0].sites.len() as u64)?;
         let (graph, edges) = split(shapes[0].segments().collect(), budget)?;
         // An inner fit blocks all that lies outside its rings.
@@ -90,7 +92,8 @@ impl Job for Region<'_> {
         // Beyond a slide's end all is blocked, though no segment lies across it to say so.
         let is_slide = |segment: u32| shapes[0].outline.next(segment) == shapes[0].outline.previous(segment);
         let candidates = fit_candidates(&graph, &edges, &free, is_slide);
-        let mut fits: Vec<Point> = candidates.into_iter().map(|(_, node)| graph.point(node, frame)).collect();
+        let mut fits: Vec<Point> =
+            candidates.into_iter().map(|(_, node)| graph.point(node, lowering)).collect();
         fits.extend(self.answers.iter().flat_map(|answer| answer.fits()).cloned());
         fits.sort_unstable();
         fits.dedup();
@@ -98,7 +101,7 @@ impl Job for Region<'_> {
             budget.step(fits.len() as u64)?;
             keep_free(&mut fits, answer);
         }
-        let (shape, slides) = extract(&graph, free, &|node| graph.point(node, frame));
+        let (shape, slides) = extract(&graph, free, &|node| graph.point(node, lowering));
         Ok(Answer::new(kind, shape, slides, fits))
     }
 }

@@ -8,15 +8,15 @@ use std::cmp::Ordering;
 use crate::base::{Budget, TooMuchWork};
 use crate::number::Homogeneous;
 use crate::plane::geometry::{
-    Answer, AnswerKind, Arrow, Bounds, Lowered, Shape, Side, convex_pieces, lower_homogeneous,
+    Answer, AnswerKind, Bounds, DirectedSegment, Lowered, Shape, Side, convex_pieces, lower_homogeneous,
 };
 use crate::plane::graph::{Edge, Segment, extract, split};
 
 type Site = crate::plane::geometry::Site<Homogeneous>;
 
 pub(super) fn nfp(fixed: &Shape, moving: &Shape, max_work: u64) -> Result<Answer, TooMuchWork> {
-    let (shapes, frame) = lower_homogeneous(&[fixed.operand(), moving.operand()]);
-    let budget = &mut frame.budget(max_work);
+    let (shapes, lowering) = lower_homogeneous(&[fixed.operand(), moving.operand()]);
+    let budget = &mut lowering.budget(max_work);
 
     // Line 2: convex decomposition.
     let (a, b) = (pieces(&shapes[0], Ordering::Less), pieces(&shapes[1], Ordering::Greater));
@@ -49,8 +49,8 @@ pub(super) fn nfp(fixed: &Shape, moving: &Shape, max_work: u64) -> Result<Answer
     let fits = vertices
         .into_iter()
         .filter(|&vertex| survives[vertex as usize])
-        .map(|vertex| graph.point(vertex, frame));
-    let (shape, slides) = extract(&graph, outline, &|vertex| graph.point(vertex, frame));
+        .map(|vertex| graph.point(vertex, lowering));
+    let (shape, slides) = extract(&graph, outline, &|vertex| graph.point(vertex, lowering));
     Ok(Answer::new(AnswerKind::Nfp, shape, slides, fits.collect()))
 }
 
@@ -79,9 +79,8 @@ impl Sum {
         let (mut edges, mut i, mut j) = (Vec::new(), 0, 0);
         while i < a.len() || j < b.len() {
             let first = match (a.get(i), b.get(j)) {
-                (Some(p), Some(q)) => {
-                    Arrow::new(p, a[(i + 1) % a.len()]).compare_angle(Arrow::new(b[(j + 1) % b.len()], q))
-                }
+                (Some(p), Some(q)) => DirectedSegment::new(p, a[(i + 1) % a.len()])
+                    .compare_angle(DirectedSegment::new(b[(j + 1) % b.len()], q)),
                 (Some(_), None) => Ordering::Less,
                 _ => Ordering::Greater,
             };
@@ -89,12 +88,12 @@ impl Sum {
             (i, j) = (i + usize::from(first.is_le()), j + usize::from(first.is_ge()));
             edges.push([from, corner(i, j)]);
         }
-        Self { bounds: Bounds::of_points(edges.iter().map(|[from, _]| from.near)), edges }
+        Self { bounds: Bounds::of_points(edges.iter().map(|[from, _]| from.floats)), edges }
     }
 
     fn contains(&self, point: &Site) -> bool {
-        self.bounds.meets(Bounds::of_segment(point.near, point.near))
-            && self.edges.iter().all(|[from, to]| Arrow::new(from, to).side(point) == Side::Left)
+        self.bounds.meets(Bounds::of_segment(point.floats, point.floats))
+            && self.edges.iter().all(|[from, to]| DirectedSegment::new(from, to).side(point) == Side::Left)
     }
 }
 

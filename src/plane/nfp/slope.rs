@@ -11,7 +11,8 @@ use std::ops::Range;
 use crate::base::{Budget, Options, TooMuchWork};
 use crate::number::Vector;
 use crate::plane::geometry::{
-    Along, Answer, AnswerKind, FIXED, Frame, Job, Lowered, MOVING, Meeting, Pair, Shape, Side, lower,
+    Answer, AnswerKind, FIXED, Lowered, Lowering, MOVING, Meeting, PartPair, PointOnSegment, Shape, Side,
+    TieredAlgorithm, lower,
 };
 use crate::plane::graph::{Segment, extract, split};
 
@@ -23,17 +24,17 @@ pub(super) fn nfp(fixed: &Shape, moving: &Shape, options: &Options) -> Result<An
 /// With the limit on work.
 struct Slope(u64);
 
-impl Job for Slope {
+impl TieredAlgorithm for Slope {
     type Output = Result<Answer, TooMuchWork>;
 
-    fn run<V: Vector>(self, shapes: &[Lowered<V>], frame: Frame) -> Self::Output {
-        let (budget, diagram) = (&mut frame.budget(self.0), Diagram::new(shapes));
+    fn run<V: Vector>(self, shapes: &[Lowered<V>], lowering: Lowering) -> Self::Output {
+        let (budget, diagram) = (&mut lowering.budget(self.0), Diagram::new(shapes));
         budget.step(2 * diagram.groups().count() as u64 * shapes[FIXED].sites.len() as u64)?;
         let mut positive = Vec::new();
         for group in diagram.groups() {
             diagram.traverse(&group, &mut positive, budget)?;
         }
-        envelope(positive, &Pair::new(shapes, budget)?, frame, budget)
+        envelope(positive, &PartPair::new(shapes, budget)?, lowering, budget)
     }
 }
 
@@ -122,13 +123,13 @@ impl<'a, V: Vector> Diagram<'a, V> {
 /// test of the parts, and so does each point where trips meet, which may be a fit.
 fn envelope<V: Vector>(
     trips: Vec<Segment<V>>,
-    pair: &Pair<V>,
-    frame: Frame,
+    pair: &PartPair<V>,
+    lowering: Lowering,
     budget: &mut Budget,
 ) -> Result<Answer, TooMuchWork> {
     let (graph, fragments) = split(trips, budget)?;
     let mut is_clear =
-        |at: Along<V>| Ok::<_, TooMuchWork>(matches!(pair.meet(&at, budget)?, Meeting::Clear(_)));
+        |at: PointOnSegment<V>| Ok::<_, TooMuchWork>(matches!(pair.meet(&at, budget)?, Meeting::Clear(_)));
     let (mut kept, mut fits, mut is_settled) = (Vec::new(), Vec::new(), vec![false; graph.node_count()]);
     for fragment in fragments.iter().filter(|fragment| !fragment.shadowed) {
         if is_clear(graph.inside(fragment))? {
@@ -141,10 +142,10 @@ fn envelope<V: Vector>(
         .flat_map(|fragment| [fragment.from, fragment.to].map(|node| (node, fragment.segment)))
     {
         if !std::mem::replace(&mut is_settled[node as usize], true) && is_clear(graph.along(segment, node))? {
-            fits.push(graph.point(node, frame));
+            fits.push(graph.point(node, lowering));
         }
     }
-    let (shape, slides) = extract(&graph, kept, &|node| graph.point(node, frame));
+    let (shape, slides) = extract(&graph, kept, &|node| graph.point(node, lowering));
     Ok(Answer::new(AnswerKind::Nfp, shape, slides, fits))
 }
 
@@ -170,11 +171,11 @@ mod tests {
                 .map(|(from, to)| (0..ring.len()).filter(|&k| slides(k, &(to - from))).count())
                 .sum::<usize>()
         };
-        let (shapes, frame) = lower_homogeneous(&[a.operand(), b.operand()]);
+        let (shapes, lowering) = lower_homogeneous(&[a.operand(), b.operand()]);
         let (diagram, mut positive) = (Diagram::new(&shapes), Vec::new());
         diagram
             .groups()
-            .for_each(|group| diagram.traverse(&group, &mut positive, &mut frame.budget(1000)).unwrap());
+            .for_each(|group| diagram.traverse(&group, &mut positive, &mut lowering.budget(1000)).unwrap());
         assert_eq!(positive.len(), sliding(&a, &b) + sliding(&b, &a));
     }
 }

@@ -2,16 +2,16 @@ use proptest::prelude::*;
 
 use crate::base::Shortcuts;
 use crate::number::{Tier, Vector, Word};
-use crate::plane::geometry::{Frame, Job, Lowered, lower};
+use crate::plane::geometry::{Lowered, Lowering, TieredAlgorithm, lower};
 use crate::random::{affine, cells, pair, ring, scribble, seeded};
 use crate::{Method, Operation, Options, Point, Problem, Rational, Shape};
 
 struct SizeOfVector;
 
-impl Job for SizeOfVector {
+impl TieredAlgorithm for SizeOfVector {
     type Output = usize;
 
-    fn run<V: Vector>(self, _: &[Lowered<V>], _: Frame) -> usize {
+    fn run<V: Vector>(self, _: &[Lowered<V>], _: Lowering) -> usize {
         size_of::<V>()
     }
 }

@@ -3,7 +3,7 @@
 
 use super::versions::{EMPTY, Version, Versions};
 use crate::number::Homogeneous;
-use crate::plane::geometry::{Arrow, Location, Side};
+use crate::plane::geometry::{DirectedSegment, Location, Side};
 use crate::plane::graph::Segment;
 
 type Site = crate::plane::geometry::Site<Homogeneous>;
@@ -49,9 +49,9 @@ impl Locator {
         this
     }
 
-    fn line(&self, edge: u32) -> Arrow<'_, Homogeneous> {
+    fn line(&self, edge: u32) -> DirectedSegment<'_, Homogeneous> {
         let [from, to] = &self.edges[edge as usize].0;
-        Arrow::new(from, to)
+        DirectedSegment::new(from, to)
     }
 
     /// `Inside` means left of the segment just below.

@@ -1,13 +1,13 @@
 //! Whether two parts are apart, touch or overlap at one position, with no no-fit polygon.
 //!
 //! Bounding circles come first (Gavrilov, "Programming of the search algorithm for point belonging to the polygon and
-//! the mutual non-intersection of the figures"), then boxes, and then the outlines ([`Pair`]).
+//! the mutual non-intersection of the figures"), then boxes, and then the outlines ([`PartPair`]).
 
 use crate::base::{Options, TooMuchWork};
 use crate::number::{Rational, Vector};
 use crate::plane::geometry::{
-    Along, Arrow, FIXED, Frame, Job, Lowered, MOVING, Meeting, Pair, Point, Position, Shape, Side, Site,
-    Touch, Transform, lower,
+    DirectedSegment, FIXED, Lowered, Lowering, MOVING, Meeting, PartPair, Point, PointOnSegment, Position,
+    Shape, Side, Site, TieredAlgorithm, Touch, Transform, lower,
 };
 
 /// The test that settled a [`Relation`].
@@ -126,25 +126,25 @@ impl Options {
 /// With the limit on work.
 struct Outlines(u64);
 
-impl Job for Outlines {
+impl TieredAlgorithm for Outlines {
     type Output = Result<Relation, TooMuchWork>;
 
-    fn run<V: Vector>(self, shapes: &[Lowered<V>], frame: Frame) -> Self::Output {
-        let budget = &mut frame.budget(self.0);
-        let pair = Pair::new(shapes, budget)?;
+    fn run<V: Vector>(self, shapes: &[Lowered<V>], lowering: Lowering) -> Self::Output {
+        let budget = &mut lowering.budget(self.0);
+        let pair = PartPair::new(shapes, budget)?;
         // The moving part is in place, so its position is the start of a segment from (0, 0).
         let edge = shapes[FIXED].edge(0);
         let ends = [edge.from, edge.to].map(|end| end.minus(edge.from));
-        let carrier = Arrow::new(&ends[0], &ends[1]);
+        let carrier = DirectedSegment::new(&ends[0], &ends[1]);
         let edges = |edges: [usize; 2]| [FIXED, MOVING].map(|k| pair.parts[k].edge(edges[k]));
         let site = |touch: &Touch| edges(touch.edges)[usize::from(!touch.is_corner[FIXED])].from;
-        let point = |site: &Site<V>| frame.point(&site.exact);
-        Ok(match pair.meet(&Along::new(carrier, carrier.ratio_at_point(carrier.from)), budget)? {
+        let point = |site: &Site<V>| lowering.point(&site.exact);
+        Ok(match pair.meet(&PointOnSegment::new(carrier, carrier.ratio_at_point(carrier.from)), budget)? {
             Meeting::Crossing(crossing) => {
                 let [a, b] = edges(crossing);
                 Relation::new(
                     RelationTest::Edges,
-                    Some(frame.point_along(&a.from.exact, &a.exact(), &a.ratio_at_line(b))),
+                    Some(lowering.point_along(&a.from.exact, &a.exact(), &a.ratio_at_line(b))),
                 )
             }
             Meeting::Corners(touch) => Relation::new(RelationTest::Edges, Some(point(site(&touch)))),

@@ -54,29 +54,30 @@ impl Zone {
 
     /// A point beyond the scaling's range gets floats beyond every box, on the same side.
     fn bounds(scaling: Scaling, points: &[Point]) -> Bounds {
-        Bounds::of_points(points.iter().map(|point| scaling.site(point).near))
+        Bounds::of_points(points.iter().map(|point| scaling.site(point).floats))
     }
 
     /// At least the segments that come within the radius of the box round some points.
-    fn near(&self, points: &[Point]) -> Vec<&Segment> {
-        let (query, mut near) = (BoxTree::new([Self::bounds(self.scaling, points)].into_iter()), Vec::new());
+    fn floats(&self, points: &[Point]) -> Vec<&Segment> {
+        let (query, mut floats) =
+            (BoxTree::new([Self::bounds(self.scaling, points)].into_iter()), Vec::new());
         let _ = self.boxes.pairs::<()>(&query, [0.0; 2], &mut |found, _| {
-            near.extend(self.segments.get(found));
+            floats.extend(self.segments.get(found));
             ControlFlow::Continue(())
         });
-        near
+        floats
     }
 
     pub(crate) fn holds(&self, point: &Point) -> bool {
-        self.near(std::slice::from_ref(point)).iter().any(|segment| is_within(point, segment, &self.radius))
+        self.floats(std::slice::from_ref(point)).iter().any(|segment| is_within(point, segment, &self.radius))
     }
 
     /// A segment cut wherever one of the zone's segments crosses it or ends on it.
     pub(crate) fn pieces(&self, ends: &Segment, budget: &mut Budget) -> Result<Vec<Cell>, TooMuchWork> {
-        let ([from, to], near) = (ends, self.near(ends));
-        budget.step(TEST * near.len() as u64)?;
+        let ([from, to], floats) = (ends, self.floats(ends));
+        budget.step(TEST * floats.len() as u64)?;
         let mut nodes = vec![from.clone(), to.clone()];
-        for [p, q] in near {
+        for [p, q] in floats {
             let [start, end] = [p, q].map(|point| (to - from).cross(&(point - from)));
             let crossing =
                 (&start * &end).sign().is_lt().then(|| p + &(q - p).scaled(&(&start / (&start - end))));
@@ -91,28 +92,32 @@ impl Zone {
     ///
     /// The zone round one segment is convex, so it covers a cell if it holds the corners. Halving
     /// settles most cells that way, and a cut along a ridge most others. Ties are left to [`samples`].
-    pub(crate) fn escape(&self, cell: &Cell, budget: &mut Budget) -> Result<Option<Point>, TooMuchWork> {
+    pub(crate) fn point_beyond(
+        &self,
+        cell: &Cell,
+        budget: &mut Budget,
+    ) -> Result<Option<Point>, TooMuchWork> {
         let mut open = Vec::from_iter(
-            self.unsettled(cell.clone(), &self.near(&cell.corners), budget)?.map(|task| (task, 0)),
+            self.unsettled(cell.clone(), &self.floats(&cell.corners), budget)?.map(|task| (task, 0)),
         );
-        while let Some(((cell, near), stalls)) = open.pop() {
+        while let Some(((cell, floats), stalls)) = open.pop() {
             let is_beyond =
-                |point: &Point| !near.iter().any(|segment| is_within(point, segment, &self.radius));
+                |point: &Point| !floats.iter().any(|segment| is_within(point, segment, &self.radius));
             if is_beyond(&cell.centre()) {
                 return Ok(Some(cell.centre()));
             }
             if stalls == STALLS || cell.size() * Rational::from(SMALLEST) < self.radius {
-                if self.covers_ridge(&cell, &near, budget)? {
+                if self.covers_ridge(&cell, &floats, budget)? {
                     continue;
                 }
-                match samples(&cell, &near, &self.radius, budget)?.into_iter().find(is_beyond) {
+                match samples(&cell, &floats, &self.radius, budget)?.into_iter().find(is_beyond) {
                     None => continue,
                     found => return Ok(found),
                 }
             }
-            let [first, second] = cell.halves().map(|half| self.unsettled(half, &near, budget));
+            let [first, second] = cell.halves().map(|half| self.unsettled(half, &floats, budget));
             let halves: Vec<_> = first?.into_iter().chain(second?).collect();
-            let stalled = halves.iter().filter(|(_, fewer)| fewer.len() == near.len()).count() == 2;
+            let stalled = halves.iter().filter(|(_, fewer)| fewer.len() == floats.len()).count() == 2;
             open.extend(halves.into_iter().map(|task| (task, stalls + u32::from(stalled))));
         }
         Ok(None)
@@ -120,12 +125,17 @@ impl Zone {
 
     /// Whether a cut just inside the left edge of one segment's zone leaves two parts that single zones cover.
     /// A long strip between two segments is covered so, where halving would need a cell for each of its widths.
-    fn covers_ridge(&self, cell: &Cell, near: &[&Segment], budget: &mut Budget) -> Result<bool, TooMuchWork> {
-        budget.step(4 * TEST * (near.len().pow(2) * cell.corners.len()) as u64)?;
+    fn covers_ridge(
+        &self,
+        cell: &Cell,
+        floats: &[&Segment],
+        budget: &mut Budget,
+    ) -> Result<bool, TooMuchWork> {
+        budget.step(4 * TEST * (floats.len().pow(2) * cell.corners.len()) as u64)?;
         let is_covered = |part: &Vec<Point>| {
-            near.iter().any(|segment| part.iter().all(|corner| is_within(corner, segment, &self.radius)))
+            floats.iter().any(|segment| part.iter().all(|corner| is_within(corner, segment, &self.radius)))
         };
-        Ok(near.iter().flat_map(|[from, to]| [(from, to), (to, from)]).any(|(from, to)| {
+        Ok(floats.iter().flat_map(|[from, to]| [(from, to), (to, from)]).any(|(from, to)| {
             let along = to - from;
             let reach = (&self.radius * &self.radius * along.dot(&along)).root_below(32);
             cell.cut_along(|point| along.cross(&(point - from)) - &reach).iter().all(is_covered)
@@ -136,13 +146,13 @@ impl Zone {
     fn unsettled<'a>(
         &self,
         cell: Cell,
-        near: &[&'a Segment],
+        floats: &[&'a Segment],
         budget: &mut Budget,
     ) -> Result<Option<(Cell, Vec<&'a Segment>)>, TooMuchWork> {
-        budget.step(TEST * (near.len() * cell.corners.len() + 1) as u64)?;
+        budget.step(TEST * (floats.len() * cell.corners.len() + 1) as u64)?;
         let covers =
             |segment: &&Segment| cell.corners.iter().all(|corner| is_within(corner, segment, &self.radius));
-        if near.iter().any(covers) {
+        if floats.iter().any(covers) {
             return Ok(None);
         }
         let may_reach = |[from, to]: &&Segment| {
@@ -162,8 +172,8 @@ impl Zone {
             boxes_meet
                 && first().is_none_or(|side| cell.corners.iter().any(|corner| beyond(corner) != Some(side)))
         };
-        let near = near.iter().copied().filter(may_reach).collect();
-        Ok(Some((cell, near)))
+        let floats = floats.iter().copied().filter(may_reach).collect();
+        Ok(Some((cell, floats)))
     }
 }
 

@@ -16,7 +16,7 @@ fn cell(corners: &[(i32, i32)]) -> Cell {
 
 fn escapes(cell: &Cell, segments: &[Segment], radius: &Rational) -> bool {
     let zone = Zone::new(segments.to_vec(), radius);
-    let found = zone.escape(cell, &mut Budget::new(u64::MAX, 1)).unwrap();
+    let found = zone.point_beyond(cell, &mut Budget::new(u64::MAX, 1)).unwrap();
     assert!(found.as_ref().is_none_or(|point| !zone.holds(point)));
     found.is_some()
 }

@@ -5,14 +5,14 @@
 
 use std::ops::ControlFlow::{Break, Continue};
 
-use super::{Arrow, Bounds, BoxTree, Lowered, Side};
+use super::{Bounds, BoxTree, DirectedSegment, Lowered, Side};
 use crate::base::{Budget, TooMuchWork};
 use crate::number::Vector;
 
 /// The directions from `start` counter-clockwise to `end`.
 pub(crate) struct Corner<'a, V> {
-    pub(crate) start: Arrow<'a, V>,
-    pub(crate) end: Arrow<'a, V>,
+    pub(crate) start: DirectedSegment<'a, V>,
+    pub(crate) end: DirectedSegment<'a, V>,
 }
 
 impl<V: Vector> Corner<'_, V> {
@@ -21,7 +21,7 @@ impl<V: Vector> Corner<'_, V> {
     }
 
     /// Whether both its sides run right of a direction, or along it.
-    pub(crate) fn is_right_of(&self, direction: Arrow<V>) -> bool {
+    pub(crate) fn is_right_of(&self, direction: DirectedSegment<V>) -> bool {
         direction.turn(self.start) != Side::Left && direction.turn(self.end) != Side::Left
     }
 
@@ -49,7 +49,7 @@ pub(crate) struct Boundary<'a, V> {
 }
 
 fn tree<V: Vector>(shape: &Lowered<V>, ends: impl ExactSizeIterator<Item = [u32; 2]>) -> BoxTree {
-    BoxTree::new(ends.map(|[from, to]| Bounds::of_segment(shape.site(from).near, shape.site(to).near)))
+    BoxTree::new(ends.map(|[from, to]| Bounds::of_segment(shape.site(from).floats, shape.site(to).floats)))
 }
 
 /// Edges, each with a vertex that lies within it, in order along the rings.
@@ -73,7 +73,7 @@ fn cuts<V: Vector>(shape: &Lowered<V>, budget: &mut Budget) -> Result<Vec<[u32; 
 }
 
 fn pair_up<V: Vector>(shape: &Lowered<V>, links: &mut [Link]) {
-    let arrow = |from: u32, to: u32| Arrow::new(shape.site(from), shape.site(to));
+    let arrow = |from: u32, to: u32| DirectedSegment::new(shape.site(from), shape.site(to));
     let starts: Vec<u32> = links.iter().map(|link| link.from).collect();
     let mut order: Vec<usize> = (0..links.len()).collect();
     order.sort_unstable_by(|&a, &b| shape.site(starts[a]).compare(shape.site(starts[b])));
@@ -119,14 +119,14 @@ impl<'a, V: Vector> Boundary<'a, V> {
     }
 
     #[inline]
-    pub(crate) fn edge(&self, edge: usize) -> Arrow<'a, V> {
-        Arrow::new(self.shape.site(self.links[edge].from), self.shape.site(self.links[edge].to))
+    pub(crate) fn edge(&self, edge: usize) -> DirectedSegment<'a, V> {
+        DirectedSegment::new(self.shape.site(self.links[edge].from), self.shape.site(self.links[edge].to))
     }
 
     /// The interior at the start of an edge.
     pub(crate) fn corner(&self, edge: usize) -> Corner<'a, V> {
         let start = self.edge(edge);
-        Corner { start, end: Arrow::new(start.from, self.shape.site(self.links[edge].back)) }
+        Corner { start, end: DirectedSegment::new(start.from, self.shape.site(self.links[edge].back)) }
     }
 
     pub(super) fn ring_of(&self, edge: usize) -> usize {

@@ -3,25 +3,25 @@
 
 use std::ops::ControlFlow;
 
-use crate::number::filter::{self, DRIFT, Near};
+use crate::number::filter::{self, DRIFT, FloatPoint};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Bounds {
-    pub(crate) low: Near,
-    pub(crate) high: Near,
+    pub(crate) low: FloatPoint,
+    pub(crate) high: FloatPoint,
 }
 
 impl Bounds {
     pub(crate) const EMPTY: Self = Self { low: [f64::INFINITY; 2], high: [f64::NEG_INFINITY; 2] };
 
     #[inline]
-    pub(crate) fn of_segment(a: Near, b: Near) -> Self {
+    pub(crate) fn of_segment(a: FloatPoint, b: FloatPoint) -> Self {
         Self::spanning(a, b).widened(DRIFT)
     }
 
     /// For floats that are not the filter's, and so with no widening.
     #[inline]
-    pub(crate) fn spanning(a: Near, b: Near) -> Self {
+    pub(crate) fn spanning(a: FloatPoint, b: FloatPoint) -> Self {
         Self { low: a, high: a }.joined(Self { low: b, high: b })
     }
 
@@ -30,7 +30,7 @@ impl Bounds {
         Self { low: filter::minus(self.low, [by; 2]), high: filter::plus(self.high, [by; 2]) }
     }
 
-    pub(crate) fn of_points(points: impl Iterator<Item = Near>) -> Self {
+    pub(crate) fn of_points(points: impl Iterator<Item = FloatPoint>) -> Self {
         points.fold(Self::EMPTY, |bounds, point| bounds.joined(Self::of_segment(point, point)))
     }
 
@@ -47,7 +47,7 @@ impl Bounds {
 
     /// The widening of two boxes of input points also covers the error of one offset.
     #[inline]
-    pub(crate) fn moved(self, offset: Near) -> Self {
+    pub(crate) fn moved(self, offset: FloatPoint) -> Self {
         Self { low: filter::plus(self.low, offset), high: filter::plus(self.high, offset) }
     }
 
@@ -95,7 +95,7 @@ impl BoxTree {
     pub(crate) fn pairs<B>(
         &self,
         other: &Self,
-        offset: Near,
+        offset: FloatPoint,
         visit: &mut impl FnMut(usize, usize) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
         self.pairs_within(other, offset, &mut { u64::MAX }, visit).expect("no search takes that many steps")
@@ -116,7 +116,7 @@ impl BoxTree {
     pub(crate) fn pairs_swept<B>(
         &self,
         other: &Self,
-        [start, end]: [Near; 2],
+        [start, end]: [FloatPoint; 2],
         visit: &mut impl FnMut(usize, usize) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
         let sweep = |bounds: Bounds| bounds.moved(start).joined(bounds.moved(end));
@@ -127,7 +127,7 @@ impl BoxTree {
     pub(crate) fn pairs_within<B>(
         &self,
         other: &Self,
-        offset: Near,
+        offset: FloatPoint,
         steps: &mut u64,
         visit: &mut impl FnMut(usize, usize) -> ControlFlow<B>,
     ) -> Option<ControlFlow<B>> {

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use std::convert::Infallible;
 
 use super::sweep::Sweep;
-use super::{Arrow, Frame, Job, Lowered, Side, lower};
+use super::{DirectedSegment, Lowered, Lowering, Side, TieredAlgorithm, lower};
 use crate::number::{Tier, Vector};
 use crate::plane::geometry::{Point, Polygon, Shape};
 
@@ -23,9 +23,9 @@ impl Shape {
     /// ```
     pub fn convex_decomposition(&self) -> Vec<Polygon> {
         struct Decomposition;
-        impl Job for Decomposition {
+        impl TieredAlgorithm for Decomposition {
             type Output = Vec<Vec<u32>>;
-            fn run<V: Vector>(self, shapes: &[Lowered<V>], _: Frame) -> Self::Output {
+            fn run<V: Vector>(self, shapes: &[Lowered<V>], _: Lowering) -> Self::Output {
                 convex_pieces(&shapes[0])
             }
         }
@@ -47,7 +47,7 @@ pub(crate) fn convex_pieces<V: Vector>(shape: &Lowered<V>) -> Vec<Vec<u32>> {
     let mut next: Vec<usize> = (0..corners.len()).map(|k| k - k % 3 + (k + 1) % 3).collect();
     let mut previous: Vec<usize> = (0..corners.len()).map(|k| k - k % 3 + (k + 2) % 3).collect();
     let ends: Vec<u32> = next.iter().map(|&k| corners[k]).collect();
-    let arrow = |k: usize| Arrow::new(shape.site(corners[k]), shape.site(ends[k]));
+    let arrow = |k: usize| DirectedSegment::new(shape.site(corners[k]), shape.site(ends[k]));
     let mut gone = vec![false; corners.len()];
     let mut unpaired = HashMap::new();
     for edge in 0..corners.len() {
@@ -94,7 +94,7 @@ fn triangulate<V: Vector>(shape: &Lowered<V>) -> Vec<u32> {
         let vertex = event.vertices[0];
         let mut extend = |chain: &mut Vec<u32>, hollow: Side| {
             while let [.., a, b] = chain[..]
-                && Arrow::new(shape.site(a), shape.site(b)).side(shape.site(vertex)) == hollow
+                && DirectedSegment::new(shape.site(a), shape.site(b)).side(shape.site(vertex)) == hollow
             {
                 corners.extend(if hollow == Side::Left { [a, b, vertex] } else { [b, a, vertex] });
                 chain.pop();

@@ -12,7 +12,7 @@ use crate::plane::geometry::{Point, Polygon};
 
 /// One shape's vertices as multiples of `1 / scale`.
 #[derive(Clone, Debug)]
-pub(in crate::plane::geometry) struct Grid {
+pub(in crate::plane::geometry) struct IntegerVertices {
     scale: i128,
     points: Vec<[i128; 2]>,
     largest: i128,
@@ -22,7 +22,7 @@ fn points(polygons: &[Polygon]) -> impl Iterator<Item = &Point> {
     polygons.iter().flat_map(Polygon::rings).flatten()
 }
 
-impl Grid {
+impl IntegerVertices {
     /// `None` if the scale or a coordinate would not fit 128 bits.
     pub(in crate::plane::geometry) fn new(polygons: &[Polygon]) -> Option<Self> {
         let rings = || polygons.iter().flat_map(Polygon::rings);
@@ -89,12 +89,12 @@ impl<'a> Operand<'a> {
 
 /// The way back from an operation's tier to points.
 #[derive(Clone, Copy)]
-pub(crate) struct Frame {
+pub(crate) struct Lowering {
     scale: Scale,
     weight: u64,
 }
 
-impl Frame {
+impl Lowering {
     #[inline]
     pub(crate) fn point<V: Vector>(&self, exact: &V) -> Point {
         let [x, y] = exact.reduced(self.scale);
@@ -112,22 +112,22 @@ impl Frame {
 }
 
 /// An algorithm that runs on any tier.
-pub(crate) trait Job {
+pub(crate) trait TieredAlgorithm {
     type Output;
 
-    fn run<V: Vector>(self, shapes: &[Lowered<V>], frame: Frame) -> Self::Output;
+    fn run<V: Vector>(self, shapes: &[Lowered<V>], lowering: Lowering) -> Self::Output;
 }
 
 /// Runs `job` on the cheapest tier, no cheaper than `least`, that holds all the operands.
-pub(crate) fn lower<J: Job>(operands: &[Operand], least: Tier, job: J) -> J::Output {
+pub(crate) fn lower<J: TieredAlgorithm>(operands: &[Operand], least: Tier, job: J) -> J::Output {
     let (scale, largest) = common_grid(operands).unwrap_or((1, i128::MAX));
-    let frame = Frame { scale: Scale::new(scale), weight: 1 };
+    let lowering = Lowering { scale: Scale::new(scale), weight: 1 };
     match Tier::holding(largest).max(least) {
-        Tier::Small => job.run::<Small>(&on_grid(operands, scale, largest), frame),
-        Tier::Wide => job.run::<Wide>(&on_grid(operands, scale, largest), frame),
+        Tier::Small => job.run::<Small>(&on_grid(operands, scale, largest), lowering),
+        Tier::Wide => job.run::<Wide>(&on_grid(operands, scale, largest), lowering),
         Tier::Homogeneous => {
-            let (shapes, frame) = lower_homogeneous(operands);
-            job.run(&shapes, frame)
+            let (shapes, lowering) = lower_homogeneous(operands);
+            job.run(&shapes, lowering)
         }
     }
 }
@@ -153,7 +153,7 @@ fn on_grid<'a, W: Word>(
         let factor = multiple(scale, grid.scale);
         let site = |point: &[i128; 2]| {
             let (x, y) = (W::narrowed(point[0] * factor), W::narrowed(point[1] * factor));
-            Site { near: [x.to_f64() * unit, y.to_f64() * unit], exact: [x, y] }
+            Site { floats: [x.to_f64() * unit, y.to_f64() * unit], exact: [x, y] }
         };
         Lowered { outline: operand.outline, sites: grid.points.iter().map(site).collect() }
     };
@@ -181,11 +181,11 @@ impl Scaling {
     /// `point` is within the box round the points that made the scaling.
     pub(crate) fn site(self, point: &Point) -> Site<Homogeneous> {
         let exact = Homogeneous::from_coordinates(point.x(), point.y());
-        Site { near: exact.near(-self.magnitude), exact }
+        Site { floats: exact.floats(-self.magnitude), exact }
     }
 }
 
-pub(crate) fn lower_homogeneous<'a>(operands: &[Operand<'a>]) -> (Vec<Lowered<'a, Homogeneous>>, Frame) {
+pub(crate) fn lower_homogeneous<'a>(operands: &[Operand<'a>]) -> (Vec<Lowered<'a, Homogeneous>>, Lowering) {
     let scaling = Scaling::of(operands.iter().flat_map(Operand::points));
     let lower_one = |operand: &Operand<'a>| Lowered {
         outline: operand.outline,
@@ -193,6 +193,6 @@ pub(crate) fn lower_homogeneous<'a>(operands: &[Operand<'a>]) -> (Vec<Lowered<'a
     };
     (
         operands.iter().map(lower_one).collect(),
-        Frame { scale: Scale::ONE, weight: 2 + scaling.longest as u64 / 128 },
+        Lowering { scale: Scale::ONE, weight: 2 + scaling.longest as u64 / 128 },
     )
 }

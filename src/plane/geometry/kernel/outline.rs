@@ -6,8 +6,8 @@ use std::sync::OnceLock;
 
 use smallvec::SmallVec;
 
-use super::lower::Grid;
-use super::{Arrow, Side, Site};
+use super::lower::IntegerVertices;
+use super::{DirectedSegment, Side, Site};
 use crate::number::Vector;
 use crate::plane::geometry::Polygon;
 
@@ -22,14 +22,14 @@ pub(crate) struct Outline {
     polygon_starts: Starts,
     /// For each vertex: the one before, the one after, and its ring.
     links: Vec<[u32; 3]>,
-    pub(in crate::plane::geometry) grid: Option<Grid>,
+    pub(in crate::plane::geometry) grid: Option<IntegerVertices>,
     corners: OnceLock<Corners>,
 }
 
 /// Facts about directions, which hold in every tier and on every grid.
 #[derive(Clone, Debug)]
 pub(crate) struct Corners {
-    /// The edges in the order of [`Arrow::compare_angle`]; a group holds one direction.
+    /// The edges in the order of [`DirectedSegment::compare_angle`]; a group holds one direction.
     by_angle: Vec<u32>,
     group_starts: Vec<u32>,
     /// How many groups ascend. They come first.
@@ -66,7 +66,13 @@ impl Outline {
             }
             polygon_starts.push(ring_starts.len() as u32 - 1);
         }
-        Self { ring_starts, polygon_starts, links, grid: Grid::new(polygons), corners: OnceLock::new() }
+        Self {
+            ring_starts,
+            polygon_starts,
+            links,
+            grid: IntegerVertices::new(polygons),
+            corners: OnceLock::new(),
+        }
     }
 
     #[inline]
@@ -122,8 +128,8 @@ impl<V: Vector> Lowered<'_, V> {
     }
 
     #[inline]
-    pub(crate) fn edge(&self, edge: u32) -> Arrow<'_, V> {
-        Arrow::new(self.site(edge), self.site(self.outline.next(edge)))
+    pub(crate) fn edge(&self, edge: u32) -> DirectedSegment<'_, V> {
+        DirectedSegment::new(self.site(edge), self.site(self.outline.next(edge)))
     }
 
     /// A copy of each edge, for a graph.
@@ -133,7 +139,7 @@ impl<V: Vector> Lowered<'_, V> {
 
     /// The edge that arrives at a vertex.
     #[inline]
-    pub(crate) fn edge_into(&self, vertex: u32) -> Arrow<'_, V> {
+    pub(crate) fn edge_into(&self, vertex: u32) -> DirectedSegment<'_, V> {
         self.edge(self.outline.previous(vertex))
     }
 

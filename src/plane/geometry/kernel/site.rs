@@ -3,7 +3,7 @@
 
 use std::cmp::Ordering;
 
-use crate::number::filter::{self, Estimate, Near};
+use crate::number::filter::{self, Estimate, FloatPoint};
 use crate::number::{Area, Homogeneous, Ratio, Vector};
 
 /// Where a point lies from a directed line, or which way a direction turns from another.
@@ -62,19 +62,19 @@ fn filtered<V: Vector>(filter: impl FnOnce() -> Option<Ordering>) -> Option<Orde
 /// An exact point with its floats.
 #[derive(Clone, Debug)]
 pub(crate) struct Site<V> {
-    pub(crate) near: Near,
+    pub(crate) floats: FloatPoint,
     pub(crate) exact: V,
 }
 
 impl<V: Vector> Site<V> {
     #[inline]
     pub(crate) fn minus(&self, other: &Self) -> Self {
-        Self { near: filter::minus(self.near, other.near), exact: self.exact.minus(&other.exact) }
+        Self { floats: filter::minus(self.floats, other.floats), exact: self.exact.minus(&other.exact) }
     }
 
     #[inline]
     pub(crate) fn compare_axis(&self, other: &Self, axis: usize) -> Ordering {
-        filtered::<V>(|| filter::compare(self.near[axis], other.near[axis]))
+        filtered::<V>(|| filter::compare(self.floats[axis], other.floats[axis]))
             .unwrap_or_else(|| self.exact.compare(&other.exact, axis))
     }
 
@@ -87,34 +87,34 @@ impl<V: Vector> Site<V> {
     #[inline]
     pub(crate) fn same(&self, other: &Self) -> bool {
         let apart =
-            |axis: usize| filtered::<V>(|| filter::compare(self.near[axis], other.near[axis])).is_some();
+            |axis: usize| filtered::<V>(|| filter::compare(self.floats[axis], other.floats[axis])).is_some();
         !(apart(0) | apart(1)) && self.exact.same(&other.exact)
     }
 }
 
 impl Site<Homogeneous> {
     pub(crate) fn midpoint(&self, other: &Self) -> Self {
-        let near = filter::plus(self.near, other.near).map(|sum| sum / 2.0);
-        Self { near, exact: self.exact.midpoint(&other.exact) }
+        let floats = filter::plus(self.floats, other.floats).map(|sum| sum / 2.0);
+        Self { floats, exact: self.exact.midpoint(&other.exact) }
     }
 }
 
 /// A directed segment between two different sites; also its line, or just its direction.
 #[derive(Debug)]
-pub(crate) struct Arrow<'a, V> {
+pub(crate) struct DirectedSegment<'a, V> {
     pub(crate) from: &'a Site<V>,
     pub(crate) to: &'a Site<V>,
 }
 
-impl<V> Clone for Arrow<'_, V> {
+impl<V> Clone for DirectedSegment<'_, V> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<V> Copy for Arrow<'_, V> {}
+impl<V> Copy for DirectedSegment<'_, V> {}
 
-impl<'a, V: Vector> Arrow<'a, V> {
+impl<'a, V: Vector> DirectedSegment<'a, V> {
     #[inline]
     pub(crate) fn new(from: &'a Site<V>, to: &'a Site<V>) -> Self {
         Self { from, to }
@@ -131,8 +131,8 @@ impl<'a, V: Vector> Arrow<'a, V> {
     }
 
     #[inline]
-    pub(crate) fn near(self) -> Near {
-        filter::minus(self.to.near, self.from.near)
+    pub(crate) fn floats(self) -> FloatPoint {
+        filter::minus(self.to.floats, self.from.floats)
     }
 
     #[inline]
@@ -155,8 +155,8 @@ impl<'a, V: Vector> Arrow<'a, V> {
 
     /// The side that a point is on, if its floats settle that.
     #[inline]
-    pub(crate) fn filtered_side(self, point: Near) -> Option<Side> {
-        Estimate::cross(self.near(), filter::minus(point, self.from.near)).sign().map(Side::from)
+    pub(crate) fn filtered_side(self, point: FloatPoint) -> Option<Side> {
+        Estimate::cross(self.floats(), filter::minus(point, self.from.floats)).sign().map(Side::from)
     }
 
     /// Left or right, if that is cheap to tell.
@@ -164,7 +164,7 @@ impl<'a, V: Vector> Arrow<'a, V> {
     pub(crate) fn quick_side(self, point: &Site<V>) -> Option<Side> {
         match V::IS_CHEAP {
             true => Some(self.exact_side(point)).filter(|&side| side != Side::On),
-            false => self.filtered_side(point.near),
+            false => self.filtered_side(point.floats),
         }
     }
 
@@ -185,7 +185,7 @@ impl<'a, V: Vector> Arrow<'a, V> {
     /// Which way the other direction turns from this one.
     #[inline]
     pub(crate) fn turn(self, other: Self) -> Side {
-        filtered::<V>(|| Estimate::cross(self.near(), other.near()).sign())
+        filtered::<V>(|| Estimate::cross(self.floats(), other.floats()).sign())
             .unwrap_or_else(|| self.exact().cross(&other.exact()).sign())
             .into()
     }
@@ -233,44 +233,44 @@ impl<'a, V: Vector> Arrow<'a, V> {
 }
 
 /// A point given as a place on a segment, which keeps its predicates within the tier.
-pub(crate) struct Along<'a, V: Vector> {
-    pub(crate) near: Near,
+pub(crate) struct PointOnSegment<'a, V: Vector> {
+    pub(crate) floats: FloatPoint,
     start: &'a V,
     direction: V,
     ratio: Ratio<V::Area>,
 }
 
-impl<'a, V: Vector> Along<'a, V> {
-    pub(crate) fn new(segment: Arrow<'a, V>, ratio: Ratio<V::Area>) -> Self {
-        let near = ratio.near(segment.from.near, segment.near());
-        Self { near, start: &segment.from.exact, direction: segment.exact(), ratio }
+impl<'a, V: Vector> PointOnSegment<'a, V> {
+    pub(crate) fn new(segment: DirectedSegment<'a, V>, ratio: Ratio<V::Area>) -> Self {
+        let floats = ratio.floats(segment.from.floats, segment.floats());
+        Self { floats, start: &segment.from.exact, direction: segment.exact(), ratio }
     }
 
     pub(crate) fn site(&self) -> Site<Homogeneous> {
-        Site { near: self.near, exact: self.start.along(&self.direction, &self.ratio) }
+        Site { floats: self.floats, exact: self.start.along(&self.direction, &self.ratio) }
     }
 
     /// The signs of the cross and dot products of `line` with the way from `fixed` to `moving + self`.
     #[inline]
-    pub(crate) fn cross_sign(&self, line: Arrow<V>, fixed: &Site<V>, moving: &Site<V>) -> Ordering {
-        let filtered = Estimate::cross(line.near(), self.near_way(fixed, moving)).sign();
+    pub(crate) fn cross_sign(&self, line: DirectedSegment<V>, fixed: &Site<V>, moving: &Site<V>) -> Ordering {
+        let filtered = Estimate::cross(line.floats(), self.near_way(fixed, moving)).sign();
         filtered.unwrap_or_else(|| self.exact_sign(V::cross, line, fixed, moving))
     }
 
-    pub(crate) fn dot_sign(&self, line: Arrow<V>, fixed: &Site<V>, moving: &Site<V>) -> Ordering {
-        let filtered = Estimate::dot(line.near(), self.near_way(fixed, moving)).sign();
+    pub(crate) fn dot_sign(&self, line: DirectedSegment<V>, fixed: &Site<V>, moving: &Site<V>) -> Ordering {
+        let filtered = Estimate::dot(line.floats(), self.near_way(fixed, moving)).sign();
         filtered.unwrap_or_else(|| self.exact_sign(V::dot, line, fixed, moving))
     }
 
     #[inline]
-    fn near_way(&self, fixed: &Site<V>, moving: &Site<V>) -> Near {
-        filter::minus(filter::plus(moving.near, self.near), fixed.near)
+    fn near_way(&self, fixed: &Site<V>, moving: &Site<V>) -> FloatPoint {
+        filter::minus(filter::plus(moving.floats, self.floats), fixed.floats)
     }
 
     fn exact_sign(
         &self,
         product: fn(&V, &V) -> V::Area,
-        line: Arrow<V>,
+        line: DirectedSegment<V>,
         fixed: &Site<V>,
         moving: &Site<V>,
     ) -> Ordering {

@@ -3,7 +3,7 @@
 //!
 //! The events are right up to the first point where two edges cross or overlap.
 
-use super::{Arrow, Lowered, Status};
+use super::{DirectedSegment, Lowered, Status};
 use crate::number::Vector;
 
 /// What happens at one point. An edge that runs through it is both arriving and leaving.
@@ -34,7 +34,7 @@ impl<'a, V: Vector> Sweep<'a, V> {
     }
 
     /// The edge from its lesser end.
-    pub(in crate::plane::geometry) fn forwards(&self, edge: u32) -> Arrow<'a, V> {
+    pub(in crate::plane::geometry) fn forwards(&self, edge: u32) -> DirectedSegment<'a, V> {
         self.shape.edge(edge).reversed_if(!self.ascends(edge))
     }
 

@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use super::boundary::{Boundary, Corner};
-use super::{Along, Arrow, Bounds, Lowered, Side, Site};
+use super::{Bounds, DirectedSegment, Lowered, PointOnSegment, Side, Site};
 use crate::base::{Budget, TooMuchWork};
 use crate::number::Vector;
 
@@ -34,13 +34,19 @@ pub(crate) enum Meeting {
     Within(usize, u32),
 }
 
-pub(crate) struct Pair<'a, V> {
+pub(crate) struct PartPair<'a, V> {
     pub(crate) parts: [Boundary<'a, V>; 2],
 }
 
 /// The D-function: where `point` of the other part lies from the line through `origin` of part `k`.
 #[inline]
-fn side<V: Vector>(at: &Along<V>, k: usize, direction: Arrow<V>, origin: &Site<V>, point: &Site<V>) -> Side {
+fn side<V: Vector>(
+    at: &PointOnSegment<V>,
+    k: usize,
+    direction: DirectedSegment<V>,
+    origin: &Site<V>,
+    point: &Site<V>,
+) -> Side {
     if k == FIXED {
         at.cross_sign(direction, origin, point)
     } else {
@@ -50,9 +56,9 @@ fn side<V: Vector>(at: &Along<V>, k: usize, direction: Arrow<V>, origin: &Site<V
 }
 
 fn ahead<V: Vector>(
-    at: &Along<V>,
+    at: &PointOnSegment<V>,
     k: usize,
-    direction: Arrow<V>,
+    direction: DirectedSegment<V>,
     origin: &Site<V>,
     point: &Site<V>,
 ) -> Ordering {
@@ -63,7 +69,7 @@ fn ahead<V: Vector>(
     }
 }
 
-impl<'a, V: Vector> Pair<'a, V> {
+impl<'a, V: Vector> PartPair<'a, V> {
     pub(crate) fn new(shapes: &'a [Lowered<V>], budget: &mut Budget) -> Result<Self, TooMuchWork> {
         Ok(Self { parts: [Boundary::new(&shapes[FIXED], budget)?, Boundary::new(&shapes[MOVING], budget)?] })
     }
@@ -78,9 +84,9 @@ impl<'a, V: Vector> Pair<'a, V> {
         }
     }
 
-    pub(crate) fn meet(&self, at: &Along<V>, budget: &mut Budget) -> Result<Meeting, TooMuchWork> {
+    pub(crate) fn meet(&self, at: &PointOnSegment<V>, budget: &mut Budget) -> Result<Meeting, TooMuchWork> {
         let (mut touches, mut steps) = (Vec::new(), 0);
-        let found = self.parts[FIXED].tree.pairs(&self.parts[MOVING].tree, at.near, &mut |e, f| {
+        let found = self.parts[FIXED].tree.pairs(&self.parts[MOVING].tree, at.floats, &mut |e, f| {
             steps += 4;
             self.compare_edges(at, [e, f], &mut touches)
         });
@@ -108,7 +114,7 @@ impl<'a, V: Vector> Pair<'a, V> {
     /// An edge holds its start and not its end.
     fn compare_edges(
         &self,
-        at: &Along<V>,
+        at: &PointOnSegment<V>,
         edges: [usize; 2],
         touches: &mut Vec<Touch>,
     ) -> ControlFlow<Meeting> {
@@ -143,14 +149,14 @@ impl<'a, V: Vector> Pair<'a, V> {
     /// Whether a point of the other part is strictly inside part `k`, by the crossings of a ray.
     fn holds(
         &self,
-        at: &Along<V>,
+        at: &PointOnSegment<V>,
         k: usize,
         point: &Site<V>,
         budget: &mut Budget,
     ) -> Result<bool, TooMuchWork> {
-        let (part, mut boxes) = (&self.parts[k], [Bounds::of_segment(point.near, point.near); 2]);
+        let (part, mut boxes) = (&self.parts[k], [Bounds::of_segment(point.floats, point.floats); 2]);
         boxes[k] = part.tree.bounds();
-        if !boxes[FIXED].meets(boxes[MOVING].moved(at.near)) {
+        if !boxes[FIXED].meets(boxes[MOVING].moved(at.floats)) {
             return Ok(false);
         }
         budget.step(2 * part.len() as u64)?;

@@ -10,7 +10,7 @@ use crate::base::DisjointSets;
 use crate::number::{Tier, Vector};
 use crate::plane::geometry::kernel::outline::Outline;
 use crate::plane::geometry::kernel::sweep::{Event, Sweep};
-use crate::plane::geometry::{Frame, Job, Lowered, Operand, Side, lower};
+use crate::plane::geometry::{Lowered, Lowering, Operand, Side, TieredAlgorithm, lower};
 
 /// Valid polygons with the interior on the left of every edge, and no repeated or collinear vertex.
 pub(super) fn validate(input: Vec<Vec<Vec<Point>>>) -> Result<Vec<Polygon>, InvalidShape> {
@@ -61,16 +61,16 @@ struct Validation<'a> {
     origins: &'a [usize],
 }
 
-impl Job for Validation<'_> {
+impl TieredAlgorithm for Validation<'_> {
     type Output = Result<Verdict, InvalidShape>;
 
-    fn run<V: Vector>(self, shapes: &[Lowered<V>], frame: Frame) -> Self::Output {
+    fn run<V: Vector>(self, shapes: &[Lowered<V>], lowering: Lowering) -> Self::Output {
         let (shape, rings) = (&shapes[0], shapes[0].outline.ring_count());
         let sweep = Sweep::new(shape);
         let mut checker = Checker {
             shape,
             sweep: &sweep,
-            frame,
+            lowering,
             origins: self.origins,
             reversed: vec![None; rings],
             touching: DisjointSets::new(rings),
@@ -91,7 +91,7 @@ impl Job for Validation<'_> {
 struct Checker<'a, V> {
     shape: &'a Lowered<'a, V>,
     sweep: &'a Sweep<'a, V>,
-    frame: Frame,
+    lowering: Lowering,
     origins: &'a [usize],
     /// Known from a ring's least vertex on.
     reversed: Vec<Option<bool>>,
@@ -128,7 +128,7 @@ impl<V: Vector> Checker<'_, V> {
         if !a.crosses(b) {
             return Ok(());
         }
-        let point = self.frame.point_along(&a.from.exact, &a.exact(), &a.ratio_at_line(b));
+        let point = self.lowering.point_along(&a.from.exact, &a.exact(), &a.ratio_at_line(b));
         let edges = in_order(below, above).map(|edge| self.reference(edge));
         Err(InvalidShape::new(Defect::EdgesCross, edges.into(), Some(point)))
     }
@@ -192,7 +192,7 @@ impl<V: Vector> Checker<'_, V> {
     }
 
     fn error(&self, defect: Defect, edges: &[u32], at: u32) -> InvalidShape {
-        let point = self.frame.point(&self.shape.site(at).exact);
+        let point = self.lowering.point(&self.shape.site(at).exact);
         InvalidShape::new(defect, edges.iter().map(|&edge| self.reference(edge)).collect(), Some(point))
     }
 

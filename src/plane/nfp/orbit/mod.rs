@@ -26,7 +26,8 @@ use trim::{Stop, Track, end_of_crossing, track, trimmed};
 use crate::base::{Budget, Options, TooMuchWork};
 use crate::number::Vector;
 use crate::plane::geometry::{
-    Along, Answer, AnswerKind, Arrow, FIXED, Frame, Job, Lowered, MOVING, Meeting, Pair, Point, Shape, lower,
+    Answer, AnswerKind, DirectedSegment, FIXED, Lowered, Lowering, MOVING, Meeting, PartPair, Point,
+    PointOnSegment, Shape, TieredAlgorithm, lower,
 };
 use crate::plane::graph::extract_steps;
 
@@ -75,15 +76,15 @@ impl Options {
 /// With the limit on work.
 struct Paths(u64);
 
-impl Job for Paths {
+impl TieredAlgorithm for Paths {
     type Output = Result<Vec<Vec<Point>>, TooMuchWork>;
 
-    fn run<V: Vector>(self, shapes: &[Lowered<V>], frame: Frame) -> Self::Output {
-        let mut budget = frame.budget(self.0);
-        let pair = &Pair::new(shapes, &mut budget)?;
+    fn run<V: Vector>(self, shapes: &[Lowered<V>], lowering: Lowering) -> Self::Output {
+        let mut budget = lowering.budget(self.0);
+        let pair = &PartPair::new(shapes, &mut budget)?;
         let [fixed, moving] = &pair.parts;
         budget.step(2 * fixed.len() as u64 * moving.len() as u64)?;
-        let mut orbiter = Orbiter { pair, frame, budget, untried: HashMap::new(), paths: Vec::new() };
+        let mut orbiter = Orbiter { pair, lowering, budget, untried: HashMap::new(), paths: Vec::new() };
 
         // With its greatest vertex on the fixed part's least, the moving part surely only touches.
         let greatest = (0..moving.len()).max_by(|&a, &b| moving.edge(a).from.compare(moving.edge(b).from));
@@ -104,21 +105,21 @@ impl Job for Paths {
 }
 
 struct Orbiter<'a, V> {
-    pair: &'a Pair<'a, V>,
-    frame: Frame,
+    pair: &'a PartPair<'a, V>,
+    lowering: Lowering,
     budget: Budget,
     /// For each stop so far, the feasible moves that are still to be made.
     untried: HashMap<Point, Vec<Track<V>>>,
     paths: Vec<Vec<Point>>,
 }
 
-fn line<V: Vector>([from, to]: &Track<V>) -> Arrow<'_, V> {
-    Arrow::new(from, to)
+fn line<V: Vector>([from, to]: &Track<V>) -> DirectedSegment<'_, V> {
+    DirectedSegment::new(from, to)
 }
 
 impl<V: Vector> Orbiter<'_, V> {
     fn meet(&mut self, track: &Track<V>, stop: &Stop<V>) -> Result<Meeting, TooMuchWork> {
-        self.pair.meet(&Along::new(line(track), stop.ratio_on(line(track))), &mut self.budget)
+        self.pair.meet(&PointOnSegment::new(line(track), stop.ratio_on(line(track))), &mut self.budget)
     }
 
     /// Section 3.3: slides a vertex along an edge, overlap or not, and orbits from each new place that is clear.
@@ -129,7 +130,7 @@ impl<V: Vector> Orbiter<'_, V> {
                 Meeting::Crossing(edges) => end_of_crossing(self.pair, track, &stop, edges),
                 meeting => {
                     if matches!(meeting, Meeting::Clear(_))
-                        && !self.untried.contains_key(&stop.point(self.frame))
+                        && !self.untried.contains_key(&stop.point(self.lowering))
                     {
                         self.orbit(track.clone(), stop.clone())?;
                     }
@@ -146,7 +147,7 @@ impl<V: Vector> Orbiter<'_, V> {
         while let Some((mut track, mut stop)) = branches.pop() {
             let mut path = Vec::new();
             loop {
-                let point = stop.point(self.frame);
+                let point = stop.point(self.lowering);
                 self.budget.store_exact(2)?;
                 if !self.untried.contains_key(&point) {
                     let Meeting::Clear(touches) = self.meet(&track, &stop)? else {

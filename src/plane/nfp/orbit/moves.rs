@@ -3,10 +3,10 @@
 use super::line;
 use super::trim::{Track, track};
 use crate::number::Vector;
-use crate::plane::geometry::{Arrow, FIXED, MOVING, Pair, Side, Touch};
+use crate::plane::geometry::{DirectedSegment, FIXED, MOVING, PartPair, Side, Touch};
 
 /// One track for each direction in which the part can slide with the fixed part on its left.
-pub(super) fn feasible_moves<V: Vector>(pair: &Pair<V>, touches: &[Touch]) -> Vec<Track<V>> {
+pub(super) fn feasible_moves<V: Vector>(pair: &PartPair<V>, touches: &[Touch]) -> Vec<Track<V>> {
     let mut moves: Vec<Track<V>> = Vec::new();
     for touch in touches {
         // A vertex of one part slides on along the edge of the other.
@@ -25,12 +25,13 @@ pub(super) fn feasible_moves<V: Vector>(pair: &Pair<V>, touches: &[Touch]) -> Ve
 ///
 /// Within a reflex corner's opening, both its edges are walls. Two other corners stay apart if the line of any of
 /// their edges separates them and is not crossed.
-fn allows<V: Vector>(pair: &Pair<V>, touch: &Touch, direction: Arrow<V>) -> bool {
+fn allows<V: Vector>(pair: &PartPair<V>, touch: &Touch, direction: DirectedSegment<V>) -> bool {
     let corners = [FIXED, MOVING].map(|k| pair.corner(touch, k));
     let walls = |k: usize| [corners[k].start, corners[k].end.reversed()];
-    let is_kept = |k: usize, wall: Arrow<V>| wall.turn(direction.reversed_if(k == MOVING)) != Side::Left;
+    let is_kept =
+        |k: usize, wall: DirectedSegment<V>| wall.turn(direction.reversed_if(k == MOVING)) != Side::Left;
     // A straight corner's sides lie along a parallel wall whichever side its inside is on, but it is apart already.
-    let separates = |k: usize, wall: Arrow<V>| corners[1 - k].is_right_of(wall) && is_kept(k, wall);
+    let separates = |k: usize, wall: DirectedSegment<V>| corners[1 - k].is_right_of(wall) && is_kept(k, wall);
     match corners.iter().position(|corner| corner.is_reflex()) {
         Some(k) => walls(k).into_iter().all(|wall| is_kept(k, wall)),
         None => [FIXED, MOVING].into_iter().any(|k| walls(k).into_iter().any(|wall| separates(k, wall))),

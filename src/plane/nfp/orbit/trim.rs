@@ -5,13 +5,15 @@ use std::ops::ControlFlow::Continue;
 use super::line;
 use crate::base::{Budget, TooMuchWork};
 use crate::number::{Ratio, Vector};
-use crate::plane::geometry::{Along, Arrow, FIXED, Frame, MOVING, Pair, Point, Side, Site};
+use crate::plane::geometry::{
+    DirectedSegment, FIXED, Lowering, MOVING, PartPair, Point, PointOnSegment, Side, Site,
+};
 
 /// The positions at which a vertex of one part lies on an edge of the other. The parts overlap on its left.
 pub(super) type Track<V> = [Site<V>; 2];
 
 /// The vertex, which is the start of an edge of the other part, runs along `edge` of part `k`.
-pub(super) fn track<V: Vector>(pair: &Pair<V>, k: usize, edge: usize, vertex: usize) -> Track<V> {
+pub(super) fn track<V: Vector>(pair: &PartPair<V>, k: usize, edge: usize, vertex: usize) -> Track<V> {
     let (edge, vertex) = (pair.parts[k].edge(edge), pair.parts[1 - k].edge(vertex).from);
     [edge.from, edge.to].map(|end| if k == FIXED { end.minus(vertex) } else { vertex.minus(end) })
 }
@@ -26,7 +28,7 @@ pub(super) enum Stop<V> {
 
 impl<V: Vector> Stop<V> {
     /// Its place on a track through it.
-    pub(super) fn ratio_on(&self, track: Arrow<V>) -> Ratio<V::Area> {
+    pub(super) fn ratio_on(&self, track: DirectedSegment<V>) -> Ratio<V::Area> {
         match self {
             Self::End(site) => track.ratio_at_point(site),
             Self::Meeting([a, b]) => {
@@ -35,11 +37,11 @@ impl<V: Vector> Stop<V> {
         }
     }
 
-    pub(super) fn point(&self, frame: Frame) -> Point {
+    pub(super) fn point(&self, lowering: Lowering) -> Point {
         match self {
-            Self::End(site) => frame.point(&site.exact),
+            Self::End(site) => lowering.point(&site.exact),
             Self::Meeting([a, b]) => {
-                frame.point_along(&a[0].exact, &line(a).exact(), &line(a).ratio_at_line(line(b)))
+                lowering.point_along(&a[0].exact, &line(a).exact(), &line(a).ratio_at_line(line(b)))
             }
         }
     }
@@ -47,7 +49,7 @@ impl<V: Vector> Stop<V> {
 
 /// The next position on a track at which a vertex meets an edge; `None` at the track's end.
 pub(super) fn trimmed<V: Vector>(
-    pair: &Pair<V>,
+    pair: &PartPair<V>,
     own: &Track<V>,
     stop: &Stop<V>,
     budget: &mut Budget,
@@ -57,7 +59,7 @@ pub(super) fn trimmed<V: Vector>(
     if start.compare(&end).is_ge() {
         return Ok(None);
     }
-    let sweep = [Along::new(way, start.clone()).near, way.to.near];
+    let sweep = [PointOnSegment::new(way, start.clone()).floats, way.to.floats];
     let _ = pair.parts[FIXED].tree.pairs_swept::<()>(&pair.parts[MOVING].tree, sweep, &mut |e, f| {
         steps += 4;
         for other in [track(pair, FIXED, e, f), track(pair, MOVING, f, e)] {
@@ -77,7 +79,7 @@ pub(super) fn trimmed<V: Vector>(
 
 /// The first position further along a track at which two edges cross no more; `None` if that is past its end.
 pub(super) fn end_of_crossing<V: Vector>(
-    pair: &Pair<V>,
+    pair: &PartPair<V>,
     own: &Track<V>,
     stop: &Stop<V>,
     edges: [usize; 2],
@@ -87,7 +89,7 @@ pub(super) fn end_of_crossing<V: Vector>(
     let corners = [a.from.minus(b.from), a.to.minus(b.from), a.to.minus(b.to), a.from.minus(b.to)];
     let (start, end) = (stop.ratio_on(way), way.ratio_at_point(way.to));
     let sides = (0..4)
-        .map(|k| Arrow::new(&corners[k], &corners[(k + 1) % 4]))
+        .map(|k| DirectedSegment::new(&corners[k], &corners[(k + 1) % 4]))
         .filter(|&side| way.turn(side) != Side::On);
     let ahead =
         sides.map(|side| (way.ratio_at_line(side), side)).filter(|(ratio, _)| start.compare(ratio).is_lt());

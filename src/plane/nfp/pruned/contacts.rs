@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use crate::base::{Budget, TooMuchWork};
 use crate::number::Vector;
-use crate::plane::geometry::{Arrow, Lowered, Side};
+use crate::plane::geometry::{DirectedSegment, Lowered, Side};
 use crate::plane::graph::Segment;
 
 /// The edges of one part by the rank of their direction.
@@ -149,7 +149,8 @@ impl<'a, V: Vector> Contacts<'a, V> {
     fn contact(&self, run: &Run, index: usize) -> (Segment<V>, Option<u32>) {
         let (own, other) = (run.part, 1 - run.part);
         let edge = self.ranked[other].edges[index];
-        let (corner, Arrow { from, to }) = (self.parts[own].site(run.vertex), self.parts[other].edge(edge));
+        let (corner, DirectedSegment { from, to }) =
+            (self.parts[own].site(run.vertex), self.parts[other].edge(edge));
         let segment = if own == 0 {
             [corner.minus(from), corner.minus(to)]
         } else {
@@ -203,8 +204,8 @@ impl<'a, V: Vector> Contacts<'a, V> {
 /// into a quadratic number of pieces. Those that overlap become one. Those that only abut stay two,
 /// because a slide may lead left from the point between them.
 fn join_overlapping<V: Vector>(mut contacts: Vec<(u32, Segment<V>)>, joined: &mut Vec<Segment<V>>) {
-    fn line<V: Vector>([from, to]: &Segment<V>) -> Arrow<'_, V> {
-        Arrow::new(from, to)
+    fn line<V: Vector>([from, to]: &Segment<V>) -> DirectedSegment<'_, V> {
+        DirectedSegment::new(from, to)
     }
     let forwards = |a: &Segment<V>, order: Ordering| if line(a).ascends() { order } else { order.reverse() };
     contacts.sort_unstable_by(|(rank, a), (other_rank, b)| {

@@ -1,7 +1,7 @@
 //! Two convex parts need no graph: their no-fit polygon has the edges of both, in order of direction.
 
 use crate::number::Vector;
-use crate::plane::geometry::{Frame, Lowered, Polygon, Shape, Side};
+use crate::plane::geometry::{Lowered, Lowering, Polygon, Shape, Side};
 
 pub(super) fn is_convex<V: Vector>(part: &Lowered<V>) -> bool {
     part.outline.ring_count() == 1 && part.vertices().all(|vertex| part.turn_at(vertex) == Side::Left)
@@ -12,12 +12,12 @@ pub(super) fn merge<V: Vector>(
     fixed: &Lowered<V>,
     moving: &Lowered<V>,
     greatest: u32,
-    frame: Frame,
+    lowering: Lowering,
 ) -> Shape {
     let mut ring = Vec::with_capacity(fixed.sites.len() + moving.sites.len());
     let (mut a, mut b) = (0, greatest);
     while ring.is_empty() || (a, b) != (0, greatest) {
-        ring.push(frame.point(&fixed.site(a).exact.minus(&moving.site(b).exact)));
+        ring.push(lowering.point(&fixed.site(a).exact.minus(&moving.site(b).exact)));
         // The two next edges are less than a half turn apart, so one product orders them.
         let turn = fixed.edge(a).turn(moving.edge(b).reversed());
         if turn != Side::Right {

@@ -12,8 +12,8 @@ use std::ops::ControlFlow::{Break, Continue};
 
 use crate::base::{Budget, TooMuchWork};
 use crate::number::Vector;
-use crate::number::filter::{self, Estimate, Near};
-use crate::plane::geometry::{Arrow, Bounds, BoxTree, Lowered};
+use crate::number::filter::{self, Estimate, FloatPoint};
+use crate::plane::geometry::{Bounds, BoxTree, DirectedSegment, Lowered};
 use crate::plane::graph::{Segment, Window};
 
 /// How many pairs of edges that have served are tried first: of the last contacts, and of each place.
@@ -34,7 +34,7 @@ const SAFE_SHARE: f64 = 0.999;
 /// An edge of the fixed part, and one of the moving part.
 type Pair = [u32; 2];
 /// Their ends.
-type Ends = [[Near; 2]; 2];
+type Ends = [[FloatPoint; 2]; 2];
 
 /// What is known of one cell of a grid over the positions.
 #[derive(Clone, Copy)]
@@ -44,12 +44,12 @@ struct Place {
 }
 
 pub(super) struct Culler {
-    edges: [Vec<[Near; 2]>; 2],
+    edges: [Vec<[FloatPoint; 2]>; 2],
     trees: [BoxTree; 2],
     recent: [Pair; RECENT],
     places: Vec<Place>,
     /// The grid's least corner, its cells to a unit along each axis, and its cells along a side.
-    grid: (Near, Near, usize),
+    grid: (FloatPoint, FloatPoint, usize),
     steps: u64,
 }
 
@@ -63,16 +63,16 @@ fn promote(pairs: &mut [Pair], pair: Pair) {
 /// A contact's floats. The point at a share of it is within the filter's drift, as a crossing is.
 #[derive(Clone, Copy)]
 struct Path {
-    start: Near,
-    way: Near,
+    start: FloatPoint,
+    way: FloatPoint,
 }
 
 impl Path {
-    fn new<V: Vector>(contact: Arrow<V>) -> Self {
-        Self { start: contact.from.near, way: contact.near() }
+    fn new<V: Vector>(contact: DirectedSegment<V>) -> Self {
+        Self { start: contact.from.floats, way: contact.floats() }
     }
 
-    fn at(self, share: f64) -> Near {
+    fn at(self, share: f64) -> FloatPoint {
         filter::plus(self.start, [share * self.way[0], share * self.way[1]])
     }
 
@@ -93,9 +93,9 @@ impl Path {
 
 /// If the edges surely cross at a position: for each, the cross products that put the other's ends on its two sides.
 #[inline]
-fn crossing([[p, q], [r, s]]: &Ends, at: Near) -> Option<[[f64; 2]; 2]> {
-    let way = |fixed: &Near, moving: &Near| filter::minus(filter::plus(*moving, at), *fixed);
-    let straddle = |line: Near, first: Near, second: Near| {
+fn crossing([[p, q], [r, s]]: &Ends, at: FloatPoint) -> Option<[[f64; 2]; 2]> {
+    let way = |fixed: &FloatPoint, moving: &FloatPoint| filter::minus(filter::plus(*moving, at), *fixed);
+    let straddle = |line: FloatPoint, first: FloatPoint, second: FloatPoint| {
         let (first, second) = (Estimate::cross(line, first), Estimate::cross(line, second));
         (first.sign()? != second.sign()?).then(|| [first.value(), second.value()])
     };
@@ -108,7 +108,7 @@ fn crossing([[p, q], [r, s]]: &Ends, at: Near) -> Option<[[f64; 2]; 2]> {
 impl Culler {
     pub(super) fn new<V: Vector>(fixed: &Lowered<V>, moving: &Lowered<V>, contacts: u64) -> Self {
         let floats = |part: &Lowered<V>| {
-            Vec::from_iter(part.vertices().map(|k| [part.edge(k).from.near, part.edge(k).to.near]))
+            Vec::from_iter(part.vertices().map(|k| [part.edge(k).from.floats, part.edge(k).to.floats]))
         };
         let edges = [fixed, moving].map(floats);
         let trees = edges
@@ -128,7 +128,7 @@ impl Culler {
         [from, to]: &Segment<V>,
         budget: &mut Budget,
     ) -> Result<bool, TooMuchWork> {
-        let blocked = self.blocked_share(Path::new(Arrow::new(from, to)));
+        let blocked = self.blocked_share(Path::new(DirectedSegment::new(from, to)));
         budget.step(std::mem::take(&mut self.steps)).map(|()| blocked == 1.0)
     }
 
@@ -138,7 +138,7 @@ impl Culler {
         [from, to]: &Segment<V>,
         budget: &mut Budget,
     ) -> Result<Option<Window>, TooMuchWork> {
-        let paths = [Path::new(Arrow::new(from, to)), Path::new(Arrow::new(to, from))];
+        let paths = [Path::new(DirectedSegment::new(from, to)), Path::new(DirectedSegment::new(to, from))];
         let first = self.blocked_share(paths[0]);
         let last = if first == 1.0 { 1.0 } else { self.blocked_share(paths[1]) };
         budget.step(std::mem::take(&mut self.steps))?;

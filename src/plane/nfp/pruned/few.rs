@@ -69,20 +69,21 @@ mod tests {
     use super::super::contacts::Contacts;
     use super::*;
     use crate::number::Tier;
-    use crate::plane::geometry::{Frame, Job, Shape, lower};
+    use crate::plane::geometry::{Lowering, Shape, TieredAlgorithm, lower};
     use crate::random::{pair, seeded};
 
     /// Whether the parts are taken here, in which case their contacts are those that the ranks give.
     struct IsTaken;
 
-    impl Job for IsTaken {
+    impl TieredAlgorithm for IsTaken {
         type Output = bool;
 
-        fn run<V: Vector>(self, shapes: &[Lowered<V>], frame: Frame) -> bool {
+        fn run<V: Vector>(self, shapes: &[Lowered<V>], lowering: Lowering) -> bool {
             let sorted = |made: Made<V>| {
                 let (count, segments) = (made.count(), made.joined());
-                let mut ends =
-                    Vec::from_iter(segments.into_iter().map(|ends| ends.map(|end| frame.point(&end.exact))));
+                let mut ends = Vec::from_iter(
+                    segments.into_iter().map(|ends| ends.map(|end| lowering.point(&end.exact))),
+                );
                 ends.sort();
                 (count, ends)
             };

@@ -22,7 +22,7 @@ mod survivors;
 
 use crate::base::{Budget, Options, TooMuchWork};
 use crate::number::Vector;
-use crate::plane::geometry::{Answer, AnswerKind, Frame, Job, Lowered, Shape, lower};
+use crate::plane::geometry::{Answer, AnswerKind, Lowered, Lowering, Shape, TieredAlgorithm, lower};
 use crate::plane::graph::{
     Edge, Graph, Segment, extract, fit_candidates, split, split_if_sparse, split_within,
 };
@@ -90,12 +90,12 @@ fn split_culled<V: Vector>(
     split_within(kept, &windows, budget)
 }
 
-impl Job for Pruned<'_> {
+impl TieredAlgorithm for Pruned<'_> {
     type Output = Result<Answer, TooMuchWork>;
 
-    fn run<V: Vector>(self, shapes: &[Lowered<V>], frame: Frame) -> Self::Output {
+    fn run<V: Vector>(self, shapes: &[Lowered<V>], lowering: Lowering) -> Self::Output {
         let (fixed, moving) = (&shapes[0], &shapes[1]);
-        let budget = &mut frame.budget(self.0.max_work);
+        let budget = &mut lowering.budget(self.0.max_work);
         let greatest = moving
             .vertices()
             .max_by(|&a, &b| moving.site(a).compare(moving.site(b)))
@@ -104,7 +104,7 @@ impl Job for Pruned<'_> {
             budget.store_exact((fixed.sites.len() + moving.sites.len()) as u64)?;
             return Ok(Answer::new(
                 AnswerKind::Nfp,
-                convex::merge(fixed, moving, greatest, frame),
+                convex::merge(fixed, moving, greatest, lowering),
                 Vec::new(),
                 Vec::new(),
             ));
@@ -121,10 +121,10 @@ impl Job for Pruned<'_> {
         let mut fits = Vec::new();
         for (segment, node) in fit_candidates(&graph, &edges, &free, |_| false) {
             if !parts.overlap(&graph.along(segment, node), budget)? {
-                fits.push(graph.point(node, frame));
+                fits.push(graph.point(node, lowering));
             }
         }
-        let (shape, slides) = extract(&graph, free, &|node| graph.point(node, frame));
+        let (shape, slides) = extract(&graph, free, &|node| graph.point(node, lowering));
         Ok(Answer::new(AnswerKind::Nfp, shape, slides, fits))
     }
 }

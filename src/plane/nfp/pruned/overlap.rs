@@ -10,7 +10,7 @@ use std::ops::ControlFlow::{self, Break, Continue};
 
 use crate::base::{Budget, TooMuchWork};
 use crate::number::Vector;
-use crate::plane::geometry::{Along, Arrow, Bounds, BoxTree, Lowered, Side, Site};
+use crate::plane::geometry::{Bounds, BoxTree, DirectedSegment, Lowered, PointOnSegment, Side, Site};
 
 const FIXED: usize = 0;
 const MOVING: usize = 1;
@@ -24,7 +24,7 @@ struct Trees {
 impl Trees {
     fn new<V: Vector>(part: &Lowered<V>) -> Self {
         let outline = part.outline;
-        let edge = |edge: u32| Bounds::of_segment(part.edge(edge).from.near, part.edge(edge).to.near);
+        let edge = |edge: u32| Bounds::of_segment(part.edge(edge).from.floats, part.edge(edge).to.floats);
         let rings: Vec<BoxTree> =
             (0..outline.ring_count()).map(|ring| BoxTree::new(outline.vertices_of(ring).map(edge))).collect();
         let shells =
@@ -44,13 +44,17 @@ impl<'a, V: Vector> Parts<'a, V> {
         Self { parts: [fixed, moving], trees: OnceCell::new() }
     }
 
-    pub(super) fn overlap(&self, position: &Along<V>, budget: &mut Budget) -> Result<bool, TooMuchWork> {
+    pub(super) fn overlap(
+        &self,
+        position: &PointOnSegment<V>,
+        budget: &mut Budget,
+    ) -> Result<bool, TooMuchWork> {
         let trees = self.trees.get_or_init(|| self.parts.map(Trees::new));
         let mut test = Test { parts: self.parts, trees, position, steps: 0 };
         let mut visit =
             |p: usize, q: usize| if test.polygons_apart([p, q]) { Continue(()) } else { Break(()) };
         let overlap =
-            trees[FIXED].polygons.pairs(&trees[MOVING].polygons, position.near, &mut visit).is_break();
+            trees[FIXED].polygons.pairs(&trees[MOVING].polygons, position.floats, &mut visit).is_break();
         budget.exact_step(8)?;
         budget.step(test.steps)?;
         Ok(overlap)
@@ -60,14 +64,14 @@ impl<'a, V: Vector> Parts<'a, V> {
 struct Test<'a, V: Vector> {
     parts: [&'a Lowered<'a, V>; 2],
     trees: &'a [Trees; 2],
-    position: &'a Along<'a, V>,
+    position: &'a PointOnSegment<'a, V>,
     steps: u64,
 }
 
 /// The directions from `start` counter-clockwise to `end`: the inside of a corner.
 struct Wedge<'a, V> {
-    start: Arrow<'a, V>,
-    end: Arrow<'a, V>,
+    start: DirectedSegment<'a, V>,
+    end: DirectedSegment<'a, V>,
 }
 
 impl<V: Vector> Wedge<'_, V> {
@@ -76,7 +80,7 @@ impl<V: Vector> Wedge<'_, V> {
     }
 
     /// The start counts as inside, and the end does not.
-    fn holds(&self, direction: Arrow<V>) -> bool {
+    fn holds(&self, direction: DirectedSegment<V>) -> bool {
         let (after_start, before_end) =
             (self.start.turn(direction) == Side::Left, direction.turn(self.end) == Side::Left);
         let is_convex = self.start.turn(self.end) == Side::Left;
@@ -88,7 +92,7 @@ impl<V: Vector> Wedge<'_, V> {
 impl<'a, V: Vector> Test<'a, V> {
     fn polygons_apart(&mut self, polygons: [usize; 2]) -> bool {
         let [fixed, moving] = [FIXED, MOVING].map(|k| self.parts[k].outline.rings_of(polygons[k]));
-        let (trees, offset, shells) = (self.trees, self.position.near, [fixed.start, moving.start]);
+        let (trees, offset, shells) = (self.trees, self.position.floats, [fixed.start, moving.start]);
         let boxes = |[a, b]: [usize; 2]| {
             [trees[FIXED].rings[a].bounds(), trees[MOVING].rings[b].bounds().moved(offset)]
         };
@@ -110,7 +114,7 @@ impl<'a, V: Vector> Test<'a, V> {
         let (trees, mut touch) = (self.trees, false);
         let outcome = trees[FIXED].rings[rings[FIXED]].pairs(
             &trees[MOVING].rings[rings[MOVING]],
-            self.position.near,
+            self.position.floats,
             &mut |e, f| {
                 self.steps += 4;
                 touch |= self.edges_touch([starts[FIXED] + e as u32, starts[MOVING] + f as u32])?;
@@ -173,7 +177,7 @@ impl<'a, V: Vector> Test<'a, V> {
 
     /// Where `point` of the other part lies from the line through `origin` of part `k`.
     #[inline]
-    fn side(&self, k: usize, direction: Arrow<V>, origin: &Site<V>, point: &Site<V>) -> Side {
+    fn side(&self, k: usize, direction: DirectedSegment<V>, origin: &Site<V>, point: &Site<V>) -> Side {
         match k {
             FIXED => self.position.cross_sign(direction, origin, point),
             _ => self.position.cross_sign(direction, point, origin).reverse(),
@@ -182,7 +186,7 @@ impl<'a, V: Vector> Test<'a, V> {
     }
 
     /// `Greater` if `point` of the other part is further along `direction` than `origin` of part `k`.
-    fn ahead(&self, k: usize, direction: Arrow<V>, origin: &Site<V>, point: &Site<V>) -> Ordering {
+    fn ahead(&self, k: usize, direction: DirectedSegment<V>, origin: &Site<V>, point: &Site<V>) -> Ordering {
         match k {
             FIXED => self.position.dot_sign(direction, origin, point),
             _ => self.position.dot_sign(direction, point, origin).reverse(),
