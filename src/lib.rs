@@ -38,7 +38,7 @@ extern crate self as exactfit;
 #[path = "../tests/library/random.rs"]
 mod random;
 
-pub use base::{Method, Options, TooMuchWork};
+pub use base::{Method, Options, TooMuchWork, UnknownName};
 pub use number::{NotFinite, ParseRationalError, Rational};
 pub use plane::boolean::{FillRule, difference, fill, intersection, union, xor};
 pub use plane::geometry::{

@@ -3,6 +3,7 @@
 mod bits;
 mod budget;
 mod disjoint_sets;
+mod names;
 mod options;
 mod text;
 
@@ -10,6 +11,8 @@ pub(crate) use bits::members;
 pub use budget::TooMuchWork;
 pub(crate) use budget::{Budget, DEFAULT_MAX_WORK};
 pub(crate) use disjoint_sets::DisjointSets;
+pub use names::UnknownName;
+pub(crate) use names::named;
 #[cfg(test)]
 pub(crate) use options::Shortcuts;
 pub use options::{Method, Options};

@@ -1,10 +1,11 @@
 //! The settings that operations share.
 
-use super::DEFAULT_MAX_WORK;
+use super::{DEFAULT_MAX_WORK, named};
 use crate::number::Tier;
 
 /// How a no-fit polygon is computed. Every method gives the same answer.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, strum::IntoStaticStr, strum::VariantArray)]
+#[strum(serialize_all = "snake_case")]
 #[non_exhaustive]
 pub enum Method {
     /// The graph merge on contact edges only, in the cheapest arithmetic that is exact.
@@ -18,20 +19,7 @@ pub enum Method {
     Slope,
 }
 
-impl Method {
-    /// Every method, the default first.
-    pub const ALL: &[Self] = &[Self::Pruned, Self::Rocha, Self::Orbit, Self::Slope];
-
-    /// Its name in flags.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Pruned => "pruned",
-            Self::Rocha => "rocha",
-            Self::Orbit => "orbit",
-            Self::Slope => "slope",
-        }
-    }
-}
+named!(Method);
 
 /// Settings for an operation.
 ///

@@ -33,12 +33,13 @@ pub use pose::Pose;
 pub use raster::{Coding, Raster};
 pub use unit::Unit;
 
-use crate::base::{Options, TooMuchWork};
+use crate::base::{Options, TooMuchWork, named};
 use crate::number::Rational;
 use crate::plane::geometry::{Point, Shape};
 
 /// The side on which a shape errs where it cannot be exact.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, strum::IntoStaticStr, strum::VariantArray)]
+#[strum(serialize_all = "snake_case")]
 pub enum Rounding {
     /// It covers the true shape, which is safe for a part.
     #[default]
@@ -46,6 +47,8 @@ pub enum Rounding {
     /// It lies within the true shape, which is safe for a sheet.
     Inwards,
 }
+
+named!(Rounding);
 
 impl Rounding {
     fn opposite(self) -> Self {

@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use super::Rounding;
-use crate::base::{Budget, Options, TooMuchWork};
+use crate::base::{Budget, Options, TooMuchWork, named};
 use crate::number::Rational;
 use crate::plane::geometry::{Point, Shape};
 
@@ -14,7 +14,8 @@ const CELL: u64 = 4;
 const PIECE: u64 = 128;
 
 /// The numbers that stand for cells.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::IntoStaticStr, strum::VariantArray)]
+#[strum(serialize_all = "snake_case")]
 #[non_exhaustive]
 pub enum Coding {
     /// 1 for a covered cell, and else 0 (Oliveira and Ferreira).
@@ -26,19 +27,7 @@ pub enum Coding {
     Runs,
 }
 
-impl Coding {
-    /// Every coding.
-    pub const ALL: &[Self] = &[Self::Binary, Self::Frontier, Self::Runs];
-
-    /// Its name in files and flags.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Binary => "binary",
-            Self::Frontier => "frontier",
-            Self::Runs => "runs",
-        }
-    }
-}
+named!(Coding);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Cell {

@@ -1,5 +1,6 @@
 //! Units of length. All their ratios are rational, so converting is exact.
 
+use crate::base::named;
 use crate::number::Rational;
 use crate::plane::geometry::{Point, Transform};
 
@@ -10,45 +11,45 @@ use crate::plane::geometry::{Point, Transform};
 /// assert_eq!(Unit::Inch.length_in(Unit::Millimetre), "25.4".parse()?);
 /// # Ok::<(), exactfit::ParseRationalError>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::IntoStaticStr, strum::VariantArray)]
 #[non_exhaustive]
 pub enum Unit {
     /// `mm`
+    #[strum(serialize = "mm")]
     Millimetre,
     /// `cm`
+    #[strum(serialize = "cm")]
     Centimetre,
     /// `m`
+    #[strum(serialize = "m")]
     Metre,
     /// `in`
+    #[strum(serialize = "in")]
     Inch,
     /// `ft`
+    #[strum(serialize = "ft")]
     Foot,
     /// `pt`, 1/72 of an inch.
+    #[strum(serialize = "pt")]
     Point,
     /// `px`, 1/96 of an inch.
+    #[strum(serialize = "px")]
     Pixel,
 }
 
+named!(Unit);
+
 impl Unit {
-    /// Every unit.
-    pub const ALL: &[Self] =
-        &[Self::Millimetre, Self::Centimetre, Self::Metre, Self::Inch, Self::Foot, Self::Point, Self::Pixel];
-
-    /// Its name in files and flags.
-    pub fn name(self) -> &'static str {
-        self.facts().0
-    }
-
-    /// The name, and the length in millimetres as a fraction.
-    fn facts(self) -> (&'static str, i32, i32) {
+    /// Its length in millimetres, as a numerator and a denominator.
+    fn millimetres(self) -> (i32, i32) {
         match self {
-            Self::Millimetre => ("mm", 1, 1),
-            Self::Centimetre => ("cm", 10, 1),
-            Self::Metre => ("m", 1000, 1),
-            Self::Inch => ("in", 254, 10),
-            Self::Foot => ("ft", 3048, 10),
-            Self::Point => ("pt", 254, 720),
-            Self::Pixel => ("px", 254, 960),
+            Self::Millimetre => (1, 1),
+            Self::Centimetre => (10, 1),
+            Self::Metre => (1000, 1),
+            Self::Inch => (254, 10),
+            Self::Foot => (3048, 10),
+            Self::Point => (254, 720),
+            Self::Pixel => (254, 960),
         }
     }
 
@@ -58,7 +59,7 @@ impl Unit {
 
     /// How many of `other` one of these is.
     pub fn length_in(self, other: Self) -> Rational {
-        let ((_, a, b), (_, c, d)) = (self.facts(), other.facts());
+        let ((a, b), (c, d)) = (self.millimetres(), other.millimetres());
         Rational::from(a * d) / Rational::from(b * c)
     }
 

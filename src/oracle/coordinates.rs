@@ -1,10 +1,12 @@
 //! The numbers that an engine under test can hold.
 
+use crate::base::named;
 use crate::number::Rational;
 use crate::plane::geometry::{Point, Problem, Shape};
 
 /// The type in which every input coordinate of a case is exact.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, strum::IntoStaticStr, strum::VariantArray)]
+#[strum(serialize_all = "snake_case")]
 #[non_exhaustive]
 pub enum Coordinates {
     /// Any fraction, from about 1e-400 to 1e400.
@@ -18,20 +20,9 @@ pub enum Coordinates {
     Integer,
 }
 
+named!(Coordinates);
+
 impl Coordinates {
-    /// Every type.
-    pub const ALL: &[Self] = &[Self::Rational, Self::F64, Self::F32, Self::Integer];
-
-    /// Its name in files and on the command line.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Rational => "rational",
-            Self::F64 => "f64",
-            Self::F32 => "f32",
-            Self::Integer => "integer",
-        }
-    }
-
     /// Whether every coordinate of a problem is exact in this type.
     pub fn holds(self, problem: &Problem) -> bool {
         let holds = |value: &Rational| match self {

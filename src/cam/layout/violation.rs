@@ -3,13 +3,16 @@
 use std::fmt;
 
 use super::PartId;
-use crate::base::{Budget, TooMuchWork};
+use crate::base::{Budget, TooMuchWork, named};
 use crate::number::Rational;
 use crate::plane::geometry::{Point, Polygon, Shape};
 use crate::plane::tolerance::{Cell, Zone};
 
 /// The rule that a part breaks.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, strum::IntoStaticStr, strum::VariantArray,
+)]
+#[strum(serialize_all = "snake_case")]
 #[non_exhaustive]
 pub enum ViolationKind {
     /// It shares area with another part.
@@ -26,19 +29,7 @@ pub enum ViolationKind {
     TooNearEdge,
 }
 
-impl ViolationKind {
-    /// Its name in files.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Overlap => "overlap",
-            Self::OffSheet => "off_sheet",
-            Self::OnHole => "on_hole",
-            Self::InZone => "in_zone",
-            Self::TooClose => "too_close",
-            Self::TooNearEdge => "too_near_edge",
-        }
-    }
-}
+named!(ViolationKind);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum Extent {

@@ -2,7 +2,6 @@
 
 use std::fmt::Write;
 
-use super::native::answer::kind_name;
 use crate::base::{Options, TooMuchWork};
 use crate::plane::geometry::{Answer, Operation, Point, Polygon, Problem, Shape};
 
@@ -30,7 +29,7 @@ pub fn to_certificate(problem: &Problem, answer: &Answer) -> Result<String, TooM
         text.row("operand", []);
         text.rings(operand);
     }
-    text.row(&format!("answer {}", kind_name(answer.kind())), []);
+    text.row(&format!("answer {}", answer.kind().name()), []);
     text.rings(answer.shape());
     answer.slides().iter().for_each(|slide| text.row("slide", [slide.start(), slide.end()]));
     answer.fits().iter().for_each(|fit| text.row("fit", [fit]));

@@ -1,7 +1,6 @@
 //! GeoJSON. Coordinates are plane coordinates; altitudes are dropped.
 
 use super::decimals::{Decimals, Export, joined};
-use super::native::answer::kind_name;
 use crate::base::quoted;
 use crate::io::read::{Geometry, Json, Path, ReadError, Source};
 use crate::plane::geometry::Answer;
@@ -52,7 +51,7 @@ pub fn to_geojson(answer: &Answer) -> Export {
     let decimals = Decimals::new(answer);
     let [polygons, slides, fits] =
         decimals.texts(|x, y| format!("[{x},{y}]"), |items| joined("[", items, ",", "]"));
-    let kind = kind_name(answer.kind());
+    let kind = answer.kind().name();
     let parts = [
         ("polygons", "MultiPolygon", polygons),
         ("slides", "MultiLineString", slides),

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::Limit;
+use crate::base::named;
 use crate::plane::geometry::{Defect, InvalidShape};
 
 /// Input that cannot be read. It shows as its place and cause.
@@ -16,7 +17,8 @@ use crate::plane::geometry::{Defect, InvalidShape};
 pub struct ReadError(Box<Details>);
 
 /// The setting that may get past a [`ReadError`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::IntoStaticStr, strum::VariantArray)]
+#[strum(serialize_all = "snake_case")]
 #[non_exhaustive]
 pub enum Remedy {
     /// A wider joining distance, or skipping open lines.
@@ -30,6 +32,8 @@ pub enum Remedy {
     /// A higher limit on work.
     Work,
 }
+
+named!(Remedy);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Details {

@@ -3,10 +3,12 @@
 use std::io::Read;
 
 use super::{ReadError, Source, encoding};
+use crate::base::named;
 use crate::number::DigitLimits;
 
 /// What a coordinate's text means.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, strum::IntoStaticStr, strum::VariantArray)]
+#[strum(serialize_all = "snake_case")]
 #[non_exhaustive]
 pub enum Numbers {
     /// What it says: `0.1` is 1/10.
@@ -18,8 +20,11 @@ pub enum Numbers {
     F32,
 }
 
+named!(Numbers);
+
 /// A bound on input, well above real use.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::IntoStaticStr, strum::VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Limit {
     /// The digits of one number.
@@ -33,6 +38,8 @@ pub enum Limit {
     /// About how many lines and curves a drawing has, once its blocks are expanded.
     Curves,
 }
+
+named!(Limit);
 
 impl Limit {
     /// The bound unless [`Reader::limit`] sets another.

@@ -8,13 +8,14 @@ use compare::Comparison;
 use reading::Reading;
 pub use report::{Fault, FaultKind, Report, Verdict};
 
-use crate::base::{Budget, Options, TooMuchWork};
+use crate::base::{Budget, Options, TooMuchWork, named};
 use crate::number::Rational;
 use crate::plane::geometry::{Claim, Operation, Point, Position, Problem, Transform};
 use crate::plane::query::PreparedAnswer;
 
 /// Something that an engine is not expected to get right.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::IntoStaticStr, strum::VariantArray)]
+#[strum(serialize_all = "snake_case")]
 #[non_exhaustive]
 pub enum Waiver {
     /// It may lose slides.
@@ -28,6 +29,8 @@ pub enum Waiver {
     /// twice the tolerance.
     Hairlines,
 }
+
+named!(Waiver);
 
 /// Judges other engines' answers, exactly.
 ///

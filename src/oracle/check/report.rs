@@ -2,11 +2,15 @@
 
 use std::fmt;
 
+use crate::base::named;
 use crate::number::Rational;
 use crate::plane::geometry::{Answer, InvalidShape, Point, Position, Shape};
 
 /// How good a claim is. The best comes first in order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, strum::IntoStaticStr, strum::VariantArray,
+)]
+#[strum(serialize_all = "snake_case")]
 pub enum Verdict {
     /// The claim is the true point set.
     Exact,
@@ -16,19 +20,13 @@ pub enum Verdict {
     Wrong,
 }
 
-impl Verdict {
-    /// Its name in files.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Exact => "exact",
-            Self::WithinTolerance => "within_tolerance",
-            Self::Wrong => "wrong",
-        }
-    }
-}
+named!(Verdict);
 
 /// How a claim is wrong. The kinds that can make parts overlap come first in order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, strum::IntoStaticStr, strum::VariantArray,
+)]
+#[strum(serialize_all = "snake_case")]
 #[non_exhaustive]
 pub enum FaultKind {
     /// An area of blocked positions is called free.
@@ -55,24 +53,7 @@ pub enum FaultKind {
     InvalidRing,
 }
 
-impl FaultKind {
-    /// Its name in files.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::BlockedCalledFree => "blocked_called_free",
-            Self::FalseHole => "false_hole",
-            Self::FalseSlide => "false_slide",
-            Self::FalseFit => "false_fit",
-            Self::MissingArea => "missing_area",
-            Self::ExtraArea => "extra_area",
-            Self::FreeCalledBlocked => "free_called_blocked",
-            Self::LostHole => "lost_hole",
-            Self::LostSlide => "lost_slide",
-            Self::LostFit => "lost_fit",
-            Self::InvalidRing => "invalid_ring",
-        }
-    }
-}
+named!(FaultKind, own_display);
 
 /// Its name with spaces.
 impl fmt::Display for FaultKind {

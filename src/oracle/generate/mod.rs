@@ -12,6 +12,7 @@ use dice::Dice;
 pub use planted::Planted;
 
 use super::Coordinates;
+use crate::base::named;
 use crate::number::scrambled;
 use crate::plane::geometry::{Operation, Problem};
 
@@ -19,7 +20,10 @@ use crate::plane::geometry::{Operation, Problem};
 const BYTES: usize = 128;
 
 /// A kind of case.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, strum::IntoStaticStr, strum::VariantArray,
+)]
+#[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Family {
     /// A hole that pins the part: a fit.
@@ -50,43 +54,7 @@ pub enum Family {
     Stars,
 }
 
-impl Family {
-    /// Every family.
-    pub const ALL: &[Self] = &[
-        Self::KeyAndLock,
-        Self::StraightChannel,
-        Self::SlantedChannel,
-        Self::BranchingChannel,
-        Self::ClosedChannel,
-        Self::Jigsaw,
-        Self::Hooks,
-        Self::PartInHole,
-        Self::SharedEdges,
-        Self::Slivers,
-        Self::NearMiss,
-        Self::Lattice,
-        Self::Stars,
-    ];
-
-    /// Its name in files and on the command line.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::KeyAndLock => "key-and-lock",
-            Self::StraightChannel => "straight-channel",
-            Self::SlantedChannel => "slanted-channel",
-            Self::BranchingChannel => "branching-channel",
-            Self::ClosedChannel => "closed-channel",
-            Self::Jigsaw => "jigsaw",
-            Self::Hooks => "hooks",
-            Self::PartInHole => "part-in-hole",
-            Self::SharedEdges => "shared-edges",
-            Self::Slivers => "slivers",
-            Self::NearMiss => "near-miss",
-            Self::Lattice => "lattice",
-            Self::Stars => "stars",
-        }
-    }
-}
+named!(Family);
 
 /// A generated problem, and what is known of its answer by construction.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -1,12 +1,13 @@
 //! Shapes from rings that are not valid as they stand.
 
 use super::overlay::{overlay, overlay_inspecting};
-use crate::base::{Options, TooMuchWork};
+use crate::base::{Options, TooMuchWork, named};
 use crate::plane::geometry::{LooseRings, Point, Shape};
 use crate::plane::graph::Winding;
 
 /// Which points belong to rings that cross or overlap. The rings count as they run, all together.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::IntoStaticStr, strum::VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
 pub enum FillRule {
     /// Those that the rings wind round an odd number of times.
@@ -14,6 +15,8 @@ pub enum FillRule {
     /// Those that the rings wind round at all, so a hole must run against its shell.
     NonZero,
 }
+
+named!(FillRule);
 
 /// The shape that any closed rings enclose under a fill rule.
 ///

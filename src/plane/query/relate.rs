@@ -3,7 +3,7 @@
 //! Bounding circles come first (Gavrilov, "Programming of the search algorithm for point belonging to the polygon and
 //! the mutual non-intersection of the figures"), then boxes, and then the outlines ([`PartPair`]).
 
-use crate::base::{Options, TooMuchWork};
+use crate::base::{Options, TooMuchWork, named};
 use crate::number::{Rational, Vector};
 use crate::plane::geometry::{
     DirectedSegment, FIXED, Lowered, Lowering, MOVING, Meeting, PartPair, Point, PointOnSegment, Position,
@@ -11,7 +11,8 @@ use crate::plane::geometry::{
 };
 
 /// The test that settled a [`Relation`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::IntoStaticStr, strum::VariantArray)]
+#[strum(serialize_all = "snake_case")]
 #[non_exhaustive]
 pub enum RelationTest {
     /// The bounding circles are apart.
@@ -24,17 +25,7 @@ pub enum RelationTest {
     Points,
 }
 
-impl RelationTest {
-    /// Its name in files.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Circles => "circles",
-            Self::Boxes => "boxes",
-            Self::Edges => "edges",
-            Self::Points => "points",
-        }
-    }
-}
+named!(RelationTest);
 
 /// How two parts lie. Its points are where the fixed part is.
 #[derive(Clone, Debug, PartialEq, Eq)]

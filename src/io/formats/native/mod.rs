@@ -2,3 +2,4 @@
 
 pub(in crate::io) mod answer;
 pub(in crate::io) mod case;
+mod read_answer;

@@ -1,6 +1,7 @@
 //! The canonical answer: polygons, slides and fits.
 
 use super::{Location, Point, Polygon, Shape, Transform};
+use crate::base::named;
 use crate::number::Rational;
 
 /// A straight stretch of free positions with no free area beside it.
@@ -27,7 +28,8 @@ impl Slide {
 }
 
 /// What an [`Answer`]'s polygons mean.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::IntoStaticStr, strum::VariantArray)]
+#[strum(serialize_all = "snake_case")]
 #[non_exhaustive]
 pub enum AnswerKind {
     /// A no-fit polygon: positions inside the polygons are blocked, except on slides and fits.
@@ -37,6 +39,8 @@ pub enum AnswerKind {
     /// A plain shape, which has no slides or fits.
     Shape,
 }
+
+named!(AnswerKind);
 
 impl AnswerKind {
     /// The meaning of a place from the polygons, away from slides and fits.
@@ -50,7 +54,8 @@ impl AnswerKind {
 }
 
 /// How two parts lie at one position.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::IntoStaticStr, strum::VariantArray)]
+#[strum(serialize_all = "snake_case")]
 pub enum Position {
     /// Their interiors overlap, or the part sticks out of its container.
     Blocked,
@@ -60,16 +65,7 @@ pub enum Position {
     Free,
 }
 
-impl Position {
-    /// Its name in files.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Blocked => "blocked",
-            Self::Touching => "touching",
-            Self::Free => "free",
-        }
-    }
-}
+named!(Position);
 
 /// An operation's result in canonical form: equal point sets give equal answers.
 ///

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::Point;
+use crate::base::named;
 
 /// A vertex of the input as it was given, repeats included. Everything counts from 0, and ring 0
 /// of a polygon is its shell.
@@ -38,7 +39,8 @@ impl VertexRef {
 }
 
 /// The rule that a shape breaks.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::IntoStaticStr, strum::VariantArray)]
+#[strum(serialize_all = "snake_case")]
 #[non_exhaustive]
 pub enum Defect {
     /// A ring has fewer than three vertices, or all are on one line.
@@ -56,6 +58,8 @@ pub enum Defect {
     /// Rings that touch cut a polygon's interior in two.
     InteriorDisconnected,
 }
+
+named!(Defect);
 
 /// Rings that are no valid shape.
 ///

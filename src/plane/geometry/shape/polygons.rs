@@ -6,6 +6,7 @@ use std::sync::OnceLock;
 
 use super::validate::validate;
 use super::{InvalidShape, Point, Transform};
+use crate::base::named;
 use crate::number::Rational;
 use crate::plane::geometry::Operand;
 use crate::plane::geometry::kernel::outline::Outline;
@@ -64,7 +65,8 @@ impl Polygon {
 }
 
 /// Where a point lies from a [`Shape`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::IntoStaticStr, strum::VariantArray)]
+#[strum(serialize_all = "snake_case")]
 pub enum Location {
     /// In the interior.
     Inside,
@@ -73,6 +75,8 @@ pub enum Location {
     /// Not in the shape.
     Outside,
 }
+
+named!(Location);
 
 /// A closed set with area: any number of polygons with holes, valid in the OGC sense.
 ///

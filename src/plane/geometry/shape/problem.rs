@@ -1,12 +1,14 @@
 //! An operation with its operands, as plain data.
 
-use std::fmt;
-
 use super::{AnswerKind, Point, Shape};
+use crate::base::named;
 use crate::number::Rational;
 
 /// What is asked of two shapes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, strum::IntoStaticStr, strum::VariantArray,
+)]
+#[strum(serialize_all = "snake_case")]
 #[non_exhaustive]
 pub enum Operation {
     /// The no-fit polygon of a fixed and a moving part.
@@ -23,35 +25,15 @@ pub enum Operation {
     Xor,
 }
 
+named!(Operation);
+
 impl Operation {
-    /// Every operation.
-    pub const ALL: &[Self] =
-        &[Self::Nfp, Self::Ifp, Self::Union, Self::Intersection, Self::Difference, Self::Xor];
-
-    /// Its name in files and on the command line.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Nfp => "nfp",
-            Self::Ifp => "ifp",
-            Self::Union => "union",
-            Self::Intersection => "intersection",
-            Self::Difference => "difference",
-            Self::Xor => "xor",
-        }
-    }
-
     pub(crate) fn kind(self) -> AnswerKind {
         match self {
             Self::Nfp => AnswerKind::Nfp,
             Self::Ifp => AnswerKind::Ifp,
             _ => AnswerKind::Shape,
         }
-    }
-}
-
-impl fmt::Display for Operation {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
     }
 }
 
