@@ -2,6 +2,7 @@
 
 mod answer;
 mod claim;
+mod display;
 mod invalid;
 mod point;
 mod polygons;
