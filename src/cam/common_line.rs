@@ -1,7 +1,7 @@
 //! The stretches of a no-fit polygon on which two edges lie against each other, so that one cut serves both
 //! parts (Dean, Tu and Raffensperger, 2006, section 5).
 
-use super::index::{BoxIndex, around};
+use super::box_index::{BoxIndex, around};
 use crate::base::{Budget, Options, TooMuchWork};
 use crate::number::Rational;
 use crate::plane::geometry::{Answer, Point, Shape, Transform};

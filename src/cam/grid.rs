@@ -4,7 +4,7 @@
 //! snap-rounded, which moves it by at most half a step to either side. If that cuts into the shape, the
 //! edges there are first thickened by a whole step.
 
-use super::index::{BoxIndex, around};
+use super::box_index::{BoxIndex, around};
 use super::nudge::{Corner, nudged};
 use super::{Rounding, shrunk};
 use crate::base::{Options, TooMuchWork};

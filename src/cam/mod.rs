@@ -13,10 +13,10 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod box_index;
 mod common_line;
 pub(crate) mod drawn;
 mod grid;
-mod index;
 mod layout;
 mod nudge;
 mod offset;

@@ -6,7 +6,7 @@
 
 use std::cmp::Ordering;
 
-use super::index::{Cells, Grid, Index};
+use super::boxes::{Cells, Grid, Index};
 use super::plane::{Lean, Line, Segment, Spot, X, Y};
 use super::trapezoids::{Trapezoid, trapezoids};
 use super::{Effort, Exhausted};

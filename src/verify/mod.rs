@@ -9,7 +9,7 @@
 //! node, at one point of each edge, and on both sides of that point.
 
 mod blocked;
-mod index;
+mod boxes;
 mod plane;
 mod segments;
 mod trapezoids;
@@ -17,7 +17,7 @@ mod trapezoids;
 use std::cell::Cell;
 
 use blocked::Blocked;
-use index::{Cells, Grid};
+use boxes::{Cells, Grid};
 use plane::{Lean, Segment, Spot};
 use segments::Segments;
 

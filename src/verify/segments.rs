@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::index::{Cells, Grid, Index};
+use super::boxes::{Cells, Grid, Index};
 use super::plane::{Lean, Segment, Spot, X};
 use super::{Effort, Exhausted};
 

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::{Account, Curve, Figure, Open, Outline, Place, Settings};
 use crate::base::{Budget, DisjointSets, TooMuchWork};
-use crate::cam::index::{BoxIndex, around};
+use crate::cam::box_index::{BoxIndex, around};
 use crate::number::Rational;
 use crate::plane::boolean::FillRule;
 use crate::plane::geometry::Point;

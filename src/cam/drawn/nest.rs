@@ -6,7 +6,7 @@ use super::trace::{Trace, to_side};
 use super::{Account, Outline, Place, Settings, Trouble};
 use crate::base::{Budget, Options, TooMuchWork};
 use crate::cam::Rounding;
-use crate::cam::index::{BoxIndex, around};
+use crate::cam::box_index::{BoxIndex, around};
 use crate::number::Rational;
 use crate::plane::boolean::FillRule;
 use crate::plane::geometry::{Point, Shape};

@@ -9,7 +9,7 @@ pub(crate) use part::{Part, Template};
 pub use violation::{Violation, ViolationKind};
 
 use super::Offset;
-use super::index::{BoxIndex, around};
+use super::box_index::{BoxIndex, around};
 use crate::base::{Budget, Options, TooMuchWork};
 use crate::number::Rational;
 use crate::plane::geometry::{Location, Point, Polygon, Shape, Transform};

@@ -1,7 +1,7 @@
 //! Finds the edge at or just below a point in log n time: one search for the sweep's state at that
 //! point, and one within it (Sarnak and Tarjan).
 
-use super::versions::{EMPTY, Version, Versions};
+use super::persistent_list::{EMPTY, Version, Versions};
 use crate::number::Homogeneous;
 use crate::plane::geometry::{DirectedSegment, Location, Side};
 use crate::plane::graph::Segment;

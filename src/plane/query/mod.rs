@@ -1,11 +1,11 @@
 //! Questions about a finished shape or answer.
 
-mod escape;
+mod least_move;
 mod locator;
+mod persistent_list;
 pub mod phi;
 mod prepared;
 mod relate;
-mod versions;
 mod winding;
 
 pub use prepared::{PreparedAnswer, PreparedShape};
