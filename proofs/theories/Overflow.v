@@ -1,4 +1,4 @@
-(** No formula of src/number/grid.rs overflows, given the two rules of src/number/tier.rs. *)
+(** No formula of src/number/tiers/grid.rs overflows, given the two rules of src/number/tiers/mod.rs. *)
 From Coq Require Import ZArith Lia.
 From Exactfit Require Import Constants.
 Open Scope Z_scope.

@@ -1,32 +1,28 @@
-//! Numbers: the public [`Rational`], and the arithmetic tiers that the algorithms run on.
+//! Numbers, which have no dimension.
+//!
+//! - `rational` is the public [`Rational`], with its text and its conversions.
+//! - `tiers` is the exact arithmetic that the algorithms run on, and `filter` the float test that comes before it.
+//! - `big` and `scale` serve both, with big integers and common denominators.
+//! - `surd` and `tangent` find rationals beside irrational values: distances and rotations.
+//! - `scramble` gives repeatable pseudo-random numbers.
 
 mod big;
-mod choice;
-mod convert;
-mod decimal;
 pub(crate) mod filter;
-mod grid;
-mod homogeneous;
 mod rational;
 mod scale;
 mod scramble;
 mod surd;
 mod tangent;
-mod tier;
+mod tiers;
 
 pub(crate) use big::{Big, times_power_of_two};
-pub(crate) use choice::Tier;
-pub use convert::NotFinite;
-pub(crate) use decimal::DigitLimits;
-pub use decimal::ParseRationalError;
-pub(crate) use grid::{Small, Wide, Word};
-pub(crate) use homogeneous::{Fraction, Homogeneous};
-pub use rational::Rational;
+pub(crate) use rational::DigitLimits;
+pub use rational::{NotFinite, ParseRationalError, Rational};
 pub(crate) use scale::{Scale, lcm};
 pub(crate) use scramble::scrambled;
 pub(crate) use surd::{Surd, samples_between};
 pub(crate) use tangent::{degrees_of_radians, half_angle_tangent};
-pub(crate) use tier::{Area, Ratio, Vector};
+pub(crate) use tiers::{Area, Fraction, Homogeneous, Ratio, Small, Tier, Vector, Wide, Word};
 
 #[cfg(test)]
 mod tests;

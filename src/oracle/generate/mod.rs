@@ -1,8 +1,8 @@
 //! Seeded cases with planted truths.
 
 mod dice;
+mod embedding;
 mod parts;
-mod placement;
 mod planted;
 mod scenes;
 mod staging;

@@ -2,7 +2,7 @@
 
 use super::Planted;
 use super::dice::Dice;
-use super::placement::Placement;
+use super::embedding::Placement;
 use super::scenes::{SMALL, Scene};
 use crate::number::Rational;
 use crate::oracle::Coordinates;

@@ -1,7 +1,7 @@
 //! What a DXF or SVG file draws, and how that becomes a shape.
 
+pub(in crate::io) mod expand;
 mod import;
-pub(in crate::io) mod scene;
 
 use std::fmt;
 use std::sync::Arc;

@@ -2,7 +2,7 @@
 
 use super::groups::Record;
 use crate::cam::drawn::{Affine, Curve, Stroke, bulge, sweep};
-use crate::io::content::drawing::scene::Leaf;
+use crate::io::content::drawing::expand::Leaf;
 use crate::io::read::ReadError;
 use crate::number::{Rational, degrees_of_radians};
 use crate::plane::geometry::Point;

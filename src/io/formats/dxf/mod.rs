@@ -17,7 +17,7 @@ use crate::base::quoted;
 use crate::cam::Unit;
 use crate::cam::drawn::Affine;
 use crate::io::content::Drawing;
-use crate::io::content::drawing::scene::{Copies, Items, Leaf, Traits, expand};
+use crate::io::content::drawing::expand::{Copies, Items, Leaf, Traits, expand};
 use crate::io::read::{ReadError, Reader, Source};
 use crate::number::Rational;
 use crate::plane::geometry::Point;

@@ -25,7 +25,7 @@ pub use write::to_true_size_svg;
 use crate::base::quoted;
 use crate::cam::drawn::{Affine, Stroke};
 use crate::io::content::Drawing;
-use crate::io::content::drawing::scene::{Copies, Items, Leaf, Traits, composed, expand};
+use crate::io::content::drawing::expand::{Copies, Items, Leaf, Traits, composed, expand};
 use crate::io::read::{ReadError, Xml};
 use crate::plane::geometry::Point;
 

@@ -8,7 +8,7 @@ use simplecss::{AttributeOperator, Declaration, DeclarationTokenizer, PseudoClas
 
 use super::condition::needs_an_extension;
 use crate::base::quoted;
-use crate::io::content::drawing::scene::Traits;
+use crate::io::content::drawing::expand::Traits;
 use crate::io::read::{Limit, ReadError, Xml};
 use crate::plane::boolean::FillRule;
 

@@ -4,7 +4,7 @@ use roxmltree::Node;
 
 use super::Scanner;
 use crate::cam::drawn::Affine;
-use crate::io::content::drawing::scene::composed;
+use crate::io::content::drawing::expand::composed;
 use crate::io::read::{ReadError, Xml};
 use crate::number::Rational;
 use crate::plane::geometry::Point;

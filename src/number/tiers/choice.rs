@@ -1,6 +1,6 @@
 //! Which tier of arithmetic an input needs.
 
-use super::Word;
+use crate::number::Word;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Tier {

@@ -4,10 +4,18 @@
 //! The grid tiers rely on two rules. A vector is the sum or difference of at most four input
 //! points. An area is the sum of at most two cross or dot products.
 
+mod choice;
+mod grid;
+mod homogeneous;
+
 use std::cmp::Ordering;
 
+pub(crate) use choice::Tier;
+pub(crate) use grid::{Small, Wide, Word};
+pub(crate) use homogeneous::{Fraction, Homogeneous};
+
 use super::filter::FloatPoint;
-use super::{Big, Homogeneous, Rational, Scale};
+use super::{Big, Rational, Scale};
 
 /// An exact point or direction.
 pub(crate) trait Vector: Clone {
@@ -62,9 +70,9 @@ pub(crate) trait Area: Clone {
 /// A place along a segment, from 0 at its start to 1 at its end. It is never reduced.
 #[derive(Clone, Debug)]
 pub(crate) struct Ratio<A> {
-    pub(super) top: A,
+    pub(in crate::number) top: A,
     /// Positive.
-    pub(super) bottom: A,
+    pub(in crate::number) bottom: A,
 }
 
 impl<A: Area> Ratio<A> {

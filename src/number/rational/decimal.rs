@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 use std::str::FromStr;
 
-use super::{Big, Rational, Scale};
+use crate::number::{Big, Rational, Scale};
 
 /// Why text is not a number.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

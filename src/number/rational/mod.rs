@@ -1,12 +1,18 @@
 //! The public number type. It is always in lowest terms, and inline whenever both terms fit
 //! `i128`, so that equal values have equal representations.
 
+mod convert;
+mod decimal;
+
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::iter::Sum;
 use std::num::NonZeroI128;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
+pub use convert::NotFinite;
+pub(crate) use decimal::DigitLimits;
+pub use decimal::ParseRationalError;
 use ethnum::I256;
 
 use super::Big;
@@ -128,12 +134,12 @@ impl Rational {
         }
     }
 
-    pub(super) const fn from_reduced_words(top: i128, bottom: i128) -> Self {
+    pub(in crate::number) const fn from_reduced_words(top: i128, bottom: i128) -> Self {
         Self(Terms::Inline(top, NonZeroI128::new(bottom).expect("denominators are positive")))
     }
 
     /// `bottom` is positive.
-    pub(super) fn from_words(top: i128, bottom: i128) -> Self {
+    pub(in crate::number) fn from_words(top: i128, bottom: i128) -> Self {
         if top == i128::MIN {
             return Self::from_bigs(&top.into(), &bottom.into());
         }
@@ -143,7 +149,7 @@ impl Rational {
         }
     }
 
-    pub(super) fn from_reduced_bigs(top: Big, bottom: Big) -> Self {
+    pub(in crate::number) fn from_reduced_bigs(top: Big, bottom: Big) -> Self {
         match (top.to_i128(), bottom.to_i128()) {
             (Some(top), Some(bottom)) => Self::from_reduced_words(top, bottom),
             _ => Self(Terms::Boxed(Box::new((top, bottom)))),

@@ -5,8 +5,8 @@ use std::cmp::Ordering;
 use ethnum::I256;
 use num_rational::BigRational;
 
-use super::big::times_power_of_two;
-use super::{Big, Rational};
+use crate::number::big::times_power_of_two;
+use crate::number::{Big, Rational};
 
 /// NaN or an infinity was given where a number is needed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

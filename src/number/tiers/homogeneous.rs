@@ -4,7 +4,7 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use super::{Area, Big, Rational, Scale, Vector, lcm};
+use crate::number::{Area, Big, Rational, Scale, Vector, lcm};
 
 /// The point `(x / w, y / w)`, held as `[x, y, w]` with `w` positive.
 #[derive(Clone, Debug)]
@@ -15,7 +15,7 @@ pub(crate) struct Homogeneous(Arc<[Big; 3]>);
 pub(crate) struct Fraction(Big, Big);
 
 impl Homogeneous {
-    pub(super) fn new(x: Big, y: Big, w: Big) -> Self {
+    pub(in crate::number) fn new(x: Big, y: Big, w: Big) -> Self {
         Self(Arc::new([x, y, w]))
     }
 
@@ -38,7 +38,7 @@ impl Homogeneous {
     }
 
     /// `self + top / bottom * direction`, where `bottom` is positive.
-    pub(super) fn plus_multiple(&self, direction: &Self, top: &Big, bottom: &Big) -> Self {
+    pub(in crate::number) fn plus_multiple(&self, direction: &Self, top: &Big, bottom: &Big) -> Self {
         let ([x, y, w], [dx, dy, dw]) = (&*self.0, &*direction.0);
         let (own, other) = if w == dw { (bottom.clone(), top.clone()) } else { (bottom * dw, top * w) };
         Self::new(x * &own + dx * &other, y * &own + dy * &other, own * w)

@@ -1,6 +1,6 @@
 //! The two tiers whose points lie on one integer grid, in machine words.
 //!
-//! With input coordinates of size at most `C`, the rules in [`super::tier`] bound a vector's
+//! With input coordinates of size at most `C`, the rules in [`super`] bound a vector's
 //! components by `4C`, a cross or dot product by `32 C^2`, and an area by `64 C^2`.
 //! `proofs/theories/Overflow.v` proves from those rules that nothing here overflows.
 
@@ -9,8 +9,8 @@ use std::ops::{Add, Sub};
 
 use ethnum::I256;
 
-use super::big::times_power_of_two;
-use super::{Area, Big, Homogeneous, Ratio, Rational, Scale, Vector};
+use crate::number::big::times_power_of_two;
+use crate::number::{Area, Big, Homogeneous, Ratio, Rational, Scale, Vector};
 
 /// Areas reach 2^62 in `i64`, and their products 2^124 in `i128`.
 pub(crate) type Small = [i64; 2];
