@@ -39,11 +39,11 @@ extern crate self as exactfit;
 mod random;
 
 pub use base::{Method, Options, TooMuchWork, UnknownName};
-pub use number::{NotFinite, ParseRationalError, Rational};
+pub use number::{DoesNotFit, NotFinite, ParseRationalError, Rational};
 pub use plane::boolean::{FillRule, difference, fill, intersection, union, xor};
 pub use plane::geometry::{
-    Answer, AnswerKind, Claim, Defect, InvalidShape, Location, Operation, Point, Polygon, Position, Problem,
-    Shape, Slide, Transform, VertexRef,
+    Answer, AnswerKind, Claim, Defect, InvalidFloats, InvalidShape, Location, Operation, Point, Polygon,
+    Position, Problem, Shape, Slide, Transform, VertexRef,
 };
 pub use plane::nfp::{Orbit, free_in_all, ifp, ifp_avoiding, minkowski_sum, nfp};
 pub use plane::query::{PreparedAnswer, PreparedShape, Relation, RelationTest, phi, relate};
@@ -52,4 +52,5 @@ pub use verify::{Counterexample, verify};
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/audit.md")]
+#[doc = include_str!("../docs/rust.md")]
 struct Readme;

@@ -17,7 +17,7 @@ mod tiers;
 
 pub(crate) use big::{Big, times_power_of_two};
 pub(crate) use rational::DigitLimits;
-pub use rational::{NotFinite, ParseRationalError, Rational};
+pub use rational::{DoesNotFit, NotFinite, ParseRationalError, Rational};
 pub(crate) use scale::{Scale, lcm};
 pub(crate) use scramble::scrambled;
 pub(crate) use surd::{Surd, samples_between};

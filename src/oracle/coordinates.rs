@@ -29,14 +29,21 @@ impl Coordinates {
             Self::Rational => true,
             Self::F64 => Rational::try_from(value.to_f64()).as_ref() == Ok(value),
             Self::F32 => Rational::try_from(value.to_f32()).as_ref() == Ok(value),
-            Self::Integer => value.floor() == *value && value.abs() < (1 << 30).into(),
+            Self::Integer => value.is_integer() && value.abs() < (1 << 30).into(),
         };
         problem.operands().iter().flat_map(Shape::points).flat_map(Point::coordinates).all(holds)
     }
 
-    /// A campaign's default tolerance, as a distance and as a share of a case's largest coordinate. It is well above
-    /// what rounding an exact answer costs.
-    #[doc(hidden)]
+    /// The default tolerances for an engine that rounds to this type, as `[absolute, relative]`. The first is a
+    /// distance, and the second a share of [`Problem::largest_coordinate`]. They allow well more than the error of
+    /// rounding an exact answer.
+    ///
+    /// ```
+    /// use exactfit::oracle::Coordinates;
+    /// assert_eq!(Coordinates::Integer.usual_tolerances(), [2.into(), 0.into()]);
+    /// assert_eq!(Coordinates::F64.usual_tolerances(), [0.into(), "1e-12".parse()?]);
+    /// # Ok::<(), exactfit::ParseRationalError>(())
+    /// ```
     pub fn usual_tolerances(self) -> [Rational; 2] {
         match self {
             Self::Rational => Default::default(),

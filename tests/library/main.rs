@@ -1,11 +1,13 @@
 //! The library through its public interface.
 
+mod arithmetic;
 mod booleans;
 mod cases;
 mod checks;
 mod curves;
 mod distance;
 mod dxf;
+mod floats_and_text;
 mod formats;
 mod generated;
 #[cfg(feature = "geo-types")]

@@ -42,18 +42,15 @@ pub enum GeoError {
 }
 
 fn shape<T: CoordNum + TryInto<Rational>>(polygons: &[Polygon<T>]) -> Result<Shape, GeoError> {
-    let mut exact = Vec::new();
-    for (polygon, given) in polygons.iter().enumerate() {
-        let mut rings = Vec::new();
-        for (ring, line) in [given.exterior()].into_iter().chain(given.interiors()).enumerate() {
-            let point = |(vertex, coord): (usize, &Coord<T>)| match (coord.x.try_into(), coord.y.try_into()) {
-                (Ok(x), Ok(y)) => Ok(Point::new(x, y)),
-                _ => Err(GeoError::NotFinite { polygon, ring, vertex }),
-            };
-            rings.push(line.coords().enumerate().map(point).collect::<Result<Vec<_>, _>>()?);
-        }
-        exact.extend(rings.iter().any(|ring| !ring.is_empty()).then_some(rings));
-    }
+    let polygons = polygons.iter().map(|polygon| [polygon.exterior()].into_iter().chain(polygon.interiors()));
+    let point = |coord: &Coord<T>| Some(Point::new(coord.x.try_into().ok()?, coord.y.try_into().ok()?));
+    let mut exact = Point::convert_rings(polygons, point).map_err(|at| GeoError::NotFinite {
+        polygon: at.polygon(),
+        ring: at.ring(),
+        vertex: at.vertex(),
+    })?;
+    // In geo-types, the empty polygon has an exterior without vertices.
+    exact.retain(|rings| rings.iter().any(|ring| !ring.is_empty()));
     Ok(Shape::new(exact)?)
 }
 
@@ -76,7 +73,7 @@ impl<T: CoordNum + TryInto<Rational>> TryFrom<&MultiPolygon<T>> for Shape {
 }
 
 fn rounded(point: &Point) -> Coord {
-    Coord { x: point.x().to_f64(), y: point.y().to_f64() }
+    point.to_f64().into()
 }
 
 fn check_exact<'a>(mut points: impl Iterator<Item = &'a Point>) -> Result<(), GeoError> {

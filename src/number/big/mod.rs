@@ -1,4 +1,4 @@
-//! Integers of any size, on either of two crates. No other folder names those.
+//! Integers of any size, from malachite or from num-bigint. The rest of the crate computes only with [`Big`].
 
 #[cfg_attr(feature = "malachite", path = "with_malachite.rs")]
 #[cfg_attr(not(feature = "malachite"), path = "with_num_bigint.rs")]
@@ -39,7 +39,11 @@ impl Big {
     }
 
     pub(crate) fn power(base: i128, exponent: u64) -> Self {
-        Self(Integer::from(base).raised(exponent))
+        Self::from(base).pow(exponent)
+    }
+
+    pub(crate) fn pow(self, exponent: u64) -> Self {
+        Self(self.0.raised(exponent))
     }
 
     pub(crate) fn sign(&self) -> Ordering {
@@ -64,7 +68,7 @@ impl Big {
     }
 
     pub(crate) fn gcd(&self, other: &Self) -> Self {
-        // In words it needs no allocation.
+        // Numbers that fit machine words need no allocation.
         match (self.to_i128(), other.to_i128()) {
             (Some(a), Some(b)) => (gcd(a.unsigned_abs(), b.unsigned_abs()) as i128).into(),
             _ => Self(self.0.common_divisor(&other.0)),

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use ethnum::I256;
+use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use crate::number::big::times_power_of_two;
@@ -13,6 +14,19 @@ use crate::number::{Big, Rational};
 #[error("NaN and the infinities have no exact value")]
 #[non_exhaustive]
 pub struct NotFinite;
+
+/// A number is not whole, or is outside the range of the integer type that was asked for.
+///
+/// ```
+/// use exactfit::Rational;
+/// assert_eq!(u8::try_from(Rational::from(255)), Ok(255));
+/// assert!(u8::try_from(Rational::from(256)).is_err());
+/// assert!(u8::try_from(Rational::new(1, 2).unwrap()).is_err());
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the number is not an integer within the range of the type")]
+#[non_exhaustive]
+pub struct DoesNotFit;
 
 macro_rules! from_integers {
     ($($integer:ty),*) => {$(
@@ -40,6 +54,45 @@ impl From<u128> for Rational {
         Self::from_reduced_bigs(I256::from(value).into(), 1.into())
     }
 }
+
+impl From<&BigInt> for Rational {
+    fn from(value: &BigInt) -> Self {
+        Self::from_reduced_bigs(value.into(), 1.into())
+    }
+}
+
+impl From<BigInt> for Rational {
+    fn from(value: BigInt) -> Self {
+        (&value).into()
+    }
+}
+
+macro_rules! into_integers {
+    ($($integer:ty),*) => {$(
+        /// Never rounds: a number that is not whole is an error.
+        impl TryFrom<&Rational> for $integer {
+            type Error = DoesNotFit;
+
+            fn try_from(value: &Rational) -> Result<Self, DoesNotFit> {
+                match value.words() {
+                    Some((whole, 1)) => whole.try_into().map_err(|_| DoesNotFit),
+                    // `i128::MIN` and the upper half of `u128` are not inline.
+                    None if value.is_integer() => value.numerator().try_into().map_err(|_| DoesNotFit),
+                    _ => Err(DoesNotFit),
+                }
+            }
+        }
+
+        impl TryFrom<Rational> for $integer {
+            type Error = DoesNotFit;
+
+            fn try_from(value: Rational) -> Result<Self, DoesNotFit> {
+                (&value).try_into()
+            }
+        }
+    )*};
+}
+into_integers!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
 
 /// The float's exact value: `0.1` gives 3602879701896397/36028797018963968.
 impl TryFrom<f64> for Rational {
@@ -99,14 +152,14 @@ impl Rational {
         if top.sign().is_lt() { -rounded } else { rounded }
     }
 
-    /// The nearest `f32`, ties to even.
-    pub(crate) fn to_f32(&self) -> f32 {
+    /// The nearest `f32`, ties to even; an infinity if the number is beyond that type's range.
+    pub fn to_f32(&self) -> f32 {
         // Rounding twice is right if an inexact first result is made odd, for then it is no false tie.
-        let floats = self.to_f64();
-        let odd = match Self::try_from(floats).map(|exact| self.cmp(&exact)) {
-            Ok(Ordering::Less) if floats.to_bits() & 1 == 0 => floats.next_down(),
-            Ok(Ordering::Greater) if floats.to_bits() & 1 == 0 => floats.next_up(),
-            _ => floats,
+        let double = self.to_f64();
+        let odd = match Self::try_from(double).map(|exact| self.cmp(&exact)) {
+            Ok(Ordering::Less) if double.to_bits() & 1 == 0 => double.next_down(),
+            Ok(Ordering::Greater) if double.to_bits() & 1 == 0 => double.next_up(),
+            _ => double,
         };
         odd as f32
     }
@@ -116,8 +169,7 @@ impl Rational {
 /// If the denominator is zero, which only `BigRational::new_raw` allows.
 impl From<&BigRational> for Rational {
     fn from(value: &BigRational) -> Self {
-        let integer = |n: &num_bigint::BigInt| Self::from_reduced_bigs(n.into(), 1.into());
-        integer(value.numer()) / integer(value.denom())
+        Self::from(value.numer()) / Self::from(value.denom())
     }
 }
 

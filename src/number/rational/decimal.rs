@@ -147,7 +147,7 @@ impl Rational {
         self.decimal_places().is_some()
     }
 
-    /// Enough places to write the number, if any are.
+    /// A number of decimal places that is enough to write the number exactly, or `None` if its decimals never end.
     fn decimal_places(&self) -> Option<u64> {
         let bottom = &self.bigs().1;
         // 5^k has over 2k bits, so this many places absorb every factor of 2 and 5.
@@ -173,27 +173,28 @@ impl Rational {
         exponent
     }
 
-    /// A positive number, rounded down to one digit.
+    /// This positive number, rounded down to one significant digit.
     pub(crate) fn first_digit(&self) -> Self {
         let unit = Self::power_of_ten(self.decimal_exponent());
         (self / &unit).floor() * unit
     }
 
-    /// A decimal with few digits, strictly between two numbers in order.
+    /// A decimal with few digits, strictly between `low` and the greater `high`.
     pub(crate) fn simple_between(low: &Self, high: &Self) -> Self {
         let steps = (0..).map(|finer| Self::power_of_ten((high - low).decimal_exponent() + 1 - finer));
         let mut above = steps.map(|step| ((low / &step).floor() + Self::ONE) * step);
         above.find(|value| value < high).expect("a small enough step lands between")
     }
 
-    /// A few characters for people: exact if that is short, else ten digits behind a `~`.
+    /// Short text for messages: the exact decimal or fraction if it has at most 14 characters, and else ten
+    /// significant digits, with a `~` in front if they are rounded. `to_string` is always exact.
     ///
     /// ```
     /// let third: exactfit::Rational = "1000000000000000/3".parse()?;
+    /// assert_eq!("5/2".parse::<exactfit::Rational>()?.brief(), "2.5");
     /// assert_eq!(third.brief(), "~3.333333333e14");
     /// # Ok::<(), exactfit::ParseRationalError>(())
     /// ```
-    #[doc(hidden)]
     pub fn brief(&self) -> String {
         const SHORT: usize = 14;
         let (top, bottom) = self.bits();

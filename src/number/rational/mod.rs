@@ -3,17 +3,18 @@
 
 mod convert;
 mod decimal;
+mod operators;
+mod rounding;
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
-use std::iter::Sum;
 use std::num::NonZeroI128;
-use std::ops::{Add, Div, Mul, Neg, Sub};
 
-pub use convert::NotFinite;
+pub use convert::{DoesNotFit, NotFinite};
 pub(crate) use decimal::DigitLimits;
 pub use decimal::ParseRationalError;
 use ethnum::I256;
+use num_bigint::BigInt;
 
 use super::Big;
 use super::scale::gcd;
@@ -21,13 +22,20 @@ use super::scale::gcd;
 /// An exact fraction of any size.
 ///
 /// It converts without loss from integers, text and `f64`, and to and from num-rational's
-/// `BigRational`. Like the integers, `/` panics on a zero divisor; [`Rational::checked_div`] does not.
+/// `BigRational`. As for the integers, `/` and `%` panic on a zero divisor; [`Rational::checked_div`] does not.
 ///
 /// ```
 /// use exactfit::Rational;
 /// let tenth: Rational = "0.1".parse()?;
 /// assert_eq!(&tenth + &tenth + &tenth, "3/10".parse()?);
 /// assert_ne!(tenth, Rational::try_from(0.1)?);
+///
+/// let mut number = Rational::new(14, -4).unwrap();
+/// assert_eq!((number.numerator(), number.denominator()), ((-7).into(), 2.into()));
+/// assert!(number.is_negative() && !number.is_positive() && !number.is_zero() && !number.is_integer());
+/// assert_eq!((number.signum(), number.recip()), ((-1).into(), "-2/7".parse()?));
+/// number %= Rational::from(2);
+/// assert_eq!(number.to_f32(), -1.5);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -63,15 +71,76 @@ impl Rational {
     /// assert_eq!(Rational::ONE.checked_div(&3.into()), Rational::new(1, 3));
     /// ```
     pub fn checked_div(&self, divisor: &Self) -> Option<Self> {
-        let inverse = match (&divisor.0, divisor.sign()) {
-            (_, Ordering::Equal) => return None,
+        (!divisor.is_zero()).then(|| self * divisor.recip())
+    }
+
+    /// `1 / self`.
+    ///
+    /// # Panics
+    /// If the number is zero. `Rational::ONE.checked_div(&number)` gives `None` instead.
+    pub fn recip(&self) -> Self {
+        match (&self.0, self.sign()) {
+            (_, Ordering::Equal) => panic!("attempt to divide by zero"),
             (Terms::Inline(top, bottom), _) => {
                 Self::from_reduced_words(bottom.get() * top.signum(), top.abs())
             }
             (Terms::Boxed(terms), Ordering::Less) => Self::from_reduced_bigs(-&terms.1, -&terms.0),
             (Terms::Boxed(terms), _) => Self::from_reduced_bigs(terms.1.clone(), terms.0.clone()),
-        };
-        Some(self * inverse)
+        }
+    }
+
+    /// The number raised to a whole power. Any number to the power 0 is 1.
+    ///
+    /// ```
+    /// use exactfit::Rational;
+    /// assert_eq!(Rational::new(-2, 3).unwrap().pow(-3).to_string(), "-27/8");
+    /// ```
+    ///
+    /// # Panics
+    /// If the number is zero and the exponent is negative.
+    pub fn pow(&self, exponent: i32) -> Self {
+        // Powers of coprime terms are coprime, so nothing cancels.
+        let ((top, bottom), size) = (self.bigs().into_owned(), exponent.unsigned_abs().into());
+        let power = Self::from_reduced_bigs(top.pow(size), bottom.pow(size));
+        if exponent < 0 { power.recip() } else { power }
+    }
+
+    /// The numerator in lowest terms, which carries the sign.
+    pub fn numerator(&self) -> BigInt {
+        (&self.bigs().0).into()
+    }
+
+    /// The denominator in lowest terms, which is positive.
+    pub fn denominator(&self) -> BigInt {
+        (&self.bigs().1).into()
+    }
+
+    /// Whether the denominator is 1.
+    pub fn is_integer(&self) -> bool {
+        match &self.0 {
+            Terms::Inline(_, bottom) => bottom.get() == 1,
+            Terms::Boxed(terms) => terms.1.is_one(),
+        }
+    }
+
+    /// Whether the number is 0.
+    pub fn is_zero(&self) -> bool {
+        self.sign().is_eq()
+    }
+
+    /// Whether the number is above 0.
+    pub fn is_positive(&self) -> bool {
+        self.sign().is_gt()
+    }
+
+    /// Whether the number is below 0.
+    pub fn is_negative(&self) -> bool {
+        self.sign().is_lt()
+    }
+
+    /// -1, 0 or 1, as the number is negative, zero or positive.
+    pub fn signum(&self) -> Self {
+        Self::from(self.sign() as i8)
     }
 
     /// The distance from zero.
@@ -81,31 +150,6 @@ impl Rational {
     /// ```
     pub fn abs(&self) -> Self {
         if self.sign().is_lt() { -self } else { self.clone() }
-    }
-
-    /// The greatest integer that is not above this number.
-    ///
-    /// ```
-    /// assert_eq!(exactfit::Rational::new(-7, 2).unwrap().floor(), (-4).into());
-    /// ```
-    pub fn floor(&self) -> Self {
-        match &self.0 {
-            Terms::Inline(top, bottom) => top.div_euclid(bottom.get()).into(),
-            Terms::Boxed(terms) => Self::from_reduced_bigs(terms.0.div_floor(&terms.1).0, 1.into()),
-        }
-    }
-
-    /// The nearest integer, and the greater of two.
-    pub(crate) fn round(&self) -> Self {
-        (self + Self::from_reduced_words(1, 2)).floor()
-    }
-
-    pub(crate) fn ceil(&self) -> Self {
-        -(-self).floor()
-    }
-
-    pub(crate) fn nearest_multiple(&self, step: &Self) -> Self {
-        (self / step).round() * step
     }
 
     /// The square root of a number that is not negative: exact if it is rational, and else too small
@@ -134,11 +178,12 @@ impl Rational {
         }
     }
 
+    /// From coprime terms, with `bottom` positive and `top` above `i128::MIN`.
     pub(in crate::number) const fn from_reduced_words(top: i128, bottom: i128) -> Self {
         Self(Terms::Inline(top, NonZeroI128::new(bottom).expect("denominators are positive")))
     }
 
-    /// `bottom` is positive.
+    /// `top / bottom` in lowest terms, for a positive `bottom`.
     pub(in crate::number) fn from_words(top: i128, bottom: i128) -> Self {
         if top == i128::MIN {
             return Self::from_bigs(&top.into(), &bottom.into());
@@ -149,6 +194,7 @@ impl Rational {
         }
     }
 
+    /// From coprime terms, with `bottom` positive.
     pub(in crate::number) fn from_reduced_bigs(top: Big, bottom: Big) -> Self {
         match (top.to_i128(), bottom.to_i128()) {
             (Some(top), Some(bottom)) => Self::from_reduced_words(top, bottom),
@@ -156,7 +202,7 @@ impl Rational {
         }
     }
 
-    /// `bottom` is not zero.
+    /// `top / bottom` in lowest terms, for a `bottom` that is not zero.
     pub(crate) fn from_bigs(top: &Big, bottom: &Big) -> Self {
         if let (Some(top), Some(bottom)) = (top.to_i128(), bottom.to_i128()) {
             return Self::from_words(top * bottom.signum(), bottom.abs());
@@ -191,53 +237,6 @@ impl Rational {
             Terms::Boxed(terms) => (terms.0.bits() as i64, terms.1.bits() as i64),
         }
     }
-
-    fn plus(&self, other: &Self) -> Self {
-        let inline = || {
-            let ((a, b), (c, d)) = (self.words()?, other.words()?);
-            if b == d {
-                return Some(Self::from_words(a.checked_add(c)?, b));
-            }
-            // `b_only / d_only` is `b / d`.
-            let over = |b_only: i128, d_only: i128| {
-                let top = a.checked_mul(d_only)?.checked_add(c.checked_mul(b_only)?)?;
-                Some(Self::from_words(top, b_only.checked_mul(d)?))
-            };
-            over(b, d).or_else(|| {
-                let shared = gcd(b as u128, d as u128) as i128;
-                over(b / shared, d / shared)
-            })
-        };
-        inline().unwrap_or_else(|| {
-            // Only a factor that the denominators share can cancel, which keeps the gcds short.
-            let ((a, b), (c, d)) = (&*self.bigs(), &*other.bigs());
-            let shared = b.gcd(d);
-            let b_only = b.div_exact(&shared);
-            let top = d.div_exact(&shared) * a + c * &b_only;
-            let common = top.gcd(&shared);
-            Self::from_reduced_bigs(top.div_exact(&common), d.div_exact(&common) * b_only)
-        })
-    }
-
-    fn minus(&self, other: &Self) -> Self {
-        self.plus(&-other)
-    }
-
-    fn times(&self, other: &Self) -> Self {
-        let inline = || {
-            let ((a, b), (c, d)) = (self.words()?, other.words()?);
-            Some(Self::from_words(a.checked_mul(c)?, b.checked_mul(d)?))
-        };
-        inline().unwrap_or_else(|| {
-            let ((a, b), (c, d)) = (&*self.bigs(), &*other.bigs());
-            let (ad, cb) = (a.gcd(d), c.gcd(b));
-            Self::from_reduced_bigs(a.div_exact(&ad) * c.div_exact(&cb), b.div_exact(&cb) * d.div_exact(&ad))
-        })
-    }
-
-    fn over(&self, other: &Self) -> Self {
-        self.checked_div(other).expect("attempt to divide by zero")
-    }
 }
 
 impl Default for Rational {
@@ -266,53 +265,5 @@ impl Ord for Rational {
 impl PartialOrd for Rational {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
-    }
-}
-
-impl Neg for &Rational {
-    type Output = Rational;
-    fn neg(self) -> Rational {
-        Rational(match &self.0 {
-            Terms::Inline(top, bottom) => Terms::Inline(-top, *bottom),
-            Terms::Boxed(terms) => Terms::Boxed(Box::new((-&terms.0, terms.1.clone()))),
-        })
-    }
-}
-
-impl Neg for Rational {
-    type Output = Rational;
-    fn neg(self) -> Rational {
-        -&self
-    }
-}
-
-macro_rules! operators {
-    ($($name:ident $method:ident $inner:ident),*) => {$(
-        operators!(@one $name $method $inner, Rational, Rational);
-        operators!(@one $name $method $inner, Rational, &Rational);
-        operators!(@one $name $method $inner, &Rational, Rational);
-        operators!(@one $name $method $inner, &Rational, &Rational);
-    )*};
-    (@one $name:ident $method:ident $inner:ident, $left:ty, $right:ty) => {
-        impl $name<$right> for $left {
-            type Output = Rational;
-            fn $method(self, other: $right) -> Rational {
-                self.$inner(&other)
-            }
-        }
-    };
-}
-operators!(Add add plus, Sub sub minus, Mul mul times, Div div over);
-
-impl Sum for Rational {
-    /// Adds in a balanced tree: a running total of unrelated denominators would take quadratic time.
-    fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
-        let mut partial: Vec<Self> = Vec::new();
-        for (index, term) in terms.enumerate() {
-            let carried = partial.len() - index.trailing_ones() as usize;
-            let total = partial.drain(carried..).rev().fold(term, |total, next| total + next);
-            partial.push(total);
-        }
-        partial.into_iter().rev().fold(Self::ZERO, |total, next| total + next)
     }
 }

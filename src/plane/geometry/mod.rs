@@ -12,6 +12,6 @@ pub(crate) use kernel::{
     lower_homogeneous,
 };
 pub use shape::{
-    Answer, AnswerKind, Claim, Defect, InvalidShape, Location, Operation, Point, Polygon, Position, Problem,
-    Shape, Slide, Transform, VertexRef,
+    Answer, AnswerKind, Claim, Defect, InvalidFloats, InvalidShape, Location, Operation, Point, Polygon,
+    Position, Problem, Shape, Slide, Transform, VertexRef,
 };

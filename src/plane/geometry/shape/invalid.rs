@@ -30,7 +30,7 @@ impl VertexRef {
         self.vertex
     }
 
-    fn ring_name(&self) -> String {
+    pub(super) fn ring_name(&self) -> String {
         match self.ring {
             0 => format!("the shell of polygon {}", self.polygon),
             ring => format!("ring {ring} of polygon {}", self.polygon),

@@ -3,6 +3,7 @@
 mod answer;
 mod claim;
 mod display;
+mod floats;
 mod invalid;
 mod point;
 mod polygons;
@@ -12,6 +13,7 @@ mod validate;
 
 pub use answer::{Answer, AnswerKind, Position, Slide};
 pub use claim::Claim;
+pub use floats::InvalidFloats;
 pub use invalid::{Defect, InvalidShape, VertexRef};
 pub use point::Point;
 pub use polygons::{Location, Polygon, Shape};

@@ -81,7 +81,7 @@ named!(Location);
 /// A closed set with area: any number of polygons with holes, valid in the OGC sense.
 ///
 /// Two shapes are equal exactly when they are the same point set. A shape keeps what operations
-/// prepare from it, so use one value for many pairs. It also parses from WKT.
+/// prepare from it, so use one value for many pairs. It parses from WKT, and displays as exact WKT.
 ///
 /// ```
 /// use exactfit::Shape;
@@ -108,6 +108,10 @@ impl Shape {
     /// assert_eq!(corner_to_corner.area(), 1.into());
     /// # Ok::<(), exactfit::InvalidShape>(())
     /// ```
+    ///
+    /// # Errors
+    /// If a ring has no area or meets itself, rings cross or share a stretch, a hole is outside its shell, polygons
+    /// overlap, or a polygon's interior is cut in two. The error says which, and where.
     pub fn new<P, R>(polygons: impl IntoIterator<Item = P>) -> Result<Self, InvalidShape>
     where
         P: IntoIterator<Item = R>,
@@ -127,6 +131,9 @@ impl Shape {
     /// assert_eq!(clockwise, Shape::from_ring([(0, 0), (2, 0), (0, 2)])?);
     /// # Ok::<(), exactfit::InvalidShape>(())
     /// ```
+    ///
+    /// # Errors
+    /// If the ring has no area, or crosses, touches or runs along itself.
     pub fn from_ring(ring: impl IntoIterator<Item: Into<Point>>) -> Result<Self, InvalidShape> {
         Self::new([[ring]])
     }

@@ -91,8 +91,15 @@ impl Problem {
         &self.operands[2..]
     }
 
-    /// The greatest size of any operand's coordinate, for a relative tolerance.
-    #[doc(hidden)]
+    /// The greatest absolute value of any operand's coordinate, or 0 if all operands are empty. The error of rounding to
+    /// floats grows with it, so a relative tolerance is a share of it.
+    ///
+    /// ```
+    /// use exactfit::{Problem, Shape};
+    /// let problem = Problem::union([Shape::from_ring([(0, 0), (3, 0), (0, -7)])?]);
+    /// assert_eq!(problem.largest_coordinate(), 7.into());
+    /// # Ok::<(), exactfit::InvalidShape>(())
+    /// ```
     pub fn largest_coordinate(&self) -> Rational {
         self.operands.iter().flat_map(Shape::points).map(Point::largest_coordinate).max().unwrap_or_default()
     }

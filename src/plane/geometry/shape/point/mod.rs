@@ -1,10 +1,12 @@
 //! The public point type.
 
-use std::cmp::Ordering;
-use std::fmt;
-use std::ops::{Add, Neg, Sub};
+mod convert;
+mod geometry;
+mod operators;
 
-use crate::number::{Area, Fraction, Homogeneous, Rational, Vector};
+use std::fmt;
+
+use crate::number::Rational;
 
 /// A point of the plane, or a translation. Points order by x, then y.
 ///
@@ -12,7 +14,15 @@ use crate::number::{Area, Fraction, Homogeneous, Rational, Vector};
 /// use exactfit::Point;
 /// assert_eq!(&Point::new(1, 5) + &Point::new(2, -1), Point::new(3, 4));
 /// assert!(Point::new(1, 5) < Point::new(2, -1));
+///
+/// let half = Point::new(1, -5) / exactfit::Rational::from(2);
+/// assert_eq!(half.to_f64(), [0.5, -2.5]);
+/// assert_eq!([half.floor(), half.round(), half.ceil()], [[0, -3], [1, -2], [1, -2]].map(Point::from));
+/// assert_eq!((half.dot(&Point::new(2, 0)), half.cross(&Point::new(2, 0))), (1.into(), 5.into()));
 /// ```
+///
+/// `+` and `-` take `a + b`, `a + &b` and `&a + &b`. `*` and `/` take a [`Rational`] on the right, and `/` panics if
+/// it is zero. `Point::try_from((0.1, 2.5))` takes floats at their exact value.
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Point {
     x: Rational,
@@ -35,19 +45,41 @@ impl Point {
         &self.y
     }
 
+    /// The dot product of two vectors.
+    pub fn dot(&self, other: &Self) -> Rational {
+        &self.x * &other.x + &self.y * &other.y
+    }
+
+    /// The cross product of two vectors, which is positive if `other` points to the left of `self`.
+    pub fn cross(&self, other: &Self) -> Rational {
+        &self.x * &other.y - &self.y * &other.x
+    }
+
+    /// Each coordinate rounded to the nearest integer. A tie goes up, as in [`Rational::round`].
+    pub fn round(&self) -> Self {
+        self.coordinates().map(Rational::round).into()
+    }
+
+    /// Each coordinate rounded down to an integer.
+    pub fn floor(&self) -> Self {
+        self.coordinates().map(Rational::floor).into()
+    }
+
+    /// Each coordinate rounded up to an integer.
+    pub fn ceil(&self) -> Self {
+        self.coordinates().map(Rational::ceil).into()
+    }
+
+    /// `[x, y]`, each rounded to the nearest `f64` by [`Rational::to_f64`].
+    pub fn to_f64(&self) -> [f64; 2] {
+        self.coordinates().map(Rational::to_f64)
+    }
+
     pub(crate) fn coordinates(&self) -> [&Rational; 2] {
         [&self.x, &self.y]
     }
 
-    pub(crate) fn cross(&self, other: &Self) -> Rational {
-        &self.x * &other.y - &self.y * &other.x
-    }
-
-    pub(crate) fn dot(&self, other: &Self) -> Rational {
-        &self.x * &other.x + &self.y * &other.y
-    }
-
-    /// The larger of the two coordinates' sizes.
+    /// The greater of the two coordinates' absolute values.
     pub(crate) fn largest_coordinate(&self) -> Rational {
         self.x.abs().max(self.y.abs())
     }
@@ -65,118 +97,9 @@ impl Point {
         Self::new(&self.x * factor, &self.y * factor)
     }
 
-    /// `Greater` if this point is left of the line from `from` to `to`.
-    pub(crate) fn side_of(&self, from: &Self, to: &Self) -> Ordering {
-        if [self, from, to].into_iter().all(Self::is_short) {
-            return (to - from).cross(&(self - from)).sign();
-        }
-        let origin = from.homogeneous();
-        to.homogeneous().minus(&origin).cross(&self.homogeneous().minus(&origin)).sign()
-    }
-
-    pub(crate) fn lies_on(&self, from: &Self, to: &Self) -> bool {
-        (from.min(to)..=from.max(to)).contains(&self) && self.side_of(from, to).is_eq()
-    }
-
-    /// The point of a segment that is nearest to this one.
-    pub(crate) fn nearest_on(&self, from: &Self, to: &Self) -> Self {
-        let along = to - from;
-        let (reach, length) = (along.dot(&(self - from)), along.dot(&along));
-        match reach {
-            _ if reach.sign().is_le() => from.clone(),
-            _ if reach >= length => to.clone(),
-            _ => from + &along.scaled(&(reach / length)),
-        }
-    }
-
-    /// The corners of the convex hull, counter-clockwise. Points on one line give fewer than three.
-    pub(crate) fn hull(mut points: Vec<Self>) -> Vec<Self> {
-        points.sort_unstable();
-        points.dedup();
-        let mut hull: Vec<Self> = Vec::new();
-        for _ in 0..2 {
-            let floor = hull.len();
-            for point in &points {
-                while matches!(&hull[floor..], [.., a, b] if point.side_of(a, b).is_le()) {
-                    hull.pop();
-                }
-                hull.push(point.clone());
-            }
-            hull.pop();
-            points.reverse();
-        }
-        hull
-    }
-
-    /// The corners of the square that reaches this far from the point along each axis.
-    pub(crate) fn square(&self, reach: &Rational) -> [Self; 4] {
-        let ([left, right], [low, high]) =
-            ([&self.x - reach, &self.x + reach], [&self.y - reach, &self.y + reach]);
-        [(&left, &low), (&right, &low), (&right, &high), (&left, &high)]
-            .map(|(x, y)| Self::new(x.clone(), y.clone()))
-    }
-
-    /// Twice a ring's area, positive if it runs counter-clockwise.
-    pub(crate) fn twice_area(ring: &[Self]) -> Rational {
-        if ring.iter().all(Self::is_short) {
-            return ring.iter().zip(ring.iter().cycle().skip(1)).map(|(from, to)| from.cross(to)).sum();
-        }
-        let ring = Vec::from_iter(ring.iter().map(Self::homogeneous));
-        Fraction::sum(ring.iter().zip(ring.iter().cycle().skip(1)).map(|(from, to)| from.cross(to)))
-    }
-
-    /// Whether products of such points mostly stay in machine words. If not, reducing each costs the most.
-    fn is_short(&self) -> bool {
-        self.coordinates().into_iter().map(Rational::bits).all(|(top, bottom)| top + bottom <= 64)
-    }
-
-    fn homogeneous(&self) -> Homogeneous {
-        Homogeneous::from_coordinates(&self.x, &self.y)
-    }
-
-    /// The least and greatest corners of the box round some points.
-    pub(crate) fn bounds<'a>(mut points: impl Iterator<Item = &'a Self>) -> Option<(Self, Self)> {
-        let first = points.next()?.coordinates();
-        let (low, high) = points.map(Self::coordinates).fold((first, first), |(low, high), [x, y]| {
-            ([low[0].min(x), low[1].min(y)], [high[0].max(x), high[1].max(y)])
-        });
-        Some((Self::new(low[0].clone(), low[1].clone()), Self::new(high[0].clone(), high[1].clone())))
-    }
-
-    pub(crate) fn is_within(&self, (low, high): &(Self, Self)) -> bool {
-        (&low.x..=&high.x).contains(&&self.x) && (&low.y..=&high.y).contains(&&self.y)
-    }
-
-    /// A few characters for people, marked with `~` where rounded.
+    /// Short text for messages, with each coordinate as [`Rational::brief`] gives it.
     pub(crate) fn brief(&self) -> String {
         format!("({}, {})", self.x.brief(), self.y.brief())
-    }
-}
-
-impl<X: Into<Rational>, Y: Into<Rational>> From<(X, Y)> for Point {
-    fn from((x, y): (X, Y)) -> Self {
-        Self::new(x, y)
-    }
-}
-
-impl Add for &Point {
-    type Output = Point;
-    fn add(self, other: &Point) -> Point {
-        Point::new(&self.x + &other.x, &self.y + &other.y)
-    }
-}
-
-impl Sub for &Point {
-    type Output = Point;
-    fn sub(self, other: &Point) -> Point {
-        Point::new(&self.x - &other.x, &self.y - &other.y)
-    }
-}
-
-impl Neg for &Point {
-    type Output = Point;
-    fn neg(self) -> Point {
-        Point::new(-&self.x, -&self.y)
     }
 }
 
