@@ -10,7 +10,7 @@ impl DisjointSets {
         Self::with_room(size, 0)
     }
 
-    /// With room to grow by `more` members in place.
+    /// `size` sets of one member, with memory reserved for `more` members.
     pub(crate) fn with_room(size: usize, more: usize) -> Self {
         let mut sets = Self { parents: Vec::with_capacity(size + more) };
         sets.grow_to(size);
@@ -22,6 +22,7 @@ impl DisjointSets {
         self.parents.extend(self.parents.len() as u32..size as u32);
     }
 
+    /// The least member of this member's set.
     #[inline]
     pub(crate) fn find(&mut self, mut member: u32) -> u32 {
         while self.parents[member as usize] != member {
@@ -32,7 +33,7 @@ impl DisjointSets {
         member
     }
 
-    /// Whether the two were apart before.
+    /// Merges the sets of two members, and says whether they were different sets.
     #[inline]
     pub(crate) fn unite(&mut self, a: u32, b: u32) -> bool {
         let (a, b) = (self.find(a), self.find(b));

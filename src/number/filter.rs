@@ -80,7 +80,7 @@ impl Estimate {
         if error < 1.0 { Self { value, error } } else { Self { value: 0.5, error: 1.0 } }
     }
 
-    /// For choosing where to look; it decides nothing.
+    /// The float itself. It may guide a search, but must decide nothing.
     #[inline]
     pub(crate) fn value(self) -> f64 {
         self.value

@@ -55,7 +55,8 @@ impl Surd {
 }
 
 /// One rational in each of the open intervals into which `marks` cut the range from `low` to `high`,
-/// or `low` alone if that is the whole range. `pay` is told the bits of each approximation.
+/// or `low` alone if that is the whole range. `pay` is charged the bits of each approximation, and may
+/// stop the search.
 pub(crate) fn samples_between<E>(
     low: &Rational,
     high: &Rational,
@@ -69,14 +70,15 @@ pub(crate) fn samples_between<E>(
     marks.sort_unstable();
     marks.dedup();
     let (error, mut samples) = (Big::from(ERROR), Vec::new());
-    let mut crowds: Vec<(Vec<&Surd>, u64)> = vec![(marks.iter().collect(), 64)];
-    while let Some((crowd, bits)) = crowds.pop() {
-        pay(bits * crowd.len() as u64)?;
+    // Sets of marks that are not yet told apart, each with the precision in bits to try next.
+    let mut unresolved: Vec<(Vec<&Surd>, u64)> = vec![(marks.iter().collect(), 64)];
+    while let Some((close_marks, bits)) = unresolved.pop() {
+        pay(bits * close_marks.len() as u64)?;
         let range = fixed(low, bits) - &error..=fixed(high, bits) + &error;
-        let floats = crowd.into_iter().map(|mark| (mark.scaled(bits), mark));
-        let mut floats: Vec<(Big, &Surd)> = floats.filter(|(value, _)| range.contains(value)).collect();
-        floats.sort_unstable();
-        let groups: Vec<_> = floats.chunk_by(|a, b| &a.0 + &error >= &b.0 - &error).collect();
+        let values = close_marks.into_iter().map(|mark| (mark.scaled(bits), mark));
+        let mut values: Vec<(Big, &Surd)> = values.filter(|(value, _)| range.contains(value)).collect();
+        values.sort_unstable();
+        let groups: Vec<_> = values.chunk_by(|a, b| &a.0 + &error >= &b.0 - &error).collect();
         for pair in groups.windows(2) {
             let ends = [&pair[0][pair[0].len() - 1].0 + &error, &pair[1][0].0 - &error];
             let [below, above] = ends.map(|end| Rational::from_bigs(&end, &(&Big::from(1) << bits)));
@@ -89,7 +91,7 @@ pub(crate) fn samples_between<E>(
             let size = group.iter().map(|(_, mark)| mark.size()).max().unwrap_or(0);
             let enough = 16 * (2 * size + 1) + 5;
             if bits < enough {
-                crowds.push((group.iter().map(|&(_, mark)| mark).collect(), enough.min(4 * bits)));
+                unresolved.push((group.iter().map(|&(_, mark)| mark).collect(), enough.min(4 * bits)));
             }
         }
     }

@@ -19,13 +19,13 @@ fn over(n: &Big, divisor: i128) -> Big {
     n.div_floor(&divisor.into()).0
 }
 
-/// By Machin's formula.
+/// Pi in fixed point, where `one` stands for 1, by Machin's formula.
 fn pi_times(one: &Big) -> Big {
     let arccot = |n: i128| alternating_sum(over(one, n), |term, _| over(term, n * n), |k| 2 * k + 1);
     (&arccot(5) << 4) - (&arccot(239) << 2)
 }
 
-/// An angle in degrees, within 1e-30.
+/// Converts radians to degrees, within 1e-30.
 pub(crate) fn degrees_of_radians(radians: &Rational) -> Rational {
     let (top, bottom) = radians.bits();
     let one = &Big::from(1) << (160 + (top - bottom).max(0) as u64);

@@ -53,7 +53,8 @@ impl Coordinates {
         }
     }
 
-    /// Every integer up to 2 to this power is exact, and has exact neighbours.
+    /// The `b` for which this type holds every integer up to `2^b` exactly, and its neighbours too. Fractions have no
+    /// limit, and get a convenient one.
     pub(super) fn bits(self) -> u32 {
         match self {
             Self::Rational => 60,

@@ -6,12 +6,13 @@ use super::Coordinates;
 use crate::number::Rational;
 use crate::plane::geometry::{AnswerKind, Point, Problem, Shape, Transform};
 
-/// So many valid, smaller problems are tried at most.
+/// The most candidates that `still_fails` is asked about.
 const ATTEMPTS: usize = 3000;
 
-/// The polygons of each operand.
-type Rings = Vec<Vec<Vec<Vec<Point>>>>;
-type Edit = Box<dyn Fn(&mut Rings)>;
+/// A problem's vertices, indexed by operand, polygon, ring and vertex.
+type OperandRings = Vec<Vec<Vec<Vec<Point>>>>;
+/// One candidate change. Each pass below lists some, and [`shrink`] keeps those that still fail.
+type Edit = Box<dyn Fn(&mut OperandRings)>;
 
 /// A smaller problem for which `still_fails` holds, with valid operands that `coordinates` can hold; or
 /// the problem itself. Smaller means fewer vertices, and then fewer bits. It tries at most 3,000.
@@ -32,7 +33,7 @@ pub fn shrink(
     let (mut best, mut tried) = (problem.clone(), HashSet::new());
     let mut has_shrunk = true;
     while std::mem::take(&mut has_shrunk) {
-        for pass in [simple_frames, simple_operands, fewer_vertices, closer_values, simple_vertices] {
+        for pass in [simpler_axes, simple_operands, fewer_vertices, closer_values, simple_vertices] {
             let (mut edits, mut next) = (pass(&best), 0);
             while let Some(edit) = edits.get(next).filter(|_| tried.len() < ATTEMPTS) {
                 let smaller =
@@ -51,18 +52,19 @@ fn points(problem: &Problem) -> impl Iterator<Item = &Point> {
     problem.operands().iter().flat_map(Shape::points)
 }
 
+/// What shrinking lowers, in order: the number of vertices, the bits of the coordinates, and their absolute values.
 fn size(problem: &Problem) -> (usize, i64, Rational) {
     let values = || points(problem).flat_map(Point::coordinates);
     let bits = values().map(|value| value.bits().0 + value.bits().1 + i64::from(value.sign().is_lt()));
     (points(problem).count(), bits.sum(), values().map(Rational::abs).sum())
 }
 
-/// `None` unless every operand stays valid and keeps some area.
+/// The problem after an edit, or `None` if that makes an operand invalid or empty.
 fn edited(problem: &Problem, edit: &Edit) -> Option<Problem> {
     let polygons = |shape: &Shape| {
         shape.polygons().iter().map(|polygon| polygon.rings().map(<[_]>::to_vec).collect()).collect()
     };
-    let mut rings: Rings = problem.operands().iter().map(polygons).collect();
+    let mut rings: OperandRings = problem.operands().iter().map(polygons).collect();
     edit(&mut rings);
     let shape = |(polygons, old): (Vec<_>, &Shape)| {
         Shape::new(polygons).ok().filter(|new| new.is_empty() == old.is_empty())
@@ -80,7 +82,7 @@ fn rings(problem: &Problem) -> impl Iterator<Item = ([usize; 3], &[Point])> {
     polygons.flat_map(|(o, p, polygon)| polygon.rings().enumerate().map(move |(r, ring)| ([o, p, r], ring)))
 }
 
-/// `map` gets each vertex with the number of its operand.
+/// The edit that replaces each vertex by `map` of its operand's number and itself.
 fn each_vertex(map: impl Fn(usize, &Point) -> Point + 'static) -> Edit {
     Box::new(move |rings| {
         for (operand, polygons) in rings.iter_mut().enumerate() {
@@ -89,18 +91,19 @@ fn each_vertex(map: impl Fn(usize, &Point) -> Point + 'static) -> Edit {
     })
 }
 
-fn with(point: &Point, axis: usize, value: Rational) -> Point {
+fn with_coordinate(point: &Point, axis: usize, value: Rational) -> Point {
     if axis == 0 { Point::new(value, point.y().clone()) } else { Point::new(point.x().clone(), value) }
 }
 
-/// A triangle for an operand, no polygon or hole, a hole for its polygon, or a box for a ring.
+/// Edits that replace an operand by the unit triangle, drop a polygon or a hole, or replace a ring by a triangle or a
+/// box round it.
 fn simple_operands(problem: &Problem) -> Vec<Edit> {
     let mut edits: Vec<Edit> = Vec::new();
     let triangle = || vec![vec![[(0, 0), (1, 0), (0, 1)].map(Point::from).to_vec()]];
     edits.push(Box::new(move |rings| rings.fill(triangle())));
     edits.extend(
         (0..problem.operands().len())
-            .map(|o| Box::new(move |rings: &mut Rings| rings[o] = triangle()) as Edit),
+            .map(|o| Box::new(move |rings: &mut OperandRings| rings[o] = triangle()) as Edit),
     );
     for ([o, p, r], ring) in rings(problem) {
         edits.push(match r {
@@ -118,9 +121,9 @@ fn simple_operands(problem: &Problem) -> Vec<Edit> {
     edits
 }
 
-/// The whole problem in other coordinates: from a corner, in whole numbers, rounded, or with a corner's
-/// two edges as the axes, which undoes any affine map.
-fn simple_frames(problem: &Problem) -> Vec<Edit> {
+/// Edits that put the whole problem in other coordinates: measured from its least corner, scaled to whole numbers,
+/// rounded, or with a vertex's two edges as the axes, which undoes any affine map.
+fn simpler_axes(problem: &Problem) -> Vec<Edit> {
     let corners = rings(problem).flat_map(|(_, ring)| {
         (0..ring.len()).map(move |k| [0, 1, 2].map(|step| &ring[(k + step) % ring.len()]))
     });
@@ -170,7 +173,7 @@ fn simple_frames(problem: &Problem) -> Vec<Edit> {
     edits
 }
 
-/// Runs of vertices left out, the longest first.
+/// Edits that drop a run of vertices from a ring, the longest runs first.
 fn fewer_vertices(problem: &Problem) -> Vec<Edit> {
     let mut edits: Vec<Edit> = Vec::new();
     for ([o, p, r], ring) in rings(problem) {
@@ -186,7 +189,8 @@ fn fewer_vertices(problem: &Problem) -> Vec<Edit> {
     edits
 }
 
-/// A value with about half its bits, or the next value towards zero.
+/// Simpler values to try: zero, the nearest integer, the value with about half its bits, and the value moved by 1
+/// towards zero.
 fn simpler(value: &Rational) -> [Rational; 4] {
     let (top, bottom) = value.bits();
     let rounded = |bits: i64| {
@@ -196,8 +200,8 @@ fn simpler(value: &Rational) -> [Rational; 4] {
     [Rational::ZERO, value.round(), rounded(top / 2 - 1), value - Rational::from(value.sign() as i8)]
 }
 
-/// Along each axis: a gap between two values narrowed for all that lies beyond, or a value simplified
-/// wherever it stands. Ties between the operands survive these.
+/// Edits along one axis: narrowing the gap between two neighbouring values by moving all that lies beyond it, or
+/// simplifying a value at every vertex that has it. Coordinates that were equal stay equal.
 fn closer_values(problem: &Problem) -> Vec<Edit> {
     let mut edits = Vec::new();
     for axis in 0..2 {
@@ -207,7 +211,7 @@ fn closer_values(problem: &Problem) -> Vec<Edit> {
         values.dedup();
         let mut replace = |is_hit: Box<dyn Fn(&Rational) -> bool>, by: Rational| {
             edits.push(each_vertex(move |_, point| match point.coordinates()[axis] {
-                value if is_hit(value) => with(point, axis, value + &by),
+                value if is_hit(value) => with_coordinate(point, axis, value + &by),
                 _ => point.clone(),
             }));
         };
@@ -228,14 +232,14 @@ fn closer_values(problem: &Problem) -> Vec<Edit> {
     edits
 }
 
-/// One coordinate of one vertex simplified.
+/// Edits that simplify one coordinate of one vertex.
 fn simple_vertices(problem: &Problem) -> Vec<Edit> {
     let mut edits: Vec<Edit> = Vec::new();
     for ([o, p, r], ring) in rings(problem) {
         for (k, axis) in (0..ring.len()).flat_map(|k| [(k, 0), (k, 1)]) {
             let old = ring[k].coordinates()[axis];
             for value in simpler(old).into_iter().chain([(old / Rational::from(2)).floor()]) {
-                let point = with(&ring[k], axis, value);
+                let point = with_coordinate(&ring[k], axis, value);
                 edits.push(Box::new(move |rings| rings[o][p][r][k] = point.clone()));
             }
         }

@@ -52,7 +52,7 @@ fn is_punctuation(character: char) -> bool {
 }
 
 impl<'a> Parser<'a> {
-    /// The next word or mark; empty at the end.
+    /// The next word or punctuation mark, which is empty at the end of the text.
     fn peek(&self) -> &'a str {
         let rest = self.rest.trim_start();
         let length = rest.find(|c: char| c.is_whitespace() || is_punctuation(c)).unwrap_or(rest.len());
@@ -84,7 +84,7 @@ impl<'a> Parser<'a> {
         if self.eat(token) { Ok(()) } else { Err(self.expected(what)) }
     }
 
-    /// Collections only count their depth, so that nesting takes no stack.
+    /// Reads the whole text. Nested collections are counted and not recursed into, so they take no stack.
     fn document(&mut self) -> Result<(), ReadError> {
         if self.eat("SRID") {
             self.need("=", "`=`")?;
@@ -140,7 +140,7 @@ impl<'a> Parser<'a> {
         Ok(false)
     }
 
-    /// False for `EMPTY`.
+    /// Reads the bracket that opens a list, and gives false if `EMPTY` stands in its place.
     fn open(&mut self) -> Result<bool, ReadError> {
         if self.eat("EMPTY") { Ok(false) } else { self.need("(", "`(` or EMPTY").map(|()| true) }
     }

@@ -13,7 +13,7 @@ use ethnum::I256;
 
 use super::scale::gcd;
 
-/// What the two crates spell differently. Limbs start with the lowest.
+/// The operations that the two crates spell differently. Limbs are 64-bit digits, the lowest first.
 trait Backend: Sized {
     fn from_digits(digits: &str) -> Option<Self>;
     fn from_limbs(is_negative: bool, limbs: Vec<u64>) -> Self;
@@ -33,7 +33,7 @@ trait Backend: Sized {
 pub(crate) struct Big(Integer);
 
 impl Big {
-    /// `digits` holds ASCII digits only.
+    /// Parses text that the caller has checked to be ASCII digits.
     pub(crate) fn from_digits(digits: &str) -> Self {
         Self(Integer::from_digits(digits).expect("the caller checked the digits"))
     }
@@ -75,12 +75,12 @@ impl Big {
         }
     }
 
-    /// `self` is not negative.
+    /// The square root, rounded down, of a number that is not negative.
     pub(crate) fn floor_sqrt(&self) -> Self {
         Self(self.0.root())
     }
 
-    /// `divisor` divides `self`.
+    /// The quotient by a divisor that is known to leave no remainder.
     pub(crate) fn div_exact(&self, divisor: &Self) -> Self {
         Self(self.0.exact_quotient(&divisor.0))
     }
@@ -91,7 +91,7 @@ impl Big {
         (Self(quotient), Self(remainder))
     }
 
-    /// The value, if its negation fits as well.
+    /// The value, if both it and its negation fit `i128`.
     pub(crate) fn to_i128(&self) -> Option<i128> {
         i128::try_from(&self.0).ok().filter(|&value| value != i128::MIN)
     }

@@ -2,10 +2,14 @@
 
 use crate::number::Word;
 
+/// The tiers, from the cheapest. Each is named after its type of vector.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Tier {
+    /// A common integer grid, in `i64`.
     Small,
+    /// A common integer grid, in `i128`.
     Wide,
+    /// Big integers, with a denominator for each point.
     Homogeneous,
 }
 

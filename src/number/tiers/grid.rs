@@ -25,9 +25,9 @@ pub(crate) trait Word: Copy + Ord + Into<i128> + Add<Output = Self> + Sub<Output
     const IS_CHEAP: bool;
     type Area: Area;
 
-    /// `value` is within the limit.
+    /// The coordinate for a value whose size is at most [`Self::LIMIT`].
     fn narrowed(value: i128) -> Self;
-    /// Within a relative error of 3 * 2^-53.
+    /// The coordinate as a float, within a relative error of 3 * 2^-53.
     fn to_f64(self) -> f64;
     fn times(self, other: Self) -> Self::Area;
     /// `(start + ratio * step) / scale`, if machine words can hold it.
@@ -74,7 +74,7 @@ impl Word for i128 {
         value
     }
 
-    /// By halves, since `as f64` is a library call at this width.
+    /// Converts the two halves apart, since `as f64` is a library call at this width.
     #[inline]
     fn to_f64(self) -> f64 {
         let size = self.unsigned_abs();
@@ -92,7 +92,7 @@ impl Word for i128 {
     }
 }
 
-/// The first of the tiers' rules, which the proofs assume.
+/// Whether no component is over four times the limit on input, which the proofs against overflow assume.
 fn are_within_four_inputs<W: Word>(vectors: [&[W; 2]; 2]) -> bool {
     vectors.into_iter().flatten().all(|&component| component.into().abs() <= 4 * W::LIMIT)
 }

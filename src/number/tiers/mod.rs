@@ -1,6 +1,8 @@
 //! What an algorithm may ask of its exact arithmetic. Each algorithm is written once against
 //! [`Vector`], and runs on the cheapest tier that holds its input.
 //!
+//! `grid` has the two tiers in machine words, `homogeneous` the one in big integers, and `choice` picks among them.
+//!
 //! The grid tiers rely on two rules. A vector is the sum or difference of at most four input
 //! points. An area is the sum of at most two cross or dot products.
 
@@ -20,7 +22,7 @@ use super::{Big, Rational, Scale};
 /// An exact point or direction.
 pub(crate) trait Vector: Clone {
     type Area: Area;
-    /// Whether an exact sign costs no more than the filter's, which is then not asked.
+    /// Whether an exact sign costs no more than the float filter, which is then skipped.
     const IS_CHEAP: bool = false;
 
     fn plus(&self, other: &Self) -> Self;
@@ -30,7 +32,7 @@ pub(crate) trait Vector: Clone {
     /// Compares x (axis 0) or y (axis 1).
     fn compare(&self, other: &Self, axis: usize) -> Ordering;
     fn homogeneous(&self) -> Homogeneous;
-    /// The coordinates in lowest terms.
+    /// The coordinates divided by `scale`, in lowest terms.
     fn reduced(&self, scale: Scale) -> [Rational; 2];
 
     #[inline]
@@ -71,7 +73,7 @@ pub(crate) trait Area: Clone {
 #[derive(Clone, Debug)]
 pub(crate) struct Ratio<A> {
     pub(in crate::number) top: A,
-    /// Positive.
+    /// Always positive.
     pub(in crate::number) bottom: A,
 }
 

@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+/// A source of choices that reads them from bytes, so that the same bytes make the same case.
 pub(super) struct Dice<'a>(std::slice::Iter<'a, u8>);
 
 impl<'a> Dice<'a> {
@@ -9,7 +10,7 @@ impl<'a> Dice<'a> {
         Self(bytes.iter())
     }
 
-    /// The least value once the bytes are used up.
+    /// A value in the range. Once the bytes are used up it is always the least.
     pub(super) fn roll(&mut self, range: RangeInclusive<i64>) -> i64 {
         let span = range.end().abs_diff(*range.start());
         let bytes = self.0.by_ref().take(span.max(1).ilog2() as usize / 8 + 1);
@@ -17,12 +18,13 @@ impl<'a> Dice<'a> {
         range.start() + (drawn % (span + 1)) as i64
     }
 
-    /// From `-size` to `size`; 0 is the simplest.
+    /// A value from `-size` to `size`. Small bytes give values near 0.
     pub(super) fn signed(&mut self, size: i64) -> i64 {
         let drawn = self.roll(0..=2 * size);
         if drawn % 2 == 1 { (drawn + 1) / 2 } else { -drawn / 2 }
     }
 
+    /// True for about one roll in `count`, and false once the bytes are used up.
     pub(super) fn one_in(&mut self, count: i64) -> bool {
         self.roll(1..=count) == count
     }

@@ -21,14 +21,15 @@ const SCALES: [&str; 12] = [
     "1e400",
 ];
 
-/// One linear map, and a translation for each part.
-pub(super) struct Placement {
+/// How a scene is put into the plane: one linear map for both parts, and then a translation for each.
+pub(super) struct Embedding {
     pub(super) linear: Transform,
     pub(super) offsets: [Point; 2],
 }
 
-impl Placement {
-    /// `extent` bounds the scene's coordinates. A similarity shrinks no distance of the lattice.
+impl Embedding {
+    /// Draws the maps. `extent` bounds the scene's coordinates. With `must_be_similar` the linear map has no shear,
+    /// which could squeeze a part until a unit in the last place is no longer small beside it.
     pub(super) fn new(dice: &mut Dice, coordinates: Coordinates, extent: i64, must_be_similar: bool) -> Self {
         // Each image is an integer under 2^bits before it is scaled: half from the map, half from the move.
         let half = 1i64 << (coordinates.bits() - 1);

@@ -1,4 +1,7 @@
-//! Seeded cases with planted truths.
+//! Seeded cases, each with facts about its answer that are known from how it was built ("planted").
+//!
+//! `scenes` builds two parts on the small integer lattice, from the rings of `parts`. `staging` makes a problem of
+//! them for the chosen operation, after `embedding` has turned, scaled and moved them. All choices come from `dice`.
 
 mod dice;
 mod embedding;
@@ -16,7 +19,7 @@ use crate::base::named;
 use crate::number::scrambled;
 use crate::plane::geometry::{Operation, Problem};
 
-/// More than any case reads.
+/// How many bytes of choices a case is given, which is more than any reads.
 const BYTES: usize = 128;
 
 /// A kind of case.
@@ -81,7 +84,7 @@ impl Case {
         &self.problem
     }
 
-    /// Truths of its answer.
+    /// What its construction makes certain about its answer.
     pub fn planted(&self) -> &[Planted] {
         &self.planted
     }

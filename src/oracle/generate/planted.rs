@@ -18,7 +18,7 @@ pub enum Planted {
 }
 
 impl Planted {
-    /// Whether an answer has this truth.
+    /// Whether this is true of an answer.
     pub fn holds_in(&self, answer: &Answer) -> bool {
         match self {
             Self::Fit(at) => answer.fits().contains(at),
@@ -40,7 +40,7 @@ impl Planted {
         }
     }
 
-    /// With its positions mapped.
+    /// The same fact, with each of its positions mapped.
     pub(super) fn mapped(&self, map: impl Fn(&Point) -> Point) -> Self {
         match self {
             Self::Fit(at) => Self::Fit(map(at)),

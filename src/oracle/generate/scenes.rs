@@ -1,31 +1,33 @@
 //! Each family's two parts on the integer lattice, and what their construction makes certain.
 
 use super::dice::Dice;
-use super::parts::{Corner, Ring, key, kite, moved, plate, rectangle, shape, star};
+use super::parts::{LatticePoint, LatticeRing, key, kite, moved, plate, rectangle, shape, star};
 use super::{Family, Planted};
 use crate::plane::boolean::{FillRule, difference, fill};
 use crate::plane::geometry::{Point, Position, Shape};
 
-pub(super) struct Scene {
+/// A fixed part `a` and a moving part `b`, with integer coordinates.
+pub(super) struct LatticeScene {
     pub(super) a: Shape,
     pub(super) b: Shape,
-    /// Of the no-fit polygon. The first speaks of the position (0, 0).
+    /// Facts about their no-fit polygon. The first is about the position (0, 0).
     pub(super) planted: Vec<Planted>,
-    /// For a near miss, a convex room in which `b` lies: it overlaps `a` once a vertex just leaves it.
+    /// Only for a near miss: a convex region that holds `b`. If a vertex of `b` moves just outside it, the parts
+    /// overlap.
     pub(super) room: Option<Shape>,
 }
 
-pub(super) const SMALL: &str = "a scene is far below the limit on work";
+pub(super) const WITHIN_WORK_LIMIT: &str = "a scene is far below the limit on work";
 
-fn scene(a: Shape, b: Ring, planted: impl IntoIterator<Item = Planted>) -> Scene {
-    Scene { a, b: shape([b]), planted: planted.into_iter().collect(), room: None }
+fn scene(a: Shape, b: LatticeRing, planted: impl IntoIterator<Item = Planted>) -> LatticeScene {
+    LatticeScene { a, b: shape([b]), planted: planted.into_iter().collect(), room: None }
 }
 
 fn fit() -> Planted {
     Planted::Fit(Point::default())
 }
 
-fn slide(start: Corner, end: Corner) -> Planted {
+fn slide(start: LatticePoint, end: LatticePoint) -> Planted {
     Planted::Slide(start.into(), end.into())
 }
 
@@ -33,8 +35,9 @@ fn at_origin(position: Position) -> Planted {
     Planted::Position(Point::default(), position)
 }
 
-/// Coordinates stay under 1,000 in size, except that a sliver's reach about `2^(0.7 bits)`.
-pub(super) fn build(family: Family, dice: &mut Dice, bits: u32) -> Scene {
+/// A scene of a family, for a type that holds integers of `bits` bits. Coordinates stay under 1,000 in size, except
+/// that those of a sliver reach about `2^(0.7 bits)`.
+pub(super) fn build(family: Family, dice: &mut Dice, bits: u32) -> LatticeScene {
     match family {
         Family::KeyAndLock => key_and_lock(dice),
         Family::StraightChannel => straight_channel(dice),
@@ -52,18 +55,18 @@ pub(super) fn build(family: Family, dice: &mut Dice, bits: u32) -> Scene {
         Family::NearMiss => near_miss(dice),
         Family::Lattice => {
             let sizes = (dice.roll(2..=4), dice.roll(1..=2));
-            Scene { a: cells(dice, sizes.0), b: cells(dice, sizes.1), planted: Vec::new(), room: None }
+            LatticeScene { a: cells(dice, sizes.0), b: cells(dice, sizes.1), planted: Vec::new(), room: None }
         }
         Family::Stars => scene(shape([star(dice, 6)]), star(dice, 2), []),
     }
 }
 
-fn key_and_lock(dice: &mut Dice) -> Scene {
+fn key_and_lock(dice: &mut Dice) -> LatticeScene {
     if dice.one_in(3) {
         // Three points of contact pin a part in a triangle.
         let [p, q, r, _] = kite(dice);
         let hole = [p, q, r].map(|(x, y)| (4 * x, 4 * y));
-        let mut on = |p: Corner, q: Corner| {
+        let mut on = |p: LatticePoint, q: LatticePoint| {
             let k = dice.roll(1..=3);
             (k * p.0 + (4 - k) * q.0, k * p.1 + (4 - k) * q.1)
         };
@@ -74,7 +77,7 @@ fn key_and_lock(dice: &mut Dice) -> Scene {
     scene(plate(dice, std::slice::from_ref(&key)), key, [fit()])
 }
 
-fn straight_channel(dice: &mut Dice) -> Scene {
+fn straight_channel(dice: &mut Dice) -> LatticeScene {
     let ((key, (width, height)), length, wall) = (key(dice), dice.roll(1..=5), dice.roll(1..=3));
     let (left, right) = (height + length, height + length + dice.roll(0..=2));
     let slot = vec![
@@ -91,9 +94,9 @@ fn straight_channel(dice: &mut Dice) -> Scene {
 }
 
 /// A convex key, the area that it sweeps in a slanted direction, and the end of that sweep.
-fn slanted_channel(dice: &mut Dice, scale: i64) -> (Ring, Ring, Corner) {
+fn slanted_channel(dice: &mut Dice, scale: i64) -> (LatticeRing, LatticeRing, LatticePoint) {
     let (lean, rise, length) = (dice.pick(&[1, -1, 2, -2, 3]), dice.roll(1..=3), dice.roll(1..=4));
-    let place = |(x, y): Corner| (scale * (x + lean * y), scale * rise * y);
+    let place = |(x, y): LatticePoint| (scale * (x + lean * y), scale * rise * y);
     let ([left, back, right, front], end) = (kite(dice).map(place), place((0, length)));
     (
         vec![left, back, right, front],
@@ -103,20 +106,20 @@ fn slanted_channel(dice: &mut Dice, scale: i64) -> (Ring, Ring, Corner) {
 }
 
 /// Corridors as wide as a rectangular key, along steps between the nodes of a grid from -1 to 1.
-fn maze(dice: &mut Dice, steps: &[[Corner; 2]]) -> Scene {
+fn maze(dice: &mut Dice, steps: &[[LatticePoint; 2]]) -> LatticeScene {
     let size = (dice.roll(1..=3), dice.roll(1..=3));
     let pitch = (size.0 + dice.roll(1..=3), size.1 + dice.roll(1..=3));
-    let steps: Vec<[Corner; 2]> =
+    let steps: Vec<[LatticePoint; 2]> =
         steps.iter().map(|ends| ends.map(|(x, y)| (x * pitch.0, y * pitch.1))).collect();
-    let corridor = |&[p, q]: &[Corner; 2]| rectangle(p.min(q), moved(&[p.max(q)], size)[0]);
-    let corridors = fill(steps.iter().map(corridor), FillRule::NonZero).expect(SMALL);
+    let corridor = |&[p, q]: &[LatticePoint; 2]| rectangle(p.min(q), moved(&[p.max(q)], size)[0]);
+    let corridors = fill(steps.iter().map(corridor), FillRule::NonZero).expect(WITHIN_WORK_LIMIT);
     let block =
         shape([rectangle((-pitch.0 - 1, -pitch.1 - 1), (pitch.0 + size.0 + 1, pitch.1 + size.1 + 1))]);
     let slides = steps.iter().map(|&[start, end]| slide(start, end));
-    scene(difference(&block, &corridors).expect(SMALL), rectangle((0, 0), size), slides)
+    scene(difference(&block, &corridors).expect(WITHIN_WORK_LIMIT), rectangle((0, 0), size), slides)
 }
 
-fn branching_channel(dice: &mut Dice) -> Scene {
+fn branching_channel(dice: &mut Dice) -> LatticeScene {
     let mut steps = vec![[(0, 0), (1, 0)], [(0, 0), (-1, 0)], [(0, 0), (0, 1)]];
     let further =
         [[(0, 0), (0, -1)], [(1, 0), (1, 1)], [(0, 1), (1, 1)], [(-1, 0), (-1, -1)], [(0, 1), (-1, 1)]];
@@ -124,7 +127,7 @@ fn branching_channel(dice: &mut Dice) -> Scene {
     maze(dice, &steps)
 }
 
-fn closed_channel(dice: &mut Dice) -> Scene {
+fn closed_channel(dice: &mut Dice) -> LatticeScene {
     if dice.one_in(2) {
         return maze(dice, &[[(0, 0), (1, 0)], [(1, 0), (1, 1)], [(1, 1), (0, 1)], [(0, 1), (0, 0)]]);
     }
@@ -133,11 +136,11 @@ fn closed_channel(dice: &mut Dice) -> Scene {
 }
 
 /// Closes a seam that runs upwards with a vertical side at `x`.
-fn closed_at(seam: &[Corner], x: i64) -> Ring {
+fn closed_at(seam: &[LatticePoint], x: i64) -> LatticeRing {
     [seam, &[(x, seam[seam.len() - 1].1), (x, seam[0].1)]].concat()
 }
 
-fn jigsaw(dice: &mut Dice) -> Scene {
+fn jigsaw(dice: &mut Dice) -> LatticeScene {
     let (mut seam, mut y) = (vec![(0, 0)], 1);
     for _ in 0..dice.pick(&[1, 1, 1, 2]) {
         let (neck, side) = (dice.roll(1..=2), dice.pick(&[1, -1]));
@@ -155,7 +158,7 @@ fn jigsaw(dice: &mut Dice) -> Scene {
 }
 
 /// Two hooks, each the other's half turn on a grid of four columns and five rows, with play between.
-fn hooks(dice: &mut Dice) -> Scene {
+fn hooks(dice: &mut Dice) -> LatticeScene {
     let play = (dice.roll(0..=1), dice.roll(0..=1));
     let mut lines = |count: usize, play: i64| -> Vec<i64> {
         let steps = (0..2 * count).map(|k| if k % 2 == 0 { play } else { play + dice.roll(1..=2) });
@@ -176,7 +179,7 @@ fn hooks(dice: &mut Dice) -> Scene {
 }
 
 /// Holes that are too small for the part, as large as it, or larger, along each axis.
-fn part_in_hole(dice: &mut Dice) -> Scene {
+fn part_in_hole(dice: &mut Dice) -> LatticeScene {
     let (key, (width, height)) = key(dice);
     let (key, width, height) = (key.iter().map(|(x, y)| (2 * x, 2 * y)).collect(), 2 * width, 2 * height);
     let (mut holes, mut planted) = (Vec::new(), Vec::new());
@@ -195,8 +198,8 @@ fn part_in_hole(dice: &mut Dice) -> Scene {
 }
 
 /// Two parts along one seam. The second may start and end in the middle of the first's edges.
-fn shared_edges(dice: &mut Dice) -> Scene {
-    let mut seam: Ring = vec![(0, 0)];
+fn shared_edges(dice: &mut Dice) -> LatticeScene {
+    let mut seam: LatticeRing = vec![(0, 0)];
     for _ in 0..dice.roll(1..=4) {
         seam.push((4 * dice.signed(2), seam[seam.len() - 1].1 + 4 * dice.roll(1..=2)));
     }
@@ -212,7 +215,7 @@ fn shared_edges(dice: &mut Dice) -> Scene {
 }
 
 /// Vectors of successive Fibonacci numbers span the thinnest triangles that a lattice has.
-fn slivers(dice: &mut Dice, bits: u32) -> Scene {
+fn slivers(dice: &mut Dice, bits: u32) -> LatticeScene {
     let (p, q) = (0..dice.roll(2..=i64::from(bits))).fold((1, 1), |(p, q), _| (q, p + q));
     let (u, v) = ((p, q), (q, p + q));
     if dice.one_in(2) {
@@ -224,8 +227,9 @@ fn slivers(dice: &mut Dice, bits: u32) -> Scene {
     scene(shape([vec![(0, 0), u, (0, v.1)]]), vec![(0, 0), (v.1, 0), v], [at_origin(position)])
 }
 
-/// The scenes are enlarged, so that a unit is a small move.
-fn near_miss(dice: &mut Dice) -> Scene {
+/// A tight scene, one of whose vertices `staging` will move by a unit in the last place. It is enlarged, so that this
+/// move is small even for integers.
+fn near_miss(dice: &mut Dice) -> LatticeScene {
     let (key, channel, _) = slanted_channel(dice, 8);
     let (a, room) = match dice.roll(0..=2) {
         0 => (plate(dice, std::slice::from_ref(&key)), key.clone()),
@@ -235,10 +239,10 @@ fn near_miss(dice: &mut Dice) -> Scene {
             let [left, right] =
                 [-1, 1].map(|side| vec![(0, 0), (side * out(), -8), (side * out(), height), (0, height)]);
             let room = rectangle((0, -16), (40, 40));
-            return Scene { room: Some(shape([room])), ..scene(shape([left]), right, []) };
+            return LatticeScene { room: Some(shape([room])), ..scene(shape([left]), right, []) };
         }
     };
-    Scene { room: Some(shape([room])), ..scene(a, key, []) }
+    LatticeScene { room: Some(shape([room])), ..scene(a, key, []) }
 }
 
 /// Whole and half cells of a square grid, where ties abound.
@@ -253,5 +257,5 @@ fn cells(dice: &mut Dice, size: i64) -> Shape {
         }
         rings.push(ring);
     }
-    fill(rings, FillRule::NonZero).expect(SMALL)
+    fill(rings, FillRule::NonZero).expect(WITHIN_WORK_LIMIT)
 }

@@ -2,15 +2,16 @@
 
 use super::Planted;
 use super::dice::Dice;
-use super::embedding::Placement;
-use super::scenes::{SMALL, Scene};
+use super::embedding::Embedding;
+use super::scenes::{LatticeScene, WITHIN_WORK_LIMIT};
 use crate::number::Rational;
 use crate::oracle::Coordinates;
 use crate::plane::boolean::difference;
 use crate::plane::geometry::{AnswerKind, Location, Operation, Point, Position, Problem, Shape, Transform};
 
+/// The problem that a scene gives for an operation, and what is known of its answer.
 pub(super) fn stage(
-    mut scene: Scene,
+    mut scene: LatticeScene,
     operation: Operation,
     coordinates: Coordinates,
     dice: &mut Dice,
@@ -31,8 +32,8 @@ pub(super) fn stage(
         .max()
         .and_then(|size| size.words());
     let extent = extent.expect("a scene has lattice points").0 as i64;
-    let Placement { linear, offsets: [first, second] } =
-        Placement::new(dice, coordinates, extent, scene.room.is_some());
+    let Embedding { linear, offsets: [first, second] } =
+        Embedding::new(dice, coordinates, extent, scene.room.is_some());
     let second = if is_boolean { first.clone() } else { second };
     let shift = &first - &second;
     let [to_a, to_b] = [first, second].map(|offset| linear.then(&Transform::translation(offset)));
@@ -59,7 +60,7 @@ pub(super) fn stage(
 
 /// What the fixed part leaves of a box. The box holds the moving part at every planted position, so the
 /// inner fit has the truths of the no-fit polygon.
-fn container(scene: &Scene, dice: &mut Dice) -> Shape {
+fn container(scene: &LatticeScene, dice: &mut Dice) -> Shape {
     let origin = Point::default();
     let positions = scene.planted.iter().flat_map(Planted::points).chain([&origin]);
     let placed: Vec<Point> = positions.flat_map(|at| scene.b.points().map(move |point| point + at)).collect();
@@ -69,7 +70,7 @@ fn container(scene: &Scene, dice: &mut Dice) -> Shape {
     let outside = dice.roll(0..=1) * dice.roll(1..=4);
     let (low, high) = Point::bounds(scene.a.points().chain([&low, &high])).expect("a part has vertices");
     let outside = Point::new(outside, outside);
-    difference(&Shape::rectangle(&(&low - &outside), &(&high + &outside)), &scene.a).expect(SMALL)
+    difference(&Shape::rectangle(&(&low - &outside), &(&high + &outside)), &scene.a).expect(WITHIN_WORK_LIMIT)
 }
 
 /// Moves one coordinate of a part by a unit in its last place, and gives that vertex.

@@ -40,12 +40,15 @@ mod for_arbitrary {
 
     impl Generator {
         /// One of this generator's cases from a fuzzer's input.
+        ///
+        /// # Errors
+        /// Never: any input, even an empty one, gives a case. The `Result` is the one that `Arbitrary` asks for.
         pub fn arbitrary_case(&self, input: &mut Unstructured<'_>) -> Result<Case> {
             Ok(self.case_from_bytes(input.bytes(input.len().min(BYTES))?))
         }
     }
 
-    /// Of any family, operation and type of coordinates.
+    /// A case of any family, operation and type of coordinates.
     impl<'a> Arbitrary<'a> for Case {
         fn arbitrary(input: &mut Unstructured<'a>) -> Result<Self> {
             Generator::new().coordinates(input.arbitrary()?).arbitrary_case(input)

@@ -12,23 +12,24 @@ use crate::number::Rational;
 use crate::plane::boolean::FillRule;
 use crate::plane::geometry::Point;
 
-/// Expanding recurses, whatever the limit on depth is.
-const DEEPEST: u64 = 200;
-/// Room for dozens of odd rotations, one within the other.
-const MOST_BITS: u64 = 8192;
+/// The deepest nesting that is read whatever the limit on depth is, since expanding recurses on the stack.
+const MAX_DEPTH: u64 = 200;
+/// The longest numbers in a composed transform. This allows dozens of nested rotations by arbitrary angles.
+const MAX_TRANSFORM_BITS: u64 = 8192;
 
-/// What an item takes from the one that holds it, unless it has its own.
+/// The properties that an item takes from the one that holds it, unless it sets its own.
 #[derive(Clone, Default)]
-pub(in crate::io) struct Traits {
+pub(in crate::io) struct Inherited {
     pub(in crate::io) layer: Option<Rc<str>>,
-    /// Whether its layer also holds for all that it holds.
+    /// Whether this item's layer overrides the layers of the items within it.
     pub(in crate::io) imposes_layer: bool,
     pub(in crate::io) is_filled: Option<bool>,
     pub(in crate::io) rule: Option<FillRule>,
     pub(in crate::io) is_visible: Option<bool>,
 }
 
-impl Traits {
+impl Inherited {
+    /// These properties, with those that are not set taken from the enclosing item.
     pub(in crate::io) fn within(&self, outer: &Self) -> Self {
         let (first, second) = if outer.imposes_layer { (outer, self) } else { (self, outer) };
         Self {
@@ -50,9 +51,10 @@ pub(in crate::io) struct Copies {
     pub(in crate::io) outer: Affine,
 }
 
+/// What an item that holds no others draws.
 pub(in crate::io) enum Leaf {
     Strokes(Vec<Stroke>),
-    /// What to call it in a warning.
+    /// Something visible that is not read, such as text, with its name for the warning.
     Skipped(String),
     /// It draws nothing, such as a title.
     Unseen,
@@ -60,28 +62,33 @@ pub(in crate::io) enum Leaf {
 
 /// A file's entities or elements, by number. Only those that are drawn are ever read.
 pub(in crate::io) trait Items {
+    /// Where the item starts in the file's text.
     fn offset(&self, item: usize) -> usize;
-    /// About how many curves it has.
+    /// About how many curves the item has, to count against the limit on curves.
     fn weight(&self, item: usize) -> u64;
-    fn traits(&self, item: usize) -> Result<Traits, ReadError>;
+    fn inherited(&self, item: usize) -> Result<Inherited, ReadError>;
+    /// The items that this one places, or `None` if it is a leaf.
     fn copies(&self, item: usize) -> Result<Option<Copies>, ReadError>;
-    /// For an item that has no copies.
+    /// What the item draws, if [`Self::copies`] gave `None`.
     fn leaf(&self, item: usize) -> Result<Leaf, ReadError>;
 }
 
-struct Entry {
-    traits: Traits,
+/// An item whose size after expansion is known.
+struct Weighed {
+    inherited: Inherited,
     copies: Option<Copies>,
-    /// With all that it holds.
+    /// The number of curves that it expands to.
     weight: u64,
+    /// How many levels of items are nested within it.
     height: u64,
 }
 
-struct Scene<'a, I> {
+/// The state of [`expand`]: it first weighs every item, and then draws them.
+struct Expansion<'a, I> {
     source: &'a Source,
     items: &'a I,
-    /// `None` while an item's contents are being weighed.
-    entries: HashMap<usize, Option<Rc<Entry>>>,
+    /// The items weighed so far. An item is `None` while its contents are being weighed, which shows a cycle.
+    entries: HashMap<usize, Option<Rc<Weighed>>>,
     leaves: HashMap<usize, Leaf>,
     figures: Vec<Figure>,
     skipped: BTreeMap<String, usize>,
@@ -89,6 +96,7 @@ struct Scene<'a, I> {
     spent: u64,
 }
 
+/// `first` followed by `next`, or an error at `offset` if its numbers would be too long.
 pub(in crate::io) fn composed(
     source: &Source,
     offset: usize,
@@ -96,11 +104,11 @@ pub(in crate::io) fn composed(
     next: &Affine,
 ) -> Result<Affine, ReadError> {
     let map = first.then(next);
-    let cause = format!("the transforms here together need numbers of over {MOST_BITS} bits");
-    if map.bits() > MOST_BITS { Err(source.error(offset, cause)) } else { Ok(map) }
+    let cause = format!("the transforms here together need numbers of over {MAX_TRANSFORM_BITS} bits");
+    if map.bits() > MAX_TRANSFORM_BITS { Err(source.error(offset, cause)) } else { Ok(map) }
 }
 
-impl<I: Items> Scene<'_, I> {
+impl<I: Items> Expansion<'_, I> {
     fn within_limit(&self, weight: u64, item: usize) -> Result<u64, ReadError> {
         let limit = self.source.reader.curves;
         let cause = || format!("this expands to more than the limit of {limit} curves");
@@ -111,12 +119,12 @@ impl<I: Items> Scene<'_, I> {
         }
     }
 
-    fn weigh(&mut self, item: usize, depth: u64) -> Result<Rc<Entry>, ReadError> {
+    fn weigh(&mut self, item: usize, depth: u64) -> Result<Rc<Weighed>, ReadError> {
         let (source, offset) = (self.source, self.items.offset(item));
         let check_depth =
-            |depth| match depth > DEEPEST {
+            |depth| match depth > MAX_DEPTH {
                 true => Err(source
-                    .error(offset, format!("nested deeper than {DEEPEST} levels, which no limit allows"))),
+                    .error(offset, format!("nested deeper than {MAX_DEPTH} levels, which no limit allows"))),
                 false => source.check_depth(depth, offset),
             };
         check_depth(depth)?;
@@ -135,8 +143,8 @@ impl<I: Items> Scene<'_, I> {
                 (self.within_limit(weight.saturating_add(entry.weight), item)?, height.max(entry.height + 1));
         }
         let weight = copies.iter().flat_map(|copies| copies.counts).fold(weight, u64::saturating_mul);
-        let entry = Rc::new(Entry {
-            traits: self.items.traits(item)?,
+        let entry = Rc::new(Weighed {
+            inherited: self.items.inherited(item)?,
             copies,
             weight: self.within_limit(weight, item)?,
             height,
@@ -145,10 +153,10 @@ impl<I: Items> Scene<'_, I> {
         Ok(entry)
     }
 
-    fn draw(&mut self, item: usize, map: &Affine, outer: &Traits) -> Result<(), ReadError> {
+    fn draw(&mut self, item: usize, map: &Affine, outer: &Inherited) -> Result<(), ReadError> {
         let entry = self.weigh(item, 0)?;
-        let (traits, offset) = (entry.traits.within(outer), self.items.offset(item));
-        let Some(copies) = &entry.copies else { return self.draw_leaf(item, map, &traits, entry.weight) };
+        let (inherited, offset) = (entry.inherited.within(outer), self.items.offset(item));
+        let Some(copies) = &entry.copies else { return self.draw_leaf(item, map, &inherited, entry.weight) };
         let map = composed(self.source, offset, &copies.outer, map)?;
         for (column, row) in
             (0..copies.counts[1]).flat_map(|row| (0..copies.counts[0]).map(move |column| (column, row)))
@@ -159,12 +167,12 @@ impl<I: Items> Scene<'_, I> {
             );
             let map = composed(self.source, offset, &copies.inner.then(&Affine::translation(shift)), &map)?;
             self.spend(1, &map, item)?;
-            copies.items.iter().try_for_each(|&inner| self.draw(inner, &map, &traits))?;
+            copies.items.iter().try_for_each(|&inner| self.draw(inner, &map, &inherited))?;
         }
         Ok(())
     }
 
-    /// Long numbers count for more.
+    /// Counts curves against the limit again for each 256 bits in the numbers of their transform.
     fn spend(&mut self, weight: u64, map: &Affine, item: usize) -> Result<(), ReadError> {
         self.spent =
             self.within_limit(self.spent.saturating_add(weight.saturating_mul(map.bits() / 256)), item)?;
@@ -175,15 +183,15 @@ impl<I: Items> Scene<'_, I> {
         &mut self,
         item: usize,
         map: &Affine,
-        traits: &Traits,
+        inherited: &Inherited,
         weight: u64,
     ) -> Result<(), ReadError> {
-        self.layers.extend(traits.layer.clone());
+        self.layers.extend(inherited.layer.clone());
         let wanted = &self.source.reader.layers;
         let is_wanted = |layer: &Rc<str>| wanted.contains(&layer.to_lowercase());
-        let skipped = if !wanted.is_empty() && !traits.layer.as_ref().is_some_and(is_wanted) {
+        let skipped = if !wanted.is_empty() && !inherited.layer.as_ref().is_some_and(is_wanted) {
             "on other layers"
-        } else if traits.is_visible == Some(false) || map.is_singular() {
+        } else if inherited.is_visible == Some(false) || map.is_singular() {
             "hidden"
         } else {
             self.spend(weight, map, item)?;
@@ -195,8 +203,8 @@ impl<I: Items> Scene<'_, I> {
                     "of no length"
                 }
                 Leaf::Strokes(strokes) => {
-                    let fill =
-                        (traits.is_filled == Some(true)).then(|| traits.rule.unwrap_or(FillRule::NonZero));
+                    let fill = (inherited.is_filled == Some(true))
+                        .then(|| inherited.rule.unwrap_or(FillRule::NonZero));
                     let strokes = strokes.iter().map(|stroke| stroke.mapped(map)).collect();
                     self.figures.push(Figure { strokes, fill, offset: self.items.offset(item) });
                     return Ok(());
@@ -216,14 +224,15 @@ fn listed(items: impl ExactSizeIterator<Item = String>) -> String {
     items.take(SHOWN).chain(more).collect::<Vec<_>>().join(", ")
 }
 
+/// The drawing that the items `roots` make, with `map` applied to all, and with warnings about what was skipped.
 pub(in crate::io) fn expand(
     source: &Source,
     items: &impl Items,
     roots: &[usize],
     (map, unit): (Affine, Option<Unit>),
-    traits: &Traits,
+    inherited: &Inherited,
 ) -> Result<Drawing, ReadError> {
-    let mut scene = Scene {
+    let mut expansion = Expansion {
         source,
         items,
         entries: HashMap::new(),
@@ -234,12 +243,12 @@ pub(in crate::io) fn expand(
         spent: 0,
     };
     for &root in roots {
-        let weight = scene.weigh(root, 0)?.weight;
-        scene.spent = scene.within_limit(scene.spent.saturating_add(weight), root)?;
+        let weight = expansion.weigh(root, 0)?.weight;
+        expansion.spent = expansion.within_limit(expansion.spent.saturating_add(weight), root)?;
     }
-    roots.iter().try_for_each(|&root| scene.draw(root, &map, traits))?;
+    roots.iter().try_for_each(|&root| expansion.draw(root, &map, inherited))?;
 
-    let present: BTreeSet<String> = scene.layers.iter().map(|layer| layer.to_lowercase()).collect();
+    let present: BTreeSet<String> = expansion.layers.iter().map(|layer| layer.to_lowercase()).collect();
     let missing: Vec<&String> =
         source.reader.layers.iter().filter(|layer| !present.contains(*layer)).collect();
     let mut warnings = Vec::new();
@@ -247,7 +256,7 @@ pub(in crate::io) fn expand(
         let layers = if present.is_empty() {
             "none".to_owned()
         } else {
-            listed(scene.layers.iter().map(|layer| quoted(layer)))
+            listed(expansion.layers.iter().map(|layer| quoted(layer)))
         };
         let cause = format!(
             "has nothing on {}; its layers: {layers}",
@@ -258,9 +267,9 @@ pub(in crate::io) fn expand(
         }
         warnings.push(cause);
     }
-    if !scene.skipped.is_empty() {
-        let counts = scene.skipped.iter().map(|(name, count)| format!("{count} {}", printable(name, 60)));
+    if !expansion.skipped.is_empty() {
+        let counts = expansion.skipped.iter().map(|(name, count)| format!("{count} {}", printable(name, 60)));
         warnings.push(format!("skipped {}", listed(counts)));
     }
-    Ok(Drawing { figures: scene.figures, unit, warnings, text: source.shared_text(), bytes: None })
+    Ok(Drawing { figures: expansion.figures, unit, warnings, text: source.shared_text(), bytes: None })
 }

@@ -32,7 +32,7 @@ pub struct Import {
     options: Options,
 }
 
-/// A drawing's shape.
+/// A drawing's shape, with an account of what was approximated or skipped.
 #[derive(Clone, Debug)]
 pub struct Imported {
     shape: Shape,
@@ -52,17 +52,18 @@ impl Imported {
         self.bound.as_ref()
     }
 
-    /// For people: that bound, and the largest gap that was closed.
+    /// Messages that give the [`bound`](Self::bound), and the largest gap that was closed.
     pub fn notes(&self) -> &[String] {
         &self.notes
     }
 
-    /// For people: all that was skipped or merged.
+    /// Messages about everything that was skipped or merged.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
 }
 
+/// The root of a squared distance as text, to three digits.
 fn distance(square: &Rational) -> String {
     let root = square.root_below(64);
     let rounded = root.nearest_multiple(&Rational::power_of_ten(root.decimal_exponent() - 2));
@@ -80,7 +81,7 @@ fn described(open: &Open) -> String {
 }
 
 impl Import {
-    /// Curves err outwards, with the default tolerance and joining distance, in the drawing's own unit.
+    /// The default settings: the polygon covers the true shape, and is in the drawing's own unit.
     pub fn new() -> Self {
         Self::default()
     }
@@ -111,7 +112,7 @@ impl Import {
         Self { fill: Some(rule), ..self }
     }
 
-    /// Sets the side on which curves err.
+    /// Sets whether the polygon covers the true shape or lies within it, where it replaces a curve.
     #[must_use]
     pub fn rounding(self, rounding: Rounding) -> Self {
         Self { rounding, ..self }
@@ -130,6 +131,11 @@ impl Import {
     }
 
     /// Joins the drawing's lines, replaces its curves, and tells parts from holes.
+    ///
+    /// # Errors
+    /// If an outline is open or branches, unless [`skip_open`](Self::skip_open) is set; if outlines cross and no
+    /// [`fill`](Self::fill) rule is set; if the tolerance is not positive, or is finer than the curves are known; or if
+    /// the limit on work is passed.
     pub fn run(&self, drawing: &Drawing) -> Result<Imported, ReadError> {
         let converted: Option<Vec<Figure>> = self.units.filter(|[from, to]| from != to).map(|[from, to]| {
             let map = Affine::scaling(from.length_in(to), from.length_in(to));

@@ -13,7 +13,7 @@ fn take<const N: usize>(rest: &mut &[u8]) -> Option<[u8; N]> {
     Some(*first)
 }
 
-/// The code, and the value as text. `None` if the file ends within them.
+/// Reads one group: its code, and its value as text. `None` if the file ends within it.
 fn group(rest: &mut &[u8], has_short_codes: bool) -> Option<(u16, Vec<u8>)> {
     let code = match has_short_codes.then(|| take(rest)) {
         Some(Some([code @ ..=254])) => code.into(),
@@ -42,7 +42,7 @@ fn group(rest: &mut &[u8], has_short_codes: bool) -> Option<(u16, Vec<u8>)> {
     Some((code, number.into_bytes()))
 }
 
-/// The text, and the byte at which each group starts.
+/// The file as a text DXF, and the byte of the binary file at which each group starts.
 pub(super) fn to_text(bytes: &[u8]) -> Result<(String, Vec<usize>), ReadError> {
     let (mut rest, mut text, mut starts) = (&bytes[SIGNATURE.len()..], Vec::new(), Vec::new());
     // The first code is 0. Up to release 12 it takes one byte.

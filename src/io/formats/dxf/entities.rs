@@ -7,7 +7,7 @@ use crate::io::read::ReadError;
 use crate::number::{Rational, degrees_of_radians};
 use crate::plane::geometry::Point;
 
-/// The work on a spline grows with the cube of its degree.
+/// The highest degree of a spline that is read. The work grows with the cube of the degree.
 const HIGHEST_DEGREE: i64 = 11;
 
 pub(super) fn read(entity: &Record, followers: &[Record]) -> Result<Leaf, ReadError> {
@@ -29,7 +29,7 @@ pub(super) fn read(entity: &Record, followers: &[Record]) -> Result<Leaf, ReadEr
         "POLYLINE" => {
             let mut vertices = Vec::new();
             for vertex in followers.iter().filter(|record| record.is("VERTEX")) {
-                // The frame of a spline is not drawn.
+                // The control points of a smoothed polyline are not drawn.
                 vertices.extend((vertex.integer(70, 0)? & 16 == 0).then_some(*vertex));
             }
             let is_in_space = entity.integer(70, 0)? & 8 != 0;
@@ -37,12 +37,13 @@ pub(super) fn read(entity: &Record, followers: &[Record]) -> Result<Leaf, ReadEr
         }
         _ => return Ok(Leaf::Skipped(name)),
     };
-    // A spline may jump.
+    // A spline can be discontinuous at a repeated knot, and then a new stroke starts.
     let strokes = curves.chunk_by(|curve, next| curve.end() == next.start());
     Ok(Leaf::Strokes(strokes.map(|curves| curves.iter().cloned().collect::<Stroke>()).collect()))
 }
 
-/// Whether the extrusion points up, and how far it leans.
+/// Whether the normal of the entity's plane points up, and a bound on the tangent of its lean from the z axis. A lean
+/// of 1e-6 or more is an error.
 fn extrusion(entity: &Record) -> Result<(bool, Rational), ReadError> {
     let (across, up) = (entity.point_or_origin(210)?, entity.number(230, 1)?);
     let lean = (across.x().abs() + across.y().abs()).checked_div(&up.abs());
@@ -53,7 +54,8 @@ fn extrusion(entity: &Record) -> Result<(bool, Rational), ReadError> {
     Ok((up.sign().is_gt(), lean.ok_or_else(tilted)?))
 }
 
-/// The map from an entity's own coordinates. A lean `t` shortens an axis by under `t^2`, and moves a height `z` by `t z`.
+/// The map from an entity's own coordinates to the drawing's, with its error. A lean `t` shortens an axis by under
+/// `t^2`, and moves a point at height `z` by `t z`.
 pub(super) fn plane(entity: &Record) -> Result<Affine, ReadError> {
     let (is_up, lean) = extrusion(entity)?;
     let height = if lean.sign().is_eq() {
@@ -73,7 +75,8 @@ fn circle(entity: &Record) -> Result<Affine, ReadError> {
     Ok(Affine::circle(entity.point(10)?, Point::new(radius, 0)).then(&plane(entity)?))
 }
 
-/// It is in world coordinates, and its minor axis is the extrusion crossed with its major one.
+/// Unlike a circle, an ellipse is given in the drawing's coordinates. Its minor axis is the normal crossed with its
+/// major axis.
 fn ellipse(entity: &Record) -> Result<Vec<Curve>, ReadError> {
     let (major, ratio, (is_up, lean)) = (entity.point(11)?, entity.need(40)?, extrusion(entity)?);
     if ratio.sign().is_le() {

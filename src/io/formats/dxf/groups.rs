@@ -7,7 +7,7 @@ use crate::io::read::{ReadError, Source, encoding};
 use crate::number::Rational;
 use crate::plane::geometry::Point;
 
-/// `None` if the bytes do not start as a DXF file does.
+/// Decodes a text DXF file, or gives `None` if the bytes do not start as one does.
 pub(super) fn text(bytes: &[u8]) -> Option<Result<String, ReadError>> {
     // Dropping all but printable ASCII and line breaks makes every encoding alike.
     let head: Vec<u8> = bytes.iter().take(400).copied().filter(|byte| (b'\t'..0x7f).contains(byte)).collect();
@@ -22,7 +22,8 @@ pub(super) fn text(bytes: &[u8]) -> Option<Result<String, ReadError>> {
     })
 }
 
-/// Only names are not ASCII, so a wrong code page cannot change a shape.
+/// Decodes text in the Windows code page that its header names. Only names go beyond ASCII, so a wrong code page
+/// cannot change a shape.
 pub(super) fn in_code_page(bytes: &[u8]) -> String {
     let start = bytes.windows(5).position(|word| word.eq_ignore_ascii_case(b"ANSI_")).map_or(0, |at| at + 5);
     let page: String = bytes[start..]
@@ -44,6 +45,7 @@ pub(super) fn cut_off(source: &Source) -> ReadError {
     source.error(source.text().trim_end().len(), "the file ends too early: it is cut off")
 }
 
+/// One pair of lines. The code says what the value means.
 #[derive(Clone, Copy)]
 pub(super) struct Group<'a> {
     pub(super) code: u16,
@@ -78,6 +80,7 @@ pub(super) fn split(source: &Source) -> Result<Vec<Group<'_>>, ReadError> {
     Ok(groups)
 }
 
+/// An entity, table entry or section mark: a group with the code 0, which names it, and the groups up to the next.
 #[derive(Clone, Copy)]
 pub(super) struct Record<'a> {
     pub(super) source: &'a Source,
@@ -131,12 +134,13 @@ impl<'a> Record<'a> {
         self.all(code).next().map_or(Ok(default.into()), |group| self.real(group))
     }
 
+    /// The number in a group that the record must have.
     pub(super) fn need(&self, code: u16) -> Result<Rational, ReadError> {
         let missing = || self.error(format!("this {} needs the group {code}", quoted(self.name())));
         self.real(self.all(code).next().ok_or_else(missing)?)
     }
 
-    /// `code` is that of x.
+    /// The point whose x is in the group `code`, and whose y is in the group `code + 10`.
     pub(super) fn point(&self, code: u16) -> Result<Point, ReadError> {
         Ok(Point::new(self.need(code)?, self.need(code + 10)?))
     }

@@ -17,7 +17,7 @@ use crate::base::quoted;
 use crate::cam::Unit;
 use crate::cam::drawn::Affine;
 use crate::io::content::Drawing;
-use crate::io::content::drawing::expand::{Copies, Items, Leaf, Traits, expand};
+use crate::io::content::drawing::expand::{Copies, Inherited, Items, Leaf, expand};
 use crate::io::read::{ReadError, Reader, Source};
 use crate::number::Rational;
 use crate::plane::geometry::Point;
@@ -26,7 +26,7 @@ use crate::plane::geometry::Point;
 const UNITS: [(i64, Unit); 5] =
     [(1, Unit::Inch), (2, Unit::Foot), (4, Unit::Millimetre), (5, Unit::Centimetre), (6, Unit::Metre)];
 
-/// The others, which are converted to millimetres.
+/// The other values of `$INSUNITS`, each with its length in millimetres, to which such a drawing is converted.
 #[rustfmt::skip]
 const MILLIMETRES: [(i64, &str); 18] = [
     (3, "1609344"), (7, "1e6"), (8, "25.4e-6"), (9, "0.0254"), (10, "914.4"), (11, "1e-7"), (12, "1e-6"),
@@ -35,7 +35,7 @@ const MILLIMETRES: [(i64, &str); 18] = [
     (24, "6336000000/3937"),
 ];
 
-/// `None` if the bytes are no DXF file.
+/// Reads a text or binary DXF file, or gives `None` if the bytes are neither.
 pub(in crate::io) fn read(bytes: &[u8], reader: &Reader) -> Option<Result<Drawing, ReadError>> {
     if !bytes.starts_with(binary::SIGNATURE) {
         return groups::text(bytes).map(|text| drawing(&Source::new(text?, reader.clone())));
@@ -52,10 +52,10 @@ struct Block<'a> {
 }
 
 #[derive(Default)]
-struct File<'a> {
-    /// Each with the vertices that follow it.
+struct Entities<'a> {
+    /// The records of each entity: its own, and then those of any vertices that follow it.
     entities: Vec<&'a [Record<'a>]>,
-    /// By name in lower case.
+    /// The blocks, by their names in lower case.
     blocks: HashMap<String, Block<'a>>,
     /// The layers that are frozen or off and were not asked for, in lower case.
     hidden: HashSet<String>,
@@ -66,7 +66,7 @@ fn drawing(source: &Source) -> Result<Drawing, ReadError> {
     let records: Vec<Record> =
         groups.chunk_by(|_, next| next.code != 0).map(|groups| Record { source, groups }).collect();
     let (mut file, mut roots, mut scale, mut rest) =
-        (File::default(), None, (Affine::identity(), None), &records[..]);
+        (Entities::default(), None, (Affine::identity(), None), &records[..]);
     while let [section, after @ ..] = rest
         && !section.is("EOF")
     {
@@ -87,9 +87,10 @@ fn drawing(source: &Source) -> Result<Drawing, ReadError> {
     let roots = roots.ok_or_else(|| {
         if rest.is_empty() { groups::cut_off(source) } else { ReadError::new("has no ENTITIES section") }
     })?;
-    expand(source, &file, &roots, scale, &Traits { layer: Some("0".into()), ..Traits::default() })
+    expand(source, &file, &roots, scale, &Inherited { layer: Some("0".into()), ..Inherited::default() })
 }
 
+/// The scaling and the unit that the header's `$INSUNITS` asks for.
 fn unit(header: &Record) -> Result<(Affine, Option<Unit>), ReadError> {
     let is_units = |pair: &&[Group]| pair[0].code == 9 && pair[0].value.eq_ignore_ascii_case("$INSUNITS");
     let Some(pair) = header.groups.windows(2).find(is_units) else { return Ok((Affine::identity(), None)) };
@@ -105,7 +106,7 @@ fn unit(header: &Record) -> Result<(Affine, Option<Unit>), ReadError> {
     }
 }
 
-/// Older files spell a character outside their code page as `\U+5916`.
+/// Decodes escapes such as `\U+5916`, by which older files spell a character outside their code page.
 fn layer_name(text: &str) -> String {
     let decoded = |rest: &str| {
         let character =
@@ -116,8 +117,9 @@ fn layer_name(text: &str) -> String {
     stretches.next().map(str::to_owned).into_iter().chain(stretches.map(decoded)).collect()
 }
 
-impl<'a> File<'a> {
-    /// A layer is frozen by a flag, and off by a negative colour.
+impl<'a> Entities<'a> {
+    /// Notes the hidden layers. A layer is frozen by a flag (group 70), and turned off by a negative colour (group
+    /// 62).
     fn add_layers(&mut self, records: &[Record]) -> Result<(), ReadError> {
         for layer in records.iter().filter(|record| record.is("LAYER")) {
             let name = layer_name(layer.text(2).unwrap_or_default()).to_lowercase();
@@ -161,7 +163,7 @@ impl<'a> File<'a> {
     }
 }
 
-impl Items for File<'_> {
+impl Items for Entities<'_> {
     fn offset(&self, item: usize) -> usize {
         self.entities[item][0].offset()
     }
@@ -173,12 +175,16 @@ impl Items for File<'_> {
     }
 
     /// In a block, layer 0 stands for the layer of the INSERT.
-    fn traits(&self, item: usize) -> Result<Traits, ReadError> {
+    fn inherited(&self, item: usize) -> Result<Inherited, ReadError> {
         let entity = &self.entities[item][0];
         let layer = entity.text(8).filter(|&layer| layer != "0").map(layer_name);
         let is_hidden = entity.integer(60, 0)? == 1
             || layer.as_ref().is_some_and(|layer| self.hidden.contains(&layer.to_lowercase()));
-        Ok(Traits { layer: layer.map(Rc::from), is_visible: is_hidden.then_some(false), ..Traits::default() })
+        Ok(Inherited {
+            layer: layer.map(Rc::from),
+            is_visible: is_hidden.then_some(false),
+            ..Inherited::default()
+        })
     }
 
     fn copies(&self, item: usize) -> Result<Option<Copies>, ReadError> {

@@ -33,7 +33,7 @@ impl<'a> Polygons<'a> {
         Ok(Self(polygons))
     }
 
-    /// `offset` is where the id is given.
+    /// The ring of the polygon with this id. `offset` is where the file refers to it, for errors.
     pub(in crate::io) fn ring(&self, xml: &Xml, id: &str, offset: usize) -> Result<Path, ReadError> {
         match self.0.get(id).map(Vec::as_slice) {
             Some(&[polygon]) => ring(xml, polygon),
@@ -67,7 +67,7 @@ pub(in crate::io) fn read(xml: &Xml) -> Result<Instance, ReadError> {
     Ok(instance)
 }
 
-/// `None` unless the piece's angles are all listed one by one.
+/// The angles that a piece may take, or `None` unless they are all listed one by one.
 fn angles(xml: &Xml, piece: Node) -> Result<Option<Vec<Rational>>, ReadError> {
     let mut angles = Vec::new();
     for entry in children(piece, "orientation").flat_map(|list| list.children()).filter(Node::is_element) {

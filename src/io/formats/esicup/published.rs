@@ -1,6 +1,6 @@
 //! The no-fit polygons and inner fits that an ESICUP file publishes.
 //!
-//! Their frame differs from that of the file's pieces: each polygon is turned, and then moved so that
+//! Their coordinates differ from those of the file's pieces: each polygon is turned, and then moved so that
 //! the least corner of its box is at (0, 0).
 
 use std::collections::HashSet;
@@ -28,7 +28,7 @@ impl Published {
         &self.answers
     }
 
-    /// Where the file was not taken at its word.
+    /// Messages about mistakes in the file that were corrected while reading it.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
@@ -55,14 +55,15 @@ impl PublishedAnswer {
         self.operation
     }
 
-    /// The fixed and the moving polygon, turned as [`Pose::new`] does.
+    /// The fixed and the moving polygon, turned as [`Pose::new`] does. `None` if an angle is no multiple of 90
+    /// degrees and `max_error` is not positive.
     pub fn poses(&self, max_error: &Rational) -> Option<[Pose; 2]> {
         let [fixed, moving] =
             self.operands.each_ref().map(|(id, angle, shape)| Pose::new(id, shape, angle.clone(), max_error));
         Some([fixed?, moving?])
     }
 
-    /// The problem in the ring's frame, given its [`poses`](Self::poses).
+    /// The problem in the ring's coordinates, given its [`poses`](Self::poses).
     pub fn problem(&self, poses: &[Pose; 2]) -> Problem {
         let corner = |pose: &Pose| pose.shape().bounds().unwrap_or_default().0;
         let [a, b] =
@@ -82,7 +83,7 @@ fn child<'a, 'b>(xml: &Xml, node: Node<'a, 'b>, name: &'static str) -> Result<No
         .ok_or_else(|| xml.error(node, format!("this `{}` needs `{name}`", node.tag_name().name())))
 }
 
-/// `polygon7` for `polygon6`.
+/// The id with its final number raised by one: `polygon7` for `polygon6`.
 fn next_id(id: &str) -> Option<String> {
     let stem = id.trim_end_matches(|c: char| c.is_ascii_digit());
     Some(format!("{stem}{}", id[stem.len()..].parse::<u64>().ok()?.checked_add(1)?))
@@ -101,6 +102,10 @@ fn ids_are_low(root: Node, entries: &[(Operation, Node)]) -> bool {
 
 impl Reader {
     /// Reads the `nfps` and `ifps` of an ESICUP XML file.
+    ///
+    /// # Errors
+    /// If the input cannot be read, passes a limit or is no ESICUP XML; or if an entry lacks a part, is mirrored, or
+    /// names a polygon that is missing or open. An operand must be a valid shape, but a published ring need not be.
     pub fn read_published(&self, input: impl Read) -> Result<Published, ReadError> {
         let source = self.source(input)?;
         if !source.text().trim_start().starts_with('<') {

@@ -50,7 +50,7 @@ pub(in crate::io) fn read(xml: &Xml, index: usize) -> Result<Solution, ReadError
             at: Point::new(coordinate("x")?, coordinate("y")?),
         });
     }
-    // It may be `N/A`.
+    // The stated width may be `N/A`, so text that is no number is not an error.
     let width = children(solution, "extraInfo").flat_map(|info| children(info, "solutionWidth")).next();
     let stated_length = width.and_then(|width| width.text()?.parse().ok());
     Ok(Solution { parts, stock, sheets, placements, stated_length, others, ..Solution::default() })

@@ -6,7 +6,7 @@ use crate::io::read::{Geometry, Json, Object, Path, ReadError, Source};
 use crate::number::Rational;
 use crate::plane::geometry::Point;
 
-/// A finer step than a full turn over this counts as any angle.
+/// A stepped rotation with more steps than this in a full turn counts as allowing any angle.
 const MOST_STEPS: i128 = 3600;
 
 pub(in crate::io) fn read(source: &Source, root: &Object) -> Result<Instance, ReadError> {
@@ -65,6 +65,7 @@ fn angles(list: Json) -> Result<Vec<Rational>, ReadError> {
     Ok(if angles.is_empty() { vec![Rational::ZERO] } else { angles })
 }
 
+/// The angles that an item may take, or `None` if it may take any.
 fn rotation(rotation: &Object) -> Result<Option<Vec<Rational>>, ReadError> {
     let mode = rotation.need("mode")?;
     match &*mode.scalar()? {

@@ -15,7 +15,8 @@ pub(super) fn alternatives<'a>(switch: Node<'a, 'a>) -> impl Iterator<Item = Nod
     switch.children().filter(|&child| !is_unseen(name(child)) && !ANIMATIONS.contains(&name(child)))
 }
 
-/// A drawing has no language, so the first child for any language goes before those for one.
+/// The child that a `switch` draws. No language is set, so the first child that asks for none is preferred to those
+/// that ask for one.
 pub(super) fn chosen<'a>(switch: Node<'a, 'a>) -> Option<Node<'a, 'a>> {
     alternatives(switch)
         .filter(|&child| !needs_an_extension(child) && name(child) != "foreignObject")

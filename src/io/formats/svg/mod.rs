@@ -25,31 +25,31 @@ pub use write::to_true_size_svg;
 use crate::base::quoted;
 use crate::cam::drawn::{Affine, Stroke};
 use crate::io::content::Drawing;
-use crate::io::content::drawing::expand::{Copies, Items, Leaf, Traits, composed, expand};
+use crate::io::content::drawing::expand::{Copies, Inherited, Items, Leaf, composed, expand};
 use crate::io::read::{ReadError, Xml};
 use crate::plane::geometry::Point;
 
 const SVG: &str = "http://www.w3.org/2000/svg";
 
-/// These are drawn only where something refers to them, or never.
+/// The elements that are drawn only where something refers to them, or never.
 const UNSEEN: &str = "defs symbol clipPath mask marker pattern linearGradient radialGradient filter style script \
     title desc metadata view font font-face color-profile cursor";
 
-/// What an element holds, and the map from their coordinates to those of its own transform.
+/// The items within an element, and the map that applies to them before the element's own `transform`.
 type Contents = (Rc<[usize]>, Affine);
 
 struct Elements<'a> {
     xml: &'a Xml<'a>,
     styles: Styles<'a>,
     ids: HashMap<&'a str, Node<'a, 'a>>,
-    /// From the root's user units to pixels.
+    /// The map from the root's user units to pixels.
     fit: Affine,
     percentages: Percentages,
     /// The children that a `switch` did not choose.
     passed_over: RefCell<HashSet<NodeId>>,
 }
 
-/// Empty for an element of another program's namespace.
+/// An element's tag name, which is empty if it belongs to another program's namespace.
 fn name<'a>(node: Node<'a, 'a>) -> &'a str {
     if node.tag_name().namespace().is_none_or(|space| space == SVG) { node.tag_name().name() } else { "" }
 }
@@ -62,7 +62,7 @@ fn is_viewport(node: Node) -> bool {
     matches!(name(node), "svg" | "symbol")
 }
 
-/// In any namespace.
+/// An attribute's value, whichever namespace it is in.
 pub(in crate::io) fn attribute<'a>(node: Node<'a, '_>, name: &str) -> Option<&'a str> {
     node.attribute(name)
         .or_else(|| node.attributes().find(|found| found.name() == name).map(|found| found.value()))
@@ -85,8 +85,8 @@ pub(in crate::io) fn read(xml: &Xml) -> Result<Drawing, ReadError> {
         ids.get(id).copied()
     });
     let elements = Elements { xml, styles, ids, fit, percentages, passed_over: RefCell::default() };
-    let traits = Traits { is_filled: Some(true), ..Traits::default() };
-    let mut drawing = expand(xml.source, &elements, &[root.id().get_usize()], (to_unit, unit), &traits)?;
+    let inherited = Inherited { is_filled: Some(true), ..Inherited::default() };
+    let mut drawing = expand(xml.source, &elements, &[root.id().get_usize()], (to_unit, unit), &inherited)?;
     drawing.warnings.extend(elements.styles.warnings());
     let count = elements.passed_over.borrow().len();
     drawing.warnings.extend((count > 0).then(|| format!("skipped {count} that a `switch` passes over")));
@@ -98,7 +98,7 @@ impl<'a> Elements<'a> {
         self.xml.root().document().get_node(NodeId::from(item)).expect("an item is a node")
     }
 
-    /// `None` if it is in another file.
+    /// The element that a `use` refers to, or `None` if that is in another file.
     fn target(&self, node: Node) -> Result<Option<Node<'a, 'a>>, ReadError> {
         let link = attribute(node, "href").ok_or_else(|| self.xml.error(node, "this `use` needs `href`"))?;
         let missing = |id| self.xml.error(node, format!("no element has the id {}", quoted(id)));
@@ -158,21 +158,21 @@ impl Items for Elements<'_> {
         1 + data.map_or(0, |text| text.len() as u64 / 16)
     }
 
-    fn traits(&self, item: usize) -> Result<Traits, ReadError> {
+    fn inherited(&self, item: usize) -> Result<Inherited, ReadError> {
         let node = self.node(item);
-        let mut traits = self.styles.of(node)?.traits;
+        let mut inherited = self.styles.of(node)?.inherited;
         if name(node) == "use"
             && let Ok(Some(target)) = self.target(node)
             && is_viewport(target)
         {
-            traits = self.styles.of(target)?.traits.within(&traits);
+            inherited = self.styles.of(target)?.inherited.within(&inherited);
         }
         // A layer is one of Inkscape's, or any group at the top.
         let is_layer =
             attribute(node, "groupmode") == Some("layer") || node.parent() == Some(self.xml.root());
         let label = attribute(node, "label").or(node.attribute("id"));
         let layer = label.filter(|_| name(node) == "g" && is_layer).map(Rc::from);
-        Ok(Traits { layer, imposes_layer: name(node) == "use", ..traits })
+        Ok(Inherited { layer, imposes_layer: name(node) == "use", ..inherited })
     }
 
     fn copies(&self, item: usize) -> Result<Option<Copies>, ReadError> {

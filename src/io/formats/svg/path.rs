@@ -5,7 +5,7 @@ use crate::cam::drawn::{Curve, Endpoints, Stroke};
 use crate::io::read::ReadError;
 use crate::plane::geometry::Point;
 
-/// A stroke for each subpath.
+/// Reads the `d` attribute of a path, and gives a stroke for each subpath.
 pub(in crate::io) fn path(mut data: Scanner) -> Result<Vec<Stroke>, ReadError> {
     let (mut strokes, mut stroke) = (Vec::new(), Stroke::default());
     let (mut at, mut start) = (Point::default(), Point::default());

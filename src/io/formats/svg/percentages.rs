@@ -14,14 +14,14 @@ const LENGTHS: [&str; 12] = ["x", "y", "width", "height", "cx", "cy", "rx", "ry"
 /// The elements that draw something whose size or place depends on the viewport round them.
 pub(super) struct Percentages(HashSet<NodeId>);
 
-/// A `viewBox` without a size is fitted into 100%.
+/// Whether a viewport has a `viewBox` and lacks a width or a height, which then defaults to 100%.
 fn fills_its_holder(viewport: Node, user: Node) -> bool {
     let is_unsized = |side: &&str| !viewport.has_attribute(*side) && !user.has_attribute(*side);
     is_viewport(viewport) && viewport.has_attribute("viewBox") && ["width", "height"].iter().any(is_unsized)
 }
 
 impl Percentages {
-    /// `target` gives the element that a `use` draws.
+    /// Finds those elements. `target` gives the element that a `use` draws.
     pub(super) fn new<'a>(root: Node<'a, 'a>, target: impl Fn(Node<'a, 'a>) -> Option<Node<'a, 'a>>) -> Self {
         let (mut waiting, mut users) = (Vec::new(), HashMap::<NodeId, Vec<Node>>::new());
         for node in root.descendants().filter(|&node| is_drawn(node)) {
@@ -46,6 +46,7 @@ impl Percentages {
         Self(dependent)
     }
 
+    /// Fails if `user` draws `target` in a viewport that gives its percentages another meaning.
     pub(super) fn check(&self, xml: &Xml, target: Node, user: Node) -> Result<(), ReadError> {
         let depends = |node: Node| self.0.contains(&node.id());
         let is_moved = depends(target) && holder(target).map(|at| at.id()) != holder(user).map(|at| at.id());

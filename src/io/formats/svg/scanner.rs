@@ -16,7 +16,7 @@ pub(in crate::io) struct Scanner<'a> {
 }
 
 impl<'a> Scanner<'a> {
-    /// An attribute that is absent is empty.
+    /// Scans the attribute `name` of a node. An attribute that is absent reads as empty.
     pub(in crate::io) fn new(xml: &Xml<'a>, node: Node<'a, '_>, name: &str) -> Self {
         let (text, offset) = xml.optional(node, name).unwrap_or(("", xml.offset(node)));
         Self { source: xml.source, rest: text.trim_start(), end: offset + text.len() }
@@ -35,7 +35,7 @@ impl<'a> Scanner<'a> {
         self.rest.is_empty()
     }
 
-    /// Also skips the white space and one comma that follow.
+    /// Takes `length` bytes, and skips the white space and one comma that follow.
     fn take(&mut self, length: usize) -> &'a str {
         let (taken, rest) = self.rest.split_at(length);
         self.rest = rest.trim_start().strip_prefix(',').unwrap_or(rest).trim_start();

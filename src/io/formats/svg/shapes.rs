@@ -9,7 +9,7 @@ use crate::io::read::{ReadError, Xml};
 use crate::number::Rational;
 use crate::plane::geometry::Point;
 
-/// `None` for an element that is no shape.
+/// The outline that an element draws, or `None` if it is no shape.
 pub(super) fn strokes(xml: &Xml, node: Node, name: &str) -> Result<Option<Vec<Stroke>>, ReadError> {
     let point =
         |x, y| Ok::<_, ReadError>(Point::new(length_or_zero(xml, node, x)?, length_or_zero(xml, node, y)?));

@@ -8,14 +8,15 @@ use simplecss::{AttributeOperator, Declaration, DeclarationTokenizer, PseudoClas
 
 use super::condition::needs_an_extension;
 use crate::base::quoted;
-use crate::io::content::drawing::expand::Traits;
+use crate::io::content::drawing::expand::Inherited;
 use crate::io::read::{Limit, ReadError, Xml};
 use crate::plane::boolean::FillRule;
 
+/// The properties that are applied, or warned about.
 const READ: [&str; 7] = ["opacity", "fill", "fill-rule", "display", "visibility", "clip-path", "mask"];
-/// These would move the point that a `transform` leaves in place.
+/// The properties that would move the centre of a `transform`, and so are refused.
 const PIVOT: [&str; 2] = ["transform-origin", "transform-box"];
-/// In a style, these would move or resize a shape.
+/// The properties that would move or resize a shape if a style set them, and so are refused there.
 const GEOMETRY: [&str; 14] = [
     "transform",
     "translate",
@@ -32,12 +33,12 @@ const GEOMETRY: [&str; 14] = [
     "width",
     "height",
 ];
-/// The steps of matching selectors that count as one curve.
+/// How many steps of matching selectors count as one curve against the limit on curves.
 const STEPS_PER_CURVE: u64 = 64;
 
 pub(super) struct Styles<'a> {
     xml: &'a Xml<'a>,
-    /// The least specific first.
+    /// The style sheet's rules, the least specific first.
     rules: Vec<Rule<'a>>,
     steps_left: Cell<u64>,
     clipped: RefCell<HashSet<NodeId>>,
@@ -46,11 +47,12 @@ pub(super) struct Styles<'a> {
 }
 
 pub(super) struct Style {
-    pub(super) traits: Traits,
+    pub(super) inherited: Inherited,
     pub(super) is_displayed: bool,
 }
 
-/// Matching backtracks, so it is cut short once the steps are used up.
+/// A node for selectors to match, with the number of steps that are left. Matching backtracks, so it is cut short
+/// once they are used up.
 #[derive(Clone, Copy)]
 struct Element<'a>(Node<'a, 'a>, &'a Cell<u64>);
 
@@ -172,7 +174,7 @@ impl<'a> Styles<'a> {
         if ["clip-path", "mask"].into_iter().any(|name| value(name).is_some_and(|text| is_set(&text))) {
             self.clipped.borrow_mut().insert(node.id());
         }
-        let traits = Traits {
+        let inherited = Inherited {
             layer: None,
             imposes_layer: false,
             is_filled: value("fill").map(|paint| paint != "none" && paint != "transparent"),
@@ -185,6 +187,6 @@ impl<'a> Styles<'a> {
         };
         let is_clear = value("opacity").is_some_and(|text| text.trim_end_matches('%').parse() == Ok(0.0));
         let is_off = value("display").is_some_and(|text| text == "none");
-        Ok(Style { traits, is_displayed: !is_clear && !is_off && !needs_an_extension(node) })
+        Ok(Style { inherited, is_displayed: !is_clear && !is_off && !needs_an_extension(node) })
     }
 }

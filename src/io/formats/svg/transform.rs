@@ -9,7 +9,7 @@ use crate::io::read::{ReadError, Xml};
 use crate::number::Rational;
 use crate::plane::geometry::Point;
 
-/// The last step of the list is applied first.
+/// The map that a node's `transform` stands for. The last step of its list is applied first.
 pub(super) fn of(xml: &Xml, node: Node) -> Result<Affine, ReadError> {
     let mut map = Affine::identity();
     if node.attribute("transform").is_some_and(|text| text.trim() == "none") {

@@ -10,8 +10,9 @@ use crate::number::Rational;
 use crate::plane::geometry::Point;
 
 enum Length {
-    /// In pixels, and the unit that it was given in.
+    /// The length in pixels, and the unit that it was given in.
     Absolute(Rational, Unit),
+    /// A percentage, as a share of 1.
     Share(Rational),
 }
 
@@ -37,7 +38,7 @@ fn parse(xml: &Xml, node: Node, attribute: &str) -> Result<Option<Length>, ReadE
     Ok(Some(Length::Absolute(number * unit.length_in(Unit::Pixel), unit)))
 }
 
-/// The least corner and the size.
+/// The least corner and the size of a node's `viewBox`, if it has one.
 fn view_box(xml: &Xml, node: Node) -> Result<Option<[Point; 2]>, ReadError> {
     let mut text = Scanner::new(xml, node, "viewBox");
     if text.is_done() {
@@ -52,6 +53,7 @@ fn view_box(xml: &Xml, node: Node) -> Result<Option<[Point; 2]>, ReadError> {
     }
 }
 
+/// The nearest `svg` or `symbol` round a node.
 pub(super) fn holder<'a, 'b>(node: Node<'a, 'b>) -> Option<Node<'a, 'b>> {
     node.ancestors().skip(1).find(|&holder| is_viewport(holder))
 }
@@ -69,7 +71,7 @@ fn extent(xml: &Xml, node: Node, axis: usize) -> Result<Rational, ReadError> {
     Err(xml.error(node, "a percentage here needs a `viewBox` or a size on the element that holds it"))
 }
 
-/// In the element's user units.
+/// A length attribute in the element's user units, or `None` if it is absent.
 pub(super) fn length(xml: &Xml, node: Node, attribute: &str) -> Result<Option<Rational>, ReadError> {
     Ok(match parse(xml, node, attribute)? {
         Some(Length::Absolute(pixels, _)) => Some(pixels),
@@ -87,7 +89,8 @@ pub(super) fn length_or_zero(xml: &Xml, node: Node, attribute: &str) -> Result<R
     length(xml, node, attribute).map(Option::unwrap_or_default)
 }
 
-/// The scale along each axis, and the share of the spare room that goes before the picture.
+/// Applies `preserveAspectRatio` to the scales that would fill the viewport. It gives the scale along each axis, and
+/// the share of the spare room that goes before the picture.
 fn fitted(xml: &Xml, node: Node, scales: [Rational; 2]) -> Result<([Rational; 2], [Rational; 2]), ReadError> {
     let mut text = Scanner::new(xml, node, "preserveAspectRatio");
     let start = text.clone();
@@ -114,13 +117,14 @@ fn fitted(xml: &Xml, node: Node, scales: [Rational; 2]) -> Result<([Rational; 2]
     }
 }
 
-/// The root's size. Its own `transform` comes between the two maps, and the origin stays.
+/// How the root element's size maps the drawing. The root's own `transform` comes between the two maps, and neither
+/// moves the origin.
 pub(super) struct Page {
-    /// From its user units to pixels.
+    /// The map from the root's user units to pixels.
     pub(super) fit: Affine,
-    /// From pixels to the unit, with y turned up.
+    /// The map from pixels to `unit`, with y turned up.
     pub(super) to_unit: Affine,
-    /// That of its width.
+    /// The unit of the root's width, or else of its height.
     pub(super) unit: Option<Unit>,
 }
 

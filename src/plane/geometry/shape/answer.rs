@@ -43,7 +43,7 @@ pub enum AnswerKind {
 named!(AnswerKind);
 
 impl AnswerKind {
-    /// The meaning of a place from the polygons, away from slides and fits.
+    /// How the parts lie at a position that has this location relative to the polygons, and is on no slide or fit.
     pub(crate) fn position(self, location: Location) -> Position {
         match location {
             Location::Boundary => Position::Touching,
@@ -138,7 +138,7 @@ impl Answer {
         &self.slides
     }
 
-    /// The free positions with no other near them, sorted.
+    /// The isolated free positions, at which the part cannot move at all, sorted.
     pub fn fits(&self) -> &[Point] {
         &self.fits
     }

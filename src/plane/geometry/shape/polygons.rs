@@ -48,7 +48,7 @@ impl Polygon {
         self.rings.iter().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)))
     }
 
-    /// From oriented rings without collinear vertices, the shell first.
+    /// From rings that are known to be valid, oriented and free of collinear vertices, the shell first.
     pub(crate) fn from_valid(mut rings: Vec<Vec<Point>>) -> Self {
         for ring in &mut rings {
             let least = (0..ring.len()).min_by_key(|&k| &ring[k]).unwrap_or(0);
@@ -64,7 +64,7 @@ impl Polygon {
     }
 }
 
-/// Where a point lies from a [`Shape`].
+/// Where a point lies relative to a [`Shape`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::IntoStaticStr, strum::VariantArray)]
 #[strum(serialize_all = "snake_case")]
 pub enum Location {
@@ -138,13 +138,14 @@ impl Shape {
         Self::new([[ring]])
     }
 
-    /// `low` is below `high` and left of it.
+    /// The rectangle between two corners, of which `low` is below `high` and left of it.
     pub(crate) fn rectangle(low: &Point, high: &Point) -> Self {
         let corners = [(low, low), (high, low), (high, high), (low, high)];
         Polygon::from_started(vec![corners.map(|(x, y)| Point::new(x.x().clone(), y.y().clone())).to_vec()])
             .into()
     }
 
+    /// From polygons that are known to be a valid shape together.
     pub(crate) fn from_valid(mut polygons: Vec<Polygon>) -> Self {
         polygons.sort_unstable();
         Self { polygons, outline: OnceLock::new() }
@@ -193,7 +194,8 @@ impl Shape {
     pub fn locate(&self, point: &Point) -> Location {
         let mut inside = false;
         for (from, to) in self.polygons.iter().flat_map(Polygon::edges) {
-            // The ray runs down from the point, tilted as the order of points is.
+            // Count the edges below the point. Comparing by x and then y tilts the ray slightly, so that it
+            // meets no vertex and runs along no edge.
             let (low, high) = (from.min(to), from.max(to));
             if low <= point && point <= high {
                 match point.side_of(low, high) {
@@ -217,7 +219,8 @@ impl Shape {
         self.mapped(|point| transform.apply(point), transform.reflects())
     }
 
-    /// `map` is affine and invertible, so the image is valid.
+    /// The image under an invertible affine map, which needs no validation. `reflects` says whether the map reverses
+    /// orientation.
     pub(crate) fn mapped(&self, map: impl Fn(&Point) -> Point, reflects: bool) -> Self {
         let ring = |ring: &[Point]| match reflects {
             true => ring.iter().rev().map(&map).collect(),
@@ -227,6 +230,7 @@ impl Shape {
         Self::from_valid(self.polygons.iter().map(polygon).collect())
     }
 
+    /// The shape as the kernel takes it. Its outline is prepared on first use, and kept.
     pub(crate) fn operand(&self) -> Operand<'_> {
         Operand {
             polygons: &self.polygons,

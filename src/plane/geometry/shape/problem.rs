@@ -49,12 +49,12 @@ impl Operation {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Problem {
     operation: Operation,
-    /// At least two.
+    /// There are always at least two.
     operands: Vec<Shape>,
 }
 
 impl Problem {
-    /// For a no-fit polygon or an inner fit, `b` is the moving part.
+    /// An operation on two shapes. For a no-fit polygon or an inner fit, `b` is the moving part.
     pub fn new(operation: Operation, a: Shape, b: Shape) -> Self {
         Self { operation, operands: vec![a, b] }
     }
@@ -108,7 +108,7 @@ impl Problem {
         &self.operands
     }
 
-    /// The same operation on as many other shapes.
+    /// The same operation on other operands, of which there must be as many.
     pub(crate) fn with_operands(&self, operands: Vec<Shape>) -> Self {
         debug_assert_eq!(operands.len(), self.operands.len());
         Self { operation: self.operation, operands }

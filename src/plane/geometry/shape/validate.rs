@@ -14,14 +14,14 @@ use crate::plane::geometry::{Lowered, Lowering, Operand, Side, TieredAlgorithm, 
 
 /// Valid polygons with the interior on the left of every edge, and no repeated or collinear vertex.
 pub(super) fn validate(input: Vec<Vec<Vec<Point>>>) -> Result<Vec<Polygon>, InvalidShape> {
-    let mut origins = Vec::new();
+    let mut input_indices = Vec::new();
     let mut polygons = Vec::with_capacity(input.len());
     for (polygon, mut rings) in input.into_iter().enumerate() {
         if rings.is_empty() {
             rings.push(Vec::new());
         }
         for (ring, points) in rings.iter_mut().enumerate() {
-            drop_repeats(points, &mut origins);
+            drop_repeats(points, &mut input_indices);
             if points.len() < 3 {
                 let start = VertexRef { polygon, ring, vertex: 0 };
                 return Err(InvalidShape::new(Defect::NoArea, vec![start], points.first().cloned()));
@@ -31,7 +31,8 @@ pub(super) fn validate(input: Vec<Vec<Vec<Point>>>) -> Result<Vec<Polygon>, Inva
     }
     let outline = Outline::new(&polygons);
     let operand = Operand { polygons: &polygons, outline: &outline };
-    let Verdict { reversed, straight } = lower(&[operand], Tier::Small, Validation { origins: &origins })?;
+    let Corrections { reversed, straight } =
+        lower(&[operand], Tier::Small, Validation { input_indices: &input_indices })?;
     let mut straight = straight.into_iter();
     for (ring, reversed) in polygons.iter_mut().flat_map(|polygon| &mut polygon.rings).zip(reversed) {
         ring.retain(|_| straight.next() == Some(false));
@@ -43,35 +44,38 @@ pub(super) fn validate(input: Vec<Vec<Vec<Point>>>) -> Result<Vec<Polygon>, Inva
 }
 
 /// Keeps the last of equal neighbours, where the edge leaves, and notes its index in the input.
-fn drop_repeats(ring: &mut Vec<Point>, origins: &mut Vec<usize>) {
+fn drop_repeats(ring: &mut Vec<Point>, input_indices: &mut Vec<usize>) {
     let kept: Vec<bool> = (0..ring.len()).map(|k| ring[k] != ring[(k + 1) % ring.len()]).collect();
-    origins.extend((0..ring.len()).filter(|&k| kept[k]));
+    input_indices.extend((0..ring.len()).filter(|&k| kept[k]));
     let mut kept = kept.into_iter();
     ring.retain(|_| kept.next() == Some(true));
 }
 
-struct Verdict {
+/// What must change in valid rings to bring them to canonical form.
+struct Corrections {
     /// For each ring, whether it runs with the interior on its right.
     reversed: Vec<bool>,
     /// For each vertex, whether its ring runs straight through it.
     straight: Vec<bool>,
 }
 
+/// The sweep that checks the rings, which runs on the cheapest tier that holds them.
 struct Validation<'a> {
-    origins: &'a [usize],
+    /// For each vertex, its index in its ring before repeats were dropped.
+    input_indices: &'a [usize],
 }
 
 impl TieredAlgorithm for Validation<'_> {
-    type Output = Result<Verdict, InvalidShape>;
+    type Output = Result<Corrections, InvalidShape>;
 
     fn run<V: Vector>(self, shapes: &[Lowered<V>], lowering: Lowering) -> Self::Output {
         let (shape, rings) = (&shapes[0], shapes[0].outline.ring_count());
         let sweep = Sweep::new(shape);
-        let mut checker = Checker {
+        let mut checker = RingChecker {
             shape,
             sweep: &sweep,
             lowering,
-            origins: self.origins,
+            input_indices: self.input_indices,
             reversed: vec![None; rings],
             touching: DisjointSets::new(rings),
             misplaced: None,
@@ -84,23 +88,26 @@ impl TieredAlgorithm for Validation<'_> {
         }
         sweep.run(|event| checker.visit(event))?;
         let reversed = checker.reversed.into_iter().flatten().collect();
-        checker.misplaced.map_or(Ok(Verdict { reversed, straight }), Err)
+        checker.misplaced.map_or(Ok(Corrections { reversed, straight }), Err)
     }
 }
 
-struct Checker<'a, V> {
+/// The state of that sweep.
+struct RingChecker<'a, V> {
     shape: &'a Lowered<'a, V>,
     sweep: &'a Sweep<'a, V>,
     lowering: Lowering,
-    origins: &'a [usize],
-    /// Known from a ring's least vertex on.
+    input_indices: &'a [usize],
+    /// For each ring, whether it runs with the interior on its right. `None` until the sweep reaches it.
     reversed: Vec<Option<bool>>,
+    /// The rings of one polygon that are connected through points where they touch.
     touching: DisjointSets,
-    /// Held back to the end, because a crossing further on would be the real cause.
+    /// The first fault in how rings are nested. It is reported last, since a crossing further on would be its real
+    /// cause.
     misplaced: Option<InvalidShape>,
 }
 
-impl<V: Vector> Checker<'_, V> {
+impl<V: Vector> RingChecker<'_, V> {
     fn visit(&mut self, event: &Event) -> Result<(), InvalidShape> {
         for pair in event.leaving.windows(2) {
             if self.sweep.forwards(pair[0]).turn(self.sweep.forwards(pair[1])) == Side::On {
@@ -133,8 +140,8 @@ impl<V: Vector> Checker<'_, V> {
         Err(InvalidShape::new(Defect::EdgesCross, edges.into(), Some(point)))
     }
 
-    /// Several passes of rings share this point. Round it, each pass's two edges must nest like
-    /// brackets, and no ring may pass twice.
+    /// Checks a point that rings pass through more than once. In the order round the point, the two edges of each
+    /// pass must nest like brackets, or the passes cross; and no ring may pass twice.
     fn check_touch(&mut self, event: &Event) -> Result<(), InvalidShape> {
         let (shape, at) = (self.shape, event.vertices[0]);
         let (mut open, mut passes) = (Vec::new(), Vec::new());
@@ -168,18 +175,22 @@ impl<V: Vector> Checker<'_, V> {
         Ok(())
     }
 
-    /// `edge` is the lower of the two that leave a ring's least vertex.
+    /// Finds the direction of a ring that the sweep has just reached, and checks that a shell starts outside every
+    /// polygon and a hole inside its own. `edge` is the lower of the two that leave its least vertex `at`.
     fn open_ring(&mut self, edge: u32, below: Option<u32>, at: u32) {
         let outline = self.shape.outline;
         let (ring, polygon) = (outline.ring_of(edge), outline.polygon_of(outline.ring_of(edge)));
         let is_shell = outline.rings_of(polygon).start == ring;
         self.reversed[ring] = Some(self.sweep.ascends(edge) != is_shell);
-        let floor =
+        // The edge below, if it has the interior above it.
+        let interior_floor =
             below.filter(|&edge| Some(!self.sweep.ascends(edge)) == self.reversed[outline.ring_of(edge)]);
         let start = outline.vertices_of(ring).start;
-        match floor {
-            Some(floor) if is_shell => self.hold_back(Defect::PolygonsOverlap, &[start, floor], at),
-            Some(floor) if outline.polygon_of(outline.ring_of(floor)) == polygon => {}
+        match interior_floor {
+            Some(interior_floor) if is_shell => {
+                self.hold_back(Defect::PolygonsOverlap, &[start, interior_floor], at)
+            }
+            Some(interior_floor) if outline.polygon_of(outline.ring_of(interior_floor)) == polygon => {}
             None if is_shell => {}
             _ => self.hold_back(Defect::HoleOutsideShell, &[start], at),
         }
@@ -202,7 +213,7 @@ impl<V: Vector> Checker<'_, V> {
         VertexRef {
             polygon,
             ring: ring - self.shape.outline.rings_of(polygon).start,
-            vertex: self.origins[vertex as usize],
+            vertex: self.input_indices[vertex as usize],
         }
     }
 }
