@@ -17,6 +17,7 @@ mod layouts;
 mod no_fit_polygons;
 mod queries;
 mod random;
+#[allow(clippy::assign_op_pattern, reason = "written for a release in which `Rational` had no `+=`")]
 mod rasters;
 mod relations;
 mod shapes;
