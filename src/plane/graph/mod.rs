@@ -8,8 +8,8 @@ mod pairs;
 mod planar;
 mod split;
 mod stack;
-mod stop;
 mod sweep;
+mod sweep_point;
 
 pub(crate) use extract::{extract, extract_steps};
 pub(crate) use fits::fit_candidates;

@@ -5,7 +5,7 @@
 
 use std::cmp::Ordering;
 
-use super::stop::Stop;
+use super::sweep_point::Stop;
 use super::{Edge, Graph};
 use crate::number::Vector;
 use crate::plane::geometry::Status;

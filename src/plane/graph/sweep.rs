@@ -6,7 +6,7 @@ use std::collections::{BinaryHeap, HashSet};
 
 use super::Segment;
 use super::planar::Node;
-use super::stop::Stop;
+use super::sweep_point::Stop;
 use crate::base::{Budget, TooMuchWork};
 use crate::number::Vector;
 use crate::plane::geometry::{DirectedSegment, Side, Status};

@@ -2,7 +2,7 @@
 //! from far fewer edges. Every ring runs with its interior on the left.
 //!
 //! 1. Only a contact, a convex vertex of one part sliding along an edge of the other, can be free
-//!    ([`contacts`], or [`few`] for short rings).
+//!    ([`contacts`], or [`short_rings`] for short rings).
 //! 2. The left of a contact is blocked. So where a segment meets another's interior, its piece on
 //!    the other's left is blocked.
 //! 3. Free edges form cycles, so an edge with nothing leading in or on is blocked ([`survivors`]).
@@ -16,8 +16,8 @@
 mod contacts;
 mod convex;
 mod cull;
-mod few;
 mod overlap;
+mod short_rings;
 mod survivors;
 
 use crate::base::{Budget, Options, TooMuchWork};
@@ -50,7 +50,7 @@ impl Pruned<'_> {
     ) -> Result<(Graph<V>, Vec<Edge>), TooMuchWork> {
         let shortcuts = self.0.shortcuts;
         let made = if let Some(made) =
-            shortcuts.skip_the_graph().then(|| few::contacts(fixed, moving)).flatten()
+            shortcuts.skip_the_graph().then(|| short_rings::contacts(fixed, moving)).flatten()
         {
             budget.store_exact(made.count())?;
             made
