@@ -2,6 +2,7 @@
 //! and keep the edges where the result changes. A result is the closure of its interior, so shared
 //! edges and touching corners leave nothing behind.
 
+mod methods;
 mod overlay;
 mod rings;
 mod two_rings;
@@ -10,32 +11,43 @@ pub use rings::{FillRule, fill};
 
 use super::geometry::Shape;
 use crate::base::{Options, TooMuchWork};
-use overlay::overlay;
+use overlay::overlay_shapes;
 
 impl Options {
-    /// [`union`] with these settings.
+    /// The area that any of the shapes covers. See [`union`].
+    ///
+    /// # Errors
+    /// If that takes more work than [`Options::max_work`] allows.
     pub fn union<'a>(&self, shapes: impl IntoIterator<Item = &'a Shape>) -> Result<Shape, TooMuchWork> {
-        let operands: Vec<_> = shapes.into_iter().map(Shape::operand).collect();
-        overlay(&operands, self, |[first, others]| first + others > 0)
+        overlay_shapes(&Vec::from_iter(shapes), self, |[first, others]| first + others > 0)
     }
 
-    /// [`intersection`] with these settings.
+    /// The area that both shapes cover. See [`intersection`].
+    ///
+    /// # Errors
+    /// If that takes more work than [`Options::max_work`] allows.
     pub fn intersection(&self, a: &Shape, b: &Shape) -> Result<Shape, TooMuchWork> {
-        overlay(&[a.operand(), b.operand()], self, |winding| winding == [1, 1])
+        overlay_shapes(&[a, b], self, |winding| winding == [1, 1])
     }
 
-    /// [`difference`] with these settings.
+    /// The area of `a` that `b` does not cover. See [`difference`].
+    ///
+    /// # Errors
+    /// If that takes more work than [`Options::max_work`] allows.
     pub fn difference(&self, a: &Shape, b: &Shape) -> Result<Shape, TooMuchWork> {
-        overlay(&[a.operand(), b.operand()], self, |winding| winding == [1, 0])
+        overlay_shapes(&[a, b], self, |winding| winding == [1, 0])
     }
 
-    /// [`xor`] with these settings.
+    /// The area that exactly one of the shapes covers. See [`xor`].
+    ///
+    /// # Errors
+    /// If that takes more work than [`Options::max_work`] allows.
     pub fn xor(&self, a: &Shape, b: &Shape) -> Result<Shape, TooMuchWork> {
-        overlay(&[a.operand(), b.operand()], self, |[a, b]| a != b)
+        overlay_shapes(&[a, b], self, |[a, b]| a != b)
     }
 }
 
-/// The points in any of the shapes, in one pass.
+/// The area that any of the shapes covers. One pass over many shapes is faster than a chain of [`Shape::union`].
 ///
 /// ```
 /// use exactfit::Shape;
@@ -44,6 +56,9 @@ impl Options {
 /// assert_eq!(exactfit::union([&lower, &upper])?, Shape::from_ring([(0, 0), (1, 0), (1, 1), (0, 1)])?);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # Errors
+/// If that takes more work than [`Options::DEFAULT_MAX_WORK`].
 pub fn union<'a>(shapes: impl IntoIterator<Item = &'a Shape>) -> Result<Shape, TooMuchWork> {
     Options::new().union(shapes)
 }
@@ -57,6 +72,9 @@ pub fn union<'a>(shapes: impl IntoIterator<Item = &'a Shape>) -> Result<Shape, T
 /// assert!(exactfit::intersection(&lower, &upper)?.is_empty());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # Errors
+/// If that takes more work than [`Options::DEFAULT_MAX_WORK`].
 pub fn intersection(a: &Shape, b: &Shape) -> Result<Shape, TooMuchWork> {
     Options::new().intersection(a, b)
 }
@@ -70,6 +88,9 @@ pub fn intersection(a: &Shape, b: &Shape) -> Result<Shape, TooMuchWork> {
 /// assert_eq!(exactfit::difference(&square, &diamond)?.polygons().len(), 4);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # Errors
+/// If that takes more work than [`Options::DEFAULT_MAX_WORK`].
 pub fn difference(a: &Shape, b: &Shape) -> Result<Shape, TooMuchWork> {
     Options::new().difference(a, b)
 }
@@ -82,6 +103,9 @@ pub fn difference(a: &Shape, b: &Shape) -> Result<Shape, TooMuchWork> {
 /// assert_eq!(exactfit::xor(&a, &b)?.area(), "1e-30".parse()?);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # Errors
+/// If that takes more work than [`Options::DEFAULT_MAX_WORK`].
 pub fn xor(a: &Shape, b: &Shape) -> Result<Shape, TooMuchWork> {
     Options::new().xor(a, b)
 }

@@ -1,33 +1,52 @@
 //! The one pass behind every Boolean and fill rule.
 
-use super::two_rings;
+use smallvec::SmallVec;
+
+use super::two_rings::{self, SimpleRing};
 use crate::base::{Options, TooMuchWork};
 use crate::number::Vector;
-use crate::plane::geometry::{Lowered, Lowering, Operand, Point, Shape, TieredAlgorithm, lower};
+use crate::plane::geometry::{LooseRings, Lowered, Lowering, Operand, Point, Shape, TieredAlgorithm, lower};
 use crate::plane::graph::{Edge, Labelled, Segment, Winding, extract, label, split};
 
-/// The points whose winding numbers are `inside`: the first number counts the first operand's rings,
-/// and the second all others. Two operands are valid shapes; one may be any rings.
-pub(super) fn overlay(
-    operands: &[Operand],
+/// The points at which `inside` holds of two counts: whether the first shape covers the point, and how many of the
+/// others do.
+pub(super) fn overlay_shapes(
+    shapes: &[&Shape],
     options: &Options,
     inside: fn(Winding) -> bool,
 ) -> Result<Shape, TooMuchWork> {
-    overlay_inspecting(operands, options, inside, &mut |_| ())
+    let operands: &[Operand] = &shapes.iter().map(|shape| shape.operand()).collect::<SmallVec<[_; 2]>>();
+    let simple_rings = match shapes {
+        [a, b] if options.shortcuts.skip_the_graph() => {
+            SimpleRing::of(a).zip(SimpleRing::of(b)).map(Into::into)
+        }
+        _ => None,
+    };
+    lower(
+        operands,
+        options.least_tier,
+        Overlay { operands, simple_rings, options, inside, inspect: &mut |_| () },
+    )
 }
 
-/// `inspect` sees every edge of one operand's graph.
-pub(super) fn overlay_inspecting(
-    operands: &[Operand],
+/// The points at which `inside` holds of two counts: how often `rings` wind round the point, and how many of `shapes`
+/// cover it. `inspect` is shown all the edges of the graph, with their counts.
+pub(super) fn overlay_rings(
+    rings: &LooseRings,
+    shapes: &[&Shape],
     options: &Options,
     inside: fn(Winding) -> bool,
     inspect: &mut dyn FnMut(&[Labelled]),
 ) -> Result<Shape, TooMuchWork> {
-    lower(operands, options.least_tier, Overlay { operands, options, inside, inspect })
+    let operands =
+        &Vec::from_iter([rings.operand()].into_iter().chain(shapes.iter().map(|shape| shape.operand())));
+    lower(operands, options.least_tier, Overlay { operands, simple_rings: None, options, inside, inspect })
 }
 
 struct Overlay<'a> {
     operands: &'a [Operand<'a>],
+    /// The operands again, if they are two valid shapes of one ring each, which may need no graph.
+    simple_rings: Option<[SimpleRing<'a>; 2]>,
     options: &'a Options,
     inside: fn(Winding) -> bool,
     inspect: &'a mut dyn FnMut(&[Labelled]),
@@ -40,14 +59,12 @@ impl TieredAlgorithm for Overlay<'_> {
         let (budget, count) =
             (&mut lowering.budget(self.options.max_work), shapes.iter().map(|shape| shape.sites.len()).sum());
         budget.store(count as u64)?;
-        if let ([a, b], [first, second]) = (shapes, self.operands)
-            && self.options.shortcuts.skip_the_graph()
-            && let (Some(first), Some(second)) = (first.only_ring(), second.only_ring())
-            && let Some(shape) = two_rings::combine([a, b], [first, second], self.inside, lowering, budget)
+        if let ([a, b], Some(rings)) = (shapes, self.simple_rings)
+            && let Some(shape) = two_rings::combine([a, b], rings, self.inside, lowering, budget)
         {
             return Ok(shape);
         }
-        // Where each segment starts.
+        // The input's vertices. Segment `k` starts at `points[k]`.
         let points: Vec<&Point> = self.operands.iter().flat_map(Operand::points).collect();
         let mut segments: Vec<Segment<V>> = Vec::with_capacity(count);
         // For each end of each segment, its index in `points`.

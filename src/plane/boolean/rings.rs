@@ -1,18 +1,19 @@
 //! Shapes from rings that are not valid as they stand.
 
-use super::overlay::{overlay, overlay_inspecting};
+use super::overlay::overlay_rings;
 use crate::base::{Options, TooMuchWork, named};
 use crate::plane::geometry::{LooseRings, Point, Shape};
 use crate::plane::graph::Winding;
 
-/// Which points belong to rings that cross or overlap. The rings count as they run, all together.
+/// Which points belong to rings that cross or overlap. A rule looks at how often all the rings together, each in
+/// the direction that it is given, wind round a point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::IntoStaticStr, strum::VariantArray)]
 #[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
 pub enum FillRule {
-    /// Those that the rings wind round an odd number of times.
+    /// The points that the rings wind round an odd number of times.
     EvenOdd,
-    /// Those that the rings wind round at all, so a hole must run against its shell.
+    /// The points that the rings wind round at all, so a hole must run against its shell.
     NonZero,
 }
 
@@ -26,6 +27,9 @@ named!(FillRule);
 /// assert_eq!((bow_tie.polygons().len(), bow_tie.area()), (2, 2.into()));
 /// # Ok::<(), exactfit::TooMuchWork>(())
 /// ```
+///
+/// # Errors
+/// If that takes more work than [`Options::DEFAULT_MAX_WORK`].
 pub fn fill(
     rings: impl IntoIterator<Item: IntoIterator<Item: Into<Point>>>,
     rule: FillRule,
@@ -34,18 +38,19 @@ pub fn fill(
 }
 
 impl Options {
-    /// [`fill`] with these settings.
+    /// The shape that any closed rings enclose under a fill rule. See [`fill`].
+    ///
+    /// # Errors
+    /// If that takes more work than [`Options::max_work`] allows.
     pub fn fill(
         &self,
         rings: impl IntoIterator<Item: IntoIterator<Item: Into<Point>>>,
         rule: FillRule,
     ) -> Result<Shape, TooMuchWork> {
-        let rings = LooseRings::new(
-            rings.into_iter().map(|ring| ring.into_iter().map(Into::into).collect()).collect(),
-        );
+        let rings = rings.into_iter().map(|ring| ring.into_iter().map(Into::into).collect()).collect();
         match rule {
-            FillRule::EvenOdd => overlay(&[rings.operand()], self, |[winding, _]| winding % 2 != 0),
-            FillRule::NonZero => overlay(&[rings.operand()], self, |[winding, _]| winding != 0),
+            FillRule::EvenOdd => self.by_winding_numbers(rings, &[], |[winding, _]| winding % 2 != 0),
+            FillRule::NonZero => self.by_winding_numbers(rings, &[], |[winding, _]| winding != 0),
         }
     }
 
@@ -57,14 +62,12 @@ impl Options {
         shapes: &[&Shape],
         inside: fn(Winding) -> bool,
     ) -> Result<Shape, TooMuchWork> {
-        // The empty operands keep loose rings from the shortcut for two valid ones.
-        let (rings, empty) = (LooseRings::new(rings), Shape::default());
-        let others = shapes.iter().copied().chain([&empty, &empty]).map(Shape::operand);
-        overlay(&Vec::from_iter([rings.operand()].into_iter().chain(others)), self, inside)
+        overlay_rings(&LooseRings::new(rings), shapes, self, inside, &mut |_| ())
     }
 
     /// The shape that rings bound if they cross only at junctions of three or more edges, round which
-    /// inside and outside alternate. A tracer that runs straight through such a junction writes these.
+    /// inside and outside alternate. An engine that runs straight through such a junction writes
+    /// these. Any other rings give `None`, and so does too much work.
     ///
     /// With shells turned to positive area and holes to negative, every point's winding number is
     /// then 0 or 1, so all fill rules agree and nothing is guessed. Two edges that cross alone always
@@ -79,14 +82,27 @@ impl Options {
             rings.push(ring);
         }
         let mut is_plain = false;
-        let shape = overlay_inspecting(
-            &[LooseRings::new(rings).operand()],
-            self,
-            |[winding, _]| winding == 1,
-            &mut |edges| {
+        let shape =
+            overlay_rings(&LooseRings::new(rings), &[], self, |[winding, _]| winding == 1, &mut |edges| {
                 is_plain = edges.iter().all(|edge| edge.segments == 1 && edge.below[0] + edge.above[0] == 1);
-            },
-        );
+            });
         shape.ok().filter(|_| is_plain)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Each ring crosses the bar's with no tie, so the shortcut for two simple rings would trace it, wrongly.
+    #[test]
+    fn one_loose_ring_and_one_shape_are_not_taken_for_two_simple_rings() {
+        let bar = Shape::from_ring([(-1, 1), (9, 1), (9, 2), (-1, 2)]).unwrap();
+        let (bow_tie, clockwise) = ([(0, 0), (8, 8), (8, 0), (0, 8)], [(0, 0), (0, 8), (8, 8), (8, 0)]);
+        for (ring, area) in [(bow_tie, 3), (clockwise, 8)] {
+            let rings = vec![ring.map(Point::from).to_vec()];
+            let both = Options::new().by_winding_numbers(rings, &[&bar], |[ring, bar]| ring != 0 && bar == 1);
+            assert_eq!(both.unwrap().area(), area.into());
+        }
     }
 }

@@ -1,8 +1,20 @@
-//! The commonest Boolean needs no graph: two rings that meet only where an edge crosses an edge.
+//! The commonest Boolean needs no graph: two simple rings that meet only where an edge crosses an edge.
 //!
-//! Each ring then enters and leaves the other in turn, and the result follows one ring from a crossing to
-//! the next and changes to the other there. Any tie, and any pair of rings that do not cross, is left to
-//! the overlay.
+//! Each ring then enters and leaves the other in turn. The result follows one ring from a crossing to the next, and
+//! changes to the other ring there. Both rings run counter-clockwise:
+//!
+//! ```text
+//!         g-------f      The first ring is a b c d, and the second is h e f g.
+//!         |       |      The first enters the second at X and leaves it at Y.
+//!     d---Y---c   |
+//!     |   |   |   |      Result         Of the first   Of the second       Ring
+//!     |   h---X---e      union          outside        outside             Y d a b X e f g
+//!     |       |          intersection   inside         inside              X c Y h
+//!     a-------b          difference     outside        inside, backwards   Y d a b X h
+//! ```
+//!
+//! A xor is both differences. Rings that do not cross, and any tie (a vertex of one ring on the other), are left to the
+//! graph.
 
 use std::ops::ControlFlow::{Break, Continue};
 
@@ -14,8 +26,21 @@ use crate::plane::graph::Winding;
 /// The search for crossings is given up after so many steps for each edge, which keeps it linear.
 const PATIENCE: u64 = 32;
 
+/// The vertices of a ring that is known to be simple and counter-clockwise, and to start at its least vertex. Tracing
+/// relies on all three, so only a valid [`Shape`] can give one.
+#[derive(Clone, Copy)]
+pub(super) struct SimpleRing<'a>(&'a [Point]);
+
+impl<'a> SimpleRing<'a> {
+    /// The ring of a shape that has exactly one.
+    pub(super) fn of(shape: &'a Shape) -> Option<Self> {
+        shape.operand().only_ring().map(Self)
+    }
+}
+
+/// A point where the two rings cross.
 struct Crossing {
-    /// Of the first ring and of the second.
+    /// The edge of the first ring that passes here, and that of the second.
     edges: [u32; 2],
     /// Whether the first ring enters the second here. If so, the second leaves the first.
     enters: bool,
@@ -26,15 +51,17 @@ struct Crossing {
     is_first: [bool; 2],
 }
 
-/// `vertices` are those of each ring, in lowest terms. `inside` takes the two rings' winding numbers.
+/// The points at which `inside` holds of the two rings' winding numbers, or `None` if the graph is needed. `rings`
+/// are the `simple_rings` in the operation's tier.
 pub(super) fn combine<V: Vector>(
     rings: [&Lowered<V>; 2],
-    vertices: [&[Point]; 2],
+    simple_rings: [SimpleRing; 2],
     inside: fn(Winding) -> bool,
     lowering: Lowering,
     budget: &Budget,
 ) -> Option<Shape> {
     let crossings = crossings(rings, lowering, budget)?;
+    let vertices = simple_rings.map(|ring| ring.0);
     let traced = |keeps: [bool; 2]| trace(&crossings, vertices, keeps);
     let simple = |ring: Vec<Point>| Polygon::from_valid(vec![ring]);
     let polygons = match [[1, 0], [0, 1], [1, 1]].map(inside) {
@@ -46,7 +73,7 @@ pub(super) fn combine<V: Vector>(
             rings.swap(0, shell);
             vec![Polygon::from_valid(rings)]
         }
-        // The outside of these is connected, so they have no holes. The two halves of a xor only touch.
+        // An intersection or a difference of two simple rings has no holes. The two halves of a xor only touch.
         [first, second, both] => {
             let parts = [(first, [false, true]), (second, [true, false]), (both, [true, true])];
             parts
@@ -60,7 +87,8 @@ pub(super) fn combine<V: Vector>(
     Some(Shape::from_valid(polygons))
 }
 
-/// Linked in order along both rings; `None` if there are none, or too many, or a tie.
+/// All crossings, linked in order along both rings. `None` if there are none, if there is a tie, or if finding or
+/// storing them would cost too much.
 fn crossings<V: Vector>(
     rings: [&Lowered<V>; 2],
     lowering: Lowering,
@@ -113,8 +141,9 @@ fn crossings<V: Vector>(
     Some(crossings)
 }
 
-/// The rings made of the stretches of each ring that lie inside the other, where `keeps` says so, or else
-/// outside it. If only one is kept inside, it runs backwards.
+/// Joins stretches of the two rings into the rings of a result. `keeps[k]` is true if ring `k` gives its stretches
+/// inside the other ring, and false if it gives those outside. If only one ring gives its inside stretches, they
+/// run backwards.
 fn trace(crossings: &[Crossing], vertices: [&[Point]; 2], keeps: [bool; 2]) -> Vec<Vec<Point>> {
     let runs_back = [0, 1].map(|k| keeps[k] && !keeps[1 - k]);
     let (mut rings, mut seen) = (Vec::new(), vec![false; crossings.len()]);
