@@ -3,19 +3,25 @@
 use super::{DEFAULT_MAX_WORK, named};
 use crate::number::Tier;
 
-/// How a no-fit polygon is computed. Every method gives the same answer.
+/// How a no-fit polygon is computed. Every method gives the same answer, so the slower ones serve as second
+/// opinions on the default.
+///
+/// Each finds its own candidates and decides for itself which are free. All share the exact predicates, the float
+/// filter that stands before them, and the code that puts an answer in canonical form.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, strum::IntoStaticStr, strum::VariantArray)]
 #[strum(serialize_all = "snake_case")]
 #[non_exhaustive]
 pub enum Method {
-    /// The graph merge on contact edges only, in the cheapest arithmetic that is exact.
+    /// The graph merge on contacts only, in the cheapest arithmetic that is exact. It is the fastest.
     #[default]
     Pruned,
-    /// Rocha's graph merge of convex sums as published, in big integers: a slow second opinion.
+    /// Rocha's graph merge of convex sums as published. Whatever the float filter cannot decide, it decides in big
+    /// integers. It also shares the splitting of segments with the default.
     Rocha,
-    /// The orbiting method of Burke et al.
+    /// The orbiting method of Burke et al., which slides one part round the other. It splits no segments.
     Orbit,
-    /// The slope diagram, as Bennell and Song traverse it.
+    /// The slope diagram, as Bennell and Song traverse it. It also shares the splitting of segments with the
+    /// default, but none of the rules by which the default drops pieces untested.
     Slope,
 }
 
@@ -35,15 +41,17 @@ named!(Method);
 pub struct Options {
     pub(crate) method: Method,
     pub(crate) max_work: u64,
-    /// Raised by tests, to hold the tiers against each other.
+    /// The cheapest tier of arithmetic that may be used. Tests raise it, to compare the tiers.
     pub(crate) least_tier: Tier,
     pub(crate) shortcuts: Shortcuts,
 }
 
-/// Changed by tests, to hold the fast paths against the general one.
+/// Which fast paths may be taken. Only tests change this, to compare the fast paths with the general one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Shortcuts {
+    /// Each fast path is taken on the input that it suits.
     WhereTheyPay,
+    /// Only the general path.
     #[cfg(test)]
     None,
     /// Culling, however few the contacts are.
@@ -52,11 +60,12 @@ pub(crate) enum Shortcuts {
 }
 
 impl Shortcuts {
+    /// Whether to take the fast paths for convex parts, for short rings, and for Booleans of two rings.
     pub(crate) fn skip_the_graph(self) -> bool {
         self == Self::WhereTheyPay
     }
 
-    /// Whether to cull, if that is not left to the input.
+    /// Whether contacts must be culled, or must not be. `None` lets their number and density decide.
     pub(crate) fn cull(self) -> Option<bool> {
         match self {
             Self::WhereTheyPay => None,

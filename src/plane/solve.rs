@@ -4,7 +4,10 @@ use super::geometry::{Answer, Operation, Problem};
 use crate::base::{Options, TooMuchWork};
 
 impl Options {
-    /// [`Problem::solve`] with these settings.
+    /// The exact answer to a problem: the result of its operation on its operands.
+    ///
+    /// # Errors
+    /// If that takes more work than [`Options::max_work`] allows.
     pub fn solve(&self, problem: &Problem) -> Result<Answer, TooMuchWork> {
         let (a, b) = (problem.a(), problem.b());
         match problem.operation() {
@@ -19,7 +22,10 @@ impl Options {
 }
 
 impl Problem {
-    /// The exact answer.
+    /// The exact answer: the result of the operation on the operands, with the default settings.
+    ///
+    /// # Errors
+    /// If that takes more work than [`Options::DEFAULT_MAX_WORK`].
     pub fn solve(&self) -> Result<Answer, TooMuchWork> {
         Options::new().solve(self)
     }

@@ -12,13 +12,14 @@ use crate::plane::geometry::{Point, Polygon, Scaling, Shape, Side, Slide};
 const NONE: u32 = u32::MAX;
 
 /// Gives a node's coordinates.
-type Points<'a> = dyn Fn(u32) -> Point + 'a;
+type PointOfNode<'a> = dyn Fn(u32) -> Point + 'a;
 
-/// At each node as many of `edges` arrive as leave. Duplicates count once.
+/// The polygons and slides that `edges` form. At each node as many of them must arrive as leave. Duplicates count
+/// once.
 pub(crate) fn extract<V: Vector>(
     graph: &Graph<V>,
     mut edges: Vec<Edge>,
-    point: &Points,
+    point: &PointOfNode,
 ) -> (Shape, Vec<Slide>) {
     if order_as_cycle(&mut edges, graph.node_count()) {
         let shell = ring(graph, edges.iter(), point).points;
@@ -57,17 +58,11 @@ fn order_as_cycle(edges: &mut [Edge], nodes: usize) -> bool {
     edges.len() > 2
 }
 
-/// As [`extract`], for directed steps that share at most their ends.
+/// As [`extract`], for directed segments that are given by their points and share at most their ends.
 pub(crate) fn extract_steps(steps: &[[&Point; 2]]) -> (Shape, Vec<Slide>) {
     let (ends, mut nodes) = (steps.as_flattened(), HashMap::new());
     let mut node = |end: u32| *nodes.entry(ends[end as usize]).or_insert(end);
-    let edge = |segment: u32| Edge {
-        from: node(2 * segment),
-        to: node(2 * segment + 1),
-        segment,
-        shadowed: false,
-        reversed: false,
-    };
+    let edge = |segment: u32| Edge::new(node(2 * segment), node(2 * segment + 1), segment);
     let (edges, scaling) = ((0..steps.len() as u32).map(edge).collect(), Scaling::of(ends.iter().copied()));
     let segments = steps.iter().map(|step| step.map(|end| scaling.site(end))).collect();
     extract(&Graph { segments, crossings: Vec::new() }, edges, &|node| ends[node as usize].clone())
@@ -117,8 +112,8 @@ impl<'a, V: Vector> Fans<'a, V> {
     }
 }
 
-/// Joins edges that continue each other. All of them ascend.
-fn slides<V: Vector>(mut fans: Fans<V>, point: &Points) -> Vec<Slide> {
+/// Joins edges that continue each other in a straight line into slides. All the edges ascend.
+fn slides<V: Vector>(mut fans: Fans<V>, point: &PointOfNode) -> Vec<Slide> {
     fans.sort_by_angle();
     let (graph, edges) = (fans.graph, &fans.edges);
     let straight_on = |edge: &Edge| {
@@ -137,12 +132,14 @@ fn slides<V: Vector>(mut fans: Fans<V>, point: &Points) -> Vec<Slide> {
     (0..edges.len()).filter(|&edge| !continues[edge]).map(slide).collect()
 }
 
-struct Ring {
+/// A ring of the answer, before holes are given to their shells.
+struct TracedRing {
     points: Vec<Point>,
     is_shell: bool,
 }
 
-fn polygons<V: Vector>(mut fans: Fans<V>, point: &Points) -> Shape {
+/// Traces the rings of the boundary, and groups them into polygons.
+fn polygons<V: Vector>(mut fans: Fans<V>, point: &PointOfNode) -> Shape {
     fans.sort_by_angle();
     let mut rings = Vec::new();
     let mut ring_of = vec![NONE; fans.edges.len()];
@@ -173,12 +170,13 @@ fn polygons<V: Vector>(mut fans: Fans<V>, point: &Points) -> Shape {
     )
 }
 
-/// A simple loop's corners from the least, which is convex exactly if the loop is a shell.
+/// The ring of a simple loop of edges. It starts at the least corner, which is convex exactly if the loop is a
+/// shell.
 fn ring<'a, V: Vector>(
     graph: &Graph<V>,
     edges: impl DoubleEndedIterator<Item = &'a Edge> + ExactSizeIterator + Clone,
-    point: &Points,
-) -> Ring {
+    point: &PointOfNode,
+) -> TracedRing {
     let mut points: Vec<Point> = Vec::with_capacity(edges.len());
     let (mut least, mut is_shell) = (None, false);
     let mut before = graph.line(edges.clone().next_back().expect("a loop has edges"));
@@ -196,12 +194,12 @@ fn ring<'a, V: Vector>(
         (before, came_down) = (line, !goes_up);
     }
     points.rotate_left(least.unwrap_or(0));
-    Ring { points, is_shell }
+    TracedRing { points, is_shell }
 }
 
 /// The shell that each ring belongs to. Just below a hole's first edge in a sweep lies the interior
 /// of its polygon, and below that another of the polygon's rings.
-fn shells<V: Vector>(fans: &Fans<V>, rings: &[Ring], ring_of: &[u32]) -> Vec<u32> {
+fn shells<V: Vector>(fans: &Fans<V>, rings: &[TracedRing], ring_of: &[u32]) -> Vec<u32> {
     let mut shells: Vec<u32> =
         (0..).zip(rings).map(|(index, ring)| if ring.is_shell { index } else { NONE }).collect();
     let known: Vec<u32> = shells.iter().copied().filter(|&shell| shell != NONE).collect();

@@ -1,5 +1,7 @@
-//! The few nodes that can be fits, in a graph whose segments have a blocked left side. If those through
-//! a free position all point into one closed half-plane, a move to the right of them all stays free.
+//! Finds the few nodes that can be fits, in a graph whose segments each have a blocked left side.
+//!
+//! If the segments through a free position all point into one closed half-plane, then a move to the right of them all
+//! stays free, and the position is no fit. So a fit needs at least three segments whose directions surround it.
 
 use super::{Edge, Graph};
 use crate::number::Vector;
@@ -7,7 +9,8 @@ use crate::plane::geometry::{DirectedSegment, Side};
 
 const ALL_SIDES: u8 = 0b1111;
 
-/// A bit for each of right, left, up and down. Directions that lack one lie in a half-plane.
+/// Which ways a segment heads: a bit for each of right, left, up and down. Directions that together lack a bit lie
+/// in a half-plane.
 fn sides<V: Vector>(line: DirectedSegment<V>) -> u8 {
     let bits = |axis: usize| {
         let order = line.to.compare_axis(line.from, axis);
@@ -16,13 +19,13 @@ fn sides<V: Vector>(line: DirectedSegment<V>) -> u8 {
     bits(0) | bits(1) << 2
 }
 
-/// The nodes of a segment, from its edges.
+/// The nodes along a segment, given its edges.
 fn passed(pieces: &[Edge]) -> impl Iterator<Item = u32> {
     std::iter::once(pieces[0].from).chain(pieces.iter().map(|edge| edge.to))
 }
 
-/// Each candidate, after a segment through it. Nodes on a `suspect` segment need not pass the test
-/// of directions.
+/// The nodes that may be fits, each as `(segment through it, node)`. None is on a `free` edge. A node on a
+/// `suspect` segment is a candidate whenever three segments pass it, whatever their directions.
 pub(crate) fn fit_candidates<V: Vector>(
     graph: &Graph<V>,
     edges: &[Edge],

@@ -7,8 +7,9 @@ use crate::number::Vector;
 /// The winding numbers of two groups of rings.
 pub(crate) type Winding = [i32; 2];
 
+/// An edge, with the winding numbers of the faces below and above it.
 pub(crate) struct Labelled {
-    /// It ascends, so its left is above.
+    /// Directed so that it ascends, which puts its left above.
     pub(crate) edge: Edge,
     /// How many segments run along it, either way.
     pub(crate) segments: u32,
@@ -16,7 +17,8 @@ pub(crate) struct Labelled {
     pub(crate) above: Winding,
 }
 
-/// The segments form closed rings, and `group` tells which winding number a segment's ring counts in.
+/// Labels every edge. The segments must form closed rings, and `group` tells in which of the two winding numbers a
+/// segment counts.
 pub(crate) fn label<V: Vector>(
     graph: &Graph<V>,
     edges: &[Edge],

@@ -10,11 +10,11 @@ use crate::base::{Budget, DisjointSets, TooMuchWork};
 use crate::number::{Vector, scrambled};
 use crate::plane::geometry::{Bounds, DirectedSegment, Side};
 
-/// The steps of the search by boxes, for each segment and meeting, beyond which a sweep is cheaper.
+/// The search by boxes gives way to a sweep once it has taken this many steps for each segment and each meeting.
 const SWEEP_STEPS: u64 = 256;
-/// Segments are sparse while the search takes at most this many steps for each, and a meeting counts as
-/// `MEETING_STEPS`. That is about what culling one costs.
+/// Segments are sparse if the search takes at most this many steps for each, which is about what culling one costs.
 const SPARSE_STEPS: u64 = 160;
+/// The steps that a meeting counts for in that sum.
 const MEETING_STEPS: u64 = 24;
 
 pub(super) fn boxes<V>(segments: &[Segment<V>]) -> Vec<Bounds> {
@@ -22,18 +22,19 @@ pub(super) fn boxes<V>(segments: &[Segment<V>]) -> Vec<Bounds> {
 }
 
 /// An end of one segment strictly inside another.
-pub(super) struct Touch {
+pub(super) struct EndOnSegment {
     pub(super) end: u32,
     pub(super) segment: u32,
 }
 
+/// All the ways in which segments meet. Ends `2k` and `2k + 1` are those of segment `k`.
 pub(super) struct Meetings {
     /// Pairs that cross inside both. The second runs from the first's right to its left.
     pub(super) crossings: Vec<[u32; 2]>,
-    pub(super) touches: SmallVec<[Touch; 16]>,
+    pub(super) touches: SmallVec<[EndOnSegment; 16]>,
     /// Ends at one point share a set.
     pub(super) nodes: DisjointSets,
-    /// For each end, whether it is a touch from the other segment's left.
+    /// For each end, whether it lies inside another segment and its own segment lies on that one's left.
     pub(super) shadowed_ends: Vec<bool>,
 }
 
@@ -42,24 +43,25 @@ impl Meetings {
         Self::find_within(segments, &boxes(segments), budget)
     }
 
-    /// At least the meetings of the segments whose `boxes` meet.
+    /// Finds the meetings of at least those segments whose `boxes` meet. A box may cover only part of its segment.
     pub(super) fn find_within<V: Vector>(
         segments: &[Segment<V>],
         boxes: &[Bounds],
         budget: &mut Budget,
     ) -> Result<Self, TooMuchWork> {
-        budget.foresee(surely_crossing(segments, boxes))?;
+        budget.foresee(foreseen_crossings(segments, boxes))?;
         let patience = |meetings: usize| SWEEP_STEPS * (segments.len() + meetings) as u64;
         Self::find_by_boxes(segments, boxes, patience, budget)?
             .map_or_else(|| Self::find_by_sweep(segments, budget), Ok)
     }
 
+    /// Finds all meetings, or gives `None` as soon as the segments prove not to be sparse.
     pub(super) fn find_if_sparse<V: Vector>(
         segments: &[Segment<V>],
         budget: &mut Budget,
     ) -> Result<Option<Self>, TooMuchWork> {
         let boxes = boxes(segments);
-        if surely_crossing(segments, &boxes) > 0 {
+        if foreseen_crossings(segments, &boxes) > 0 {
             return Ok(None);
         }
         let patience = |meetings: usize| {
@@ -68,7 +70,8 @@ impl Meetings {
         Self::find_by_boxes(segments, &boxes, patience, budget)
     }
 
-    /// `None` once the search has taken more steps than `patience` allows for the meetings so far.
+    /// Examines the pairs whose boxes meet. Gives `None` once that has taken more steps than `patience` allows for
+    /// the number of meetings so far.
     fn find_by_boxes<V: Vector>(
         segments: &[Segment<V>],
         boxes: &[Bounds],
@@ -103,6 +106,7 @@ impl Meetings {
         }
     }
 
+    /// Records how two segments meet, if they do.
     #[inline]
     fn examine<V: Vector>(
         &mut self,
@@ -149,14 +153,14 @@ impl Meetings {
             if sides[k][e] == Side::On && lines[1 - k].spans(&ends[k][e]) {
                 budget.store(1)?;
                 let end = 2 * pair[k] + e as u32;
-                self.touches.push(Touch { end, segment: pair[1 - k] });
+                self.touches.push(EndOnSegment { end, segment: pair[1 - k] });
                 self.shadowed_ends[end as usize] |= sides[k][1 - e] == Side::Left;
             }
         }
         Ok(())
     }
 
-    /// `start` is the side of `b` on which `a` starts.
+    /// Records a crossing. `start` is the side of `b` on which `a` starts.
     #[inline]
     fn cross(&mut self, [a, b]: [u32; 2], start: Side, budget: &mut Budget) -> Result<(), TooMuchWork> {
         budget.store(1)?;
@@ -165,9 +169,10 @@ impl Meetings {
     }
 }
 
-/// Half the number of crossings that a sample of pairs predicts, so that a hopeless graph is refused
-/// at once. Fewer hits count as none; with this many, a sample overshoots twofold once in 10^8.
-pub(super) fn surely_crossing<V: Vector>(segments: &[Segment<V>], boxes: &[Bounds]) -> u64 {
+/// Half the number of crossings that a sample of pairs predicts, so that a hopeless graph is refused at once. A
+/// sample with fewer than `FEWEST_HITS` crossings predicts none; with that many, it overshoots twofold once in 10^8
+/// times.
+pub(super) fn foreseen_crossings<V: Vector>(segments: &[Segment<V>], boxes: &[Bounds]) -> u64 {
     const FEWEST_SEGMENTS: u64 = 20_000;
     const FEWEST_HITS: u64 = 100;
     let count = segments.len() as u64;

@@ -1,4 +1,8 @@
-//! Directed segments in, a planar graph out; then rings and slides in canonical form.
+//! Directed segments in, a planar graph (their arrangement) out; then rings and slides in canonical form.
+//!
+//! [`mod@split`] cuts the segments at their [`meetings`], which [`pairs`] or [`sweep`] finds. [`mod@label`] gives the edges
+//! winding numbers by way of [`stack`]. An operation then chooses edges, [`fits`] names the nodes that may be free alone,
+//! and [`mod@extract`] reads off the answer.
 
 mod extract;
 mod fits;
@@ -15,7 +19,7 @@ pub(crate) use extract::{extract, extract_steps};
 pub(crate) use fits::fit_candidates;
 pub(crate) use label::{Labelled, Winding, label};
 pub(crate) use planar::{Edge, Graph, Segment};
-pub(crate) use split::{Window, split, split_if_sparse, split_within};
+pub(crate) use split::{ShadowedEdges, Window, split, split_if_sparse, split_with_shadows, split_within};
 
 #[cfg(test)]
 mod tests;

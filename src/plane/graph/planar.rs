@@ -4,22 +4,29 @@
 use crate::number::{Homogeneous, Ratio, Vector};
 use crate::plane::geometry::{DirectedSegment, Lowering, Point, PointOnSegment, Side, Site};
 
-/// From the first site to the second, which differs.
+/// A directed segment that owns its two ends, which differ. [`DirectedSegment`] borrows them.
 pub(crate) type Segment<V> = [Site<V>; 2];
 
-/// A piece of a segment that no other segment crosses or ends on.
+/// A piece of a segment that no other segment crosses or ends on, from one node to another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Edge {
     pub(crate) from: u32,
     pub(crate) to: u32,
     pub(crate) segment: u32,
-    /// At one of its ends it meets the interior of another segment, and it lies on that one's left.
-    pub(crate) shadowed: bool,
+    /// At one of its ends it meets the interior of another segment, and it lies on that one's left. Outside this
+    /// folder only [`ShadowedEdges`](super::ShadowedEdges) can tell.
+    pub(super) shadowed: bool,
     /// It runs against its segment.
     pub(crate) reversed: bool,
 }
 
 impl Edge {
+    /// A piece that runs the same way as its segment.
+    pub(crate) fn new(from: u32, to: u32, segment: u32) -> Self {
+        Self { from, to, segment, shadowed: false, reversed: false }
+    }
+
+    /// The same piece, run the other way.
     pub(crate) fn flipped(self) -> Self {
         Self { from: self.to, to: self.from, reversed: !self.reversed, ..self }
     }
@@ -30,6 +37,7 @@ impl Edge {
     }
 }
 
+/// What gives a node its position.
 pub(super) enum Node<'a, V> {
     End(&'a Site<V>),
     Crossing(DirectedSegment<'a, V>, DirectedSegment<'a, V>),
@@ -79,7 +87,7 @@ impl<V: Vector> Graph<V> {
         }
     }
 
-    /// Whether a node is at a given site.
+    /// Whether a node is an end of a segment, and lies at `site`.
     pub(crate) fn is_end_at(&self, node: u32, site: &Site<V>) -> bool {
         matches!(self.node(node), Node::End(end) if end.same(site))
     }
@@ -94,23 +102,23 @@ impl<V: Vector> Graph<V> {
         }
     }
 
-    /// A node as a place on a segment through it.
+    /// A node as a point on a segment that passes through it.
     pub(crate) fn along(&self, segment: u32, node: u32) -> PointOnSegment<'_, V> {
         PointOnSegment::new(self.segment(segment), self.ratio(segment, node))
     }
 
-    /// A point strictly inside an edge.
+    /// A point strictly inside an edge: the mediant of its ends, whose numbers stay within the tier.
     pub(crate) fn inside(&self, edge: &Edge) -> PointOnSegment<'_, V> {
         let [from, to] = [edge.from, edge.to].map(|node| self.ratio(edge.segment, node));
         PointOnSegment::new(self.segment(edge.segment), from.between(&to))
     }
 
-    /// A node in big integers.
+    /// A node's position in big integers.
     pub(crate) fn site(&self, node: u32) -> Site<Homogeneous> {
         self.node(node).site()
     }
 
-    /// A node in lowest terms.
+    /// A node's position in the input's coordinates, in lowest terms.
     pub(crate) fn point(&self, node: u32, lowering: Lowering) -> Point {
         match self.node(node) {
             Node::End(site) => lowering.point(&site.exact),

@@ -13,46 +13,72 @@ use crate::plane::geometry::Bounds;
 /// A node strictly inside a segment.
 #[derive(Clone, Copy, Default)]
 struct Cut {
+    /// About how far along the segment it is, from 0 to 1.
     at: Estimate,
     node: u32,
     /// Whether the piece before it, and the piece after it, is on the left of a crossing segment.
     shadows: [bool; 2],
 }
 
-/// The graph, and its edges in the order of their segments and along each.
-pub(crate) type Split<V> = (Graph<V>, Vec<Edge>);
+/// The edges of a graph, with the knowledge of which are *shadowed*: they meet the interior of another segment, and lie
+/// on its left. Where the left of every segment is blocked, so are they.
+///
+/// That is rule 2 of the pruned method. Plain [`split`] does not give this type, so the methods that call it cannot
+/// come to share a fault in the rule.
+pub(crate) struct ShadowedEdges(Vec<Edge>);
 
+impl ShadowedEdges {
+    pub(crate) fn all(&self) -> &[Edge] {
+        &self.0
+    }
+
+    pub(crate) fn unshadowed(&self) -> impl Iterator<Item = &Edge> {
+        self.0.iter().filter(|edge| !edge.shadowed)
+    }
+}
+
+type SplitWithShadows<V> = (Graph<V>, ShadowedEdges);
+
+/// The graph of the segments, and its edges in the order of their segments and along each.
 pub(crate) fn split<V: Vector>(
     segments: Vec<Segment<V>>,
     budget: &mut Budget,
-) -> Result<Split<V>, TooMuchWork> {
+) -> Result<(Graph<V>, Vec<Edge>), TooMuchWork> {
+    split_with_shadows(segments, budget).map(|(graph, edges)| (graph, edges.0))
+}
+
+/// As [`split`], and tells which edges are shadowed.
+pub(crate) fn split_with_shadows<V: Vector>(
+    segments: Vec<Segment<V>>,
+    budget: &mut Budget,
+) -> Result<SplitWithShadows<V>, TooMuchWork> {
     let meetings = Meetings::find(&segments, budget)?;
     split_at(segments, meetings, budget)
 }
 
-/// As [`split`], but `None`, with the segments left in place, if they or their boxes meet very often.
+/// As [`split_with_shadows`], but gives `None` and leaves the segments in place if they or their boxes meet very often.
 pub(crate) fn split_if_sparse<V: Vector>(
     segments: &mut Vec<Segment<V>>,
     budget: &mut Budget,
-) -> Result<Option<Split<V>>, TooMuchWork> {
+) -> Result<Option<SplitWithShadows<V>>, TooMuchWork> {
     let meetings = Meetings::find_if_sparse(segments, budget)?;
     meetings.map(|meetings| split_at(std::mem::take(segments), meetings, budget)).transpose()
 }
 
-/// The part of a segment that matters.
+/// The stretch of a segment that is not already known to be blocked.
 pub(crate) struct Window {
     pub(crate) bounds: Bounds,
     /// Whether the segment's start, and its end, is known to be blocked.
     pub(crate) blocked_ends: [bool; 2],
 }
 
-/// As [`split`], but two segments are sure to be cut only where both their windows meet. The piece at a
+/// As [`split_with_shadows`], but two segments are sure to be cut only where their windows meet. The piece at a
 /// blocked end counts as shadowed.
 pub(crate) fn split_within<V: Vector>(
     segments: Vec<Segment<V>>,
     windows: &[Window],
     budget: &mut Budget,
-) -> Result<Split<V>, TooMuchWork> {
+) -> Result<SplitWithShadows<V>, TooMuchWork> {
     let boxes: Vec<Bounds> = windows.iter().map(|window| window.bounds).collect();
     let mut meetings = Meetings::find_within(&segments, &boxes, budget)?;
     let blocked = windows.iter().flat_map(|window| window.blocked_ends);
@@ -60,11 +86,12 @@ pub(crate) fn split_within<V: Vector>(
     split_at(segments, meetings, budget)
 }
 
+/// Sorts the meetings along each segment, merges those at one point into one node, and makes the edges between.
 pub(super) fn split_at<V: Vector>(
     segments: Vec<Segment<V>>,
     mut meetings: Meetings,
     budget: &mut Budget,
-) -> Result<Split<V>, TooMuchWork> {
+) -> Result<SplitWithShadows<V>, TooMuchWork> {
     let graph = Graph { segments, crossings: std::mem::take(&mut meetings.crossings) };
     let (mut cuts, starts) = cuts_by_segment(&graph, &meetings);
     let Meetings { mut nodes, shadowed_ends, .. } = meetings;
@@ -113,10 +140,10 @@ pub(super) fn split_at<V: Vector>(
     for edge in &mut edges {
         (edge.from, edge.to) = (nodes.find(edge.from), nodes.find(edge.to));
     }
-    Ok((graph, edges))
+    Ok((graph, ShadowedEdges(edges)))
 }
 
-/// All cuts, and where those of each segment start.
+/// All cuts, grouped by segment, and the index at which each segment's group starts.
 fn cuts_by_segment<V: Vector>(graph: &Graph<V>, meetings: &Meetings) -> (Vec<Cut>, Vec<usize>) {
     let mut starts = vec![0; graph.segments.len() + 2];
     let touched = meetings.touches.iter().map(|touch| &touch.segment);

@@ -5,15 +5,15 @@
 
 use std::cmp::Ordering;
 
-use super::sweep_point::Stop;
+use super::sweep_point::SweepPoint;
 use super::{Edge, Graph};
 use crate::number::Vector;
 use crate::plane::geometry::Status;
 
 const NONE: u32 = u32::MAX;
 
-/// Calls `visit` with the index of each edge, and of an edge visited before that has the same face
-/// above it as this one has below. No two of the edges coincide.
+/// Calls `visit(edge, under)` for each edge, by index. The face below `edge` is the face above `under`, which has
+/// been visited already; `None` means the unbounded face. No two of the edges may coincide.
 pub(super) fn stack<V: Vector>(
     graph: &Graph<V>,
     edges: &[Edge],
@@ -34,17 +34,17 @@ pub(super) fn stack<V: Vector>(
     let onwards =
         |index: u32| Some(nodes[edge(index).to as usize]).filter(|node| node.1 == [1, 1]).map(|node| node.0);
     let chain_ends = (0..).zip(&nodes).filter(|(_, node)| node.1 != [0, 0] && node.1 != [1, 1]);
-    let mut stops: Vec<_> = chain_ends.map(|(node, _)| (Stop::new(graph.node(node)), node)).collect();
+    let mut stops: Vec<_> = chain_ends.map(|(node, _)| (SweepPoint::new(graph.node(node)), node)).collect();
     stops.sort_by(|a, b| a.0.cmp(&b.0));
 
-    // A chain goes by its first edge. `reached` is its edge under the sweep line, moved on when asked.
+    // A chain is named by its first edge. `reached` holds its edge at the sweep line, and is advanced only when needed.
     let mut reached: Vec<u32> = (0..edges.len() as u32).collect();
     let (mut status, mut arriving, mut leaving) = (Status::default(), Vec::new(), Vec::new());
     for (stop, node) in stops {
         let order = |chain: u32| {
             let current = &mut reached[chain as usize];
             while let Some(next) =
-                onwards(*current).filter(|&next| Stop::new(graph.node(edge(next).from)) < stop)
+                onwards(*current).filter(|&next| SweepPoint::new(graph.node(edge(next).from)) < stop)
             {
                 *current = next;
             }

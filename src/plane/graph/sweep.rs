@@ -6,7 +6,7 @@ use std::collections::{BinaryHeap, HashSet};
 
 use super::Segment;
 use super::planar::Node;
-use super::sweep_point::Stop;
+use super::sweep_point::SweepPoint;
 use crate::base::{Budget, TooMuchWork};
 use crate::number::Vector;
 use crate::plane::geometry::{DirectedSegment, Side, Status};
@@ -30,11 +30,11 @@ pub(super) fn for_each_meeting<V: Vector>(
     ends.sort_by(|&a, &b| sites[a as usize].compare(&sites[b as usize]));
     let mut groups = ends.chunk_by(|&a, &b| sites[a as usize].same(&sites[b as usize])).peekable();
 
-    let (mut crossings, mut scheduled) = (BinaryHeap::<Reverse<Stop<V>>>::new(), HashSet::new());
+    let (mut crossings, mut scheduled) = (BinaryHeap::<Reverse<SweepPoint<V>>>::new(), HashSet::new());
     let (mut status, mut passing, mut ended) = (Status::default(), Vec::new(), vec![false; segments.len()]);
     while let Some(group) = groups.peek() {
         budget.exact_step(32)?;
-        let at_ends = Stop::new(Node::End(&sites[group[0] as usize]));
+        let at_ends = SweepPoint::new(Node::End(&sites[group[0] as usize]));
         let (stop, ends) = match crossings.peek() {
             Some(Reverse(crossing)) if *crossing < at_ends => {
                 (crossings.pop().map_or(at_ends, |first| first.0), &[][..])
@@ -72,7 +72,7 @@ pub(super) fn for_each_meeting<V: Vector>(
                 && line(a).crosses(line(b))
                 && scheduled.insert((a, b))
             {
-                crossings.push(Reverse(Stop::new(Node::Crossing(line(a), line(b)))));
+                crossings.push(Reverse(SweepPoint::new(Node::Crossing(line(a), line(b)))));
             }
         }
     }

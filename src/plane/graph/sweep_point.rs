@@ -1,4 +1,4 @@
-//! A node that a sweep stops at. Stops order by x, then y.
+//! A node as a point at which a sweep stops. Such points order by x, then y, exactly.
 
 use std::cell::OnceCell;
 use std::cmp::Ordering;
@@ -8,14 +8,14 @@ use crate::number::filter::{self, FloatPoint};
 use crate::number::{Homogeneous, Vector};
 use crate::plane::geometry::{DirectedSegment, PointOnSegment, Side};
 
-pub(super) struct Stop<'a, V> {
+pub(super) struct SweepPoint<'a, V> {
     node: Node<'a, V>,
     floats: FloatPoint,
     /// Made only when the floats cannot place a crossing.
     exact: OnceCell<Homogeneous>,
 }
 
-impl<'a, V: Vector> Stop<'a, V> {
+impl<'a, V: Vector> SweepPoint<'a, V> {
     pub(super) fn new(node: Node<'a, V>) -> Self {
         let floats = match node {
             Node::End(site) => site.floats,
@@ -38,7 +38,8 @@ impl<'a, V: Vector> Stop<'a, V> {
         })
     }
 
-    /// A point of the tier that shares one coordinate, as on a segment parallel to an axis.
+    /// A point of the tier that has the same coordinate on one axis, if there is one at hand. A crossing has one if
+    /// it is on a segment along which that coordinate is constant.
     fn coordinate(&self, axis: usize) -> Option<&V> {
         match self.node {
             Node::End(site) => Some(&site.exact),
@@ -62,24 +63,24 @@ impl<'a, V: Vector> Stop<'a, V> {
     }
 }
 
-impl<V: Vector> Ord for Stop<'_, V> {
+impl<V: Vector> Ord for SweepPoint<'_, V> {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
         self.compare_axis(other, 0).then_with(|| self.compare_axis(other, 1))
     }
 }
 
-impl<V: Vector> PartialOrd for Stop<'_, V> {
+impl<V: Vector> PartialOrd for SweepPoint<'_, V> {
     #[inline]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
-impl<V: Vector> PartialEq for Stop<'_, V> {
+impl<V: Vector> PartialEq for SweepPoint<'_, V> {
     fn eq(&self, other: &Self) -> bool {
         self.cmp(other).is_eq()
     }
 }
 
-impl<V: Vector> Eq for Stop<'_, V> {}
+impl<V: Vector> Eq for SweepPoint<'_, V> {}

@@ -1,6 +1,6 @@
 use proptest::prelude::*;
 
-use super::meetings::{Meetings, boxes, surely_crossing};
+use super::meetings::{Meetings, boxes, foreseen_crossings};
 use super::pairs::for_each_pair;
 use super::split::split_at;
 use super::*;
@@ -21,6 +21,7 @@ impl TieredAlgorithm for SplitBothWays {
                 (shapes[0].segments().collect(), &mut lowering.budget(u64::MAX));
             let meetings = find(&segments, budget).unwrap();
             let (graph, edges) = split_at(segments, meetings, budget).unwrap();
+            let edges = edges.all();
             let mut nodes: Vec<_> = edges
                 .iter()
                 .flat_map(|edge| [edge.from, edge.to])
@@ -91,7 +92,7 @@ fn weave(count: i64, length: i64) -> Vec<Segment<[i64; 2]>> {
 
 #[test]
 fn a_sample_foresees_many_crossings_and_ignores_few() {
-    let foreseen = |length| surely_crossing(&weave(15_000, length), &boxes(&weave(15_000, length)));
+    let foreseen = |length| foreseen_crossings(&weave(15_000, length), &boxes(&weave(15_000, length)));
     assert!((15_000 * 15_000 * 4 / 10..15_000 * 15_000 * 6 / 10).contains(&foreseen(20_000)));
     assert_eq!(foreseen(100), 0);
 }

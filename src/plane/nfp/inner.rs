@@ -4,12 +4,21 @@ use crate::base::{Options, TooMuchWork};
 use crate::plane::geometry::{Answer, AnswerKind, Shape};
 
 impl Options {
-    /// [`ifp`] with these settings.
+    /// The inner fit: the translations of `moving` that put it within `container`. See [`ifp`].
+    ///
+    /// # Errors
+    /// If one of its steps takes more work than [`Options::max_work`] allows. Each no-fit polygon is a step, and so
+    /// is combining them.
     pub fn ifp(&self, container: &Shape, moving: &Shape) -> Result<Answer, TooMuchWork> {
         self.ifp_avoiding(container, moving, [])
     }
 
-    /// [`ifp_avoiding`] with these settings.
+    /// The translations of `moving` that put it within `container` and overlap no placed part. See
+    /// [`ifp_avoiding`].
+    ///
+    /// # Errors
+    /// If one of its steps takes more work than [`Options::max_work`] allows. Each no-fit polygon is a step, and so
+    /// is combining them.
     pub fn ifp_avoiding<'a>(
         &self,
         container: &Shape,
@@ -44,6 +53,9 @@ impl Options {
 /// assert!(exactfit::ifp(&as_tall, &strip)?.is_empty());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # Errors
+/// If one of its steps takes more work than [`Options::DEFAULT_MAX_WORK`].
 pub fn ifp(container: &Shape, moving: &Shape) -> Result<Answer, TooMuchWork> {
     Options::new().ifp(container, moving)
 }
@@ -59,6 +71,9 @@ pub fn ifp(container: &Shape, moving: &Shape) -> Result<Answer, TooMuchWork> {
 /// assert_eq!(region.bottom_left(), Some(&Point::new(3, 0)));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # Errors
+/// If one of its steps takes more work than [`Options::DEFAULT_MAX_WORK`].
 pub fn ifp_avoiding<'a>(
     container: &Shape,
     moving: &Shape,

@@ -15,7 +15,11 @@ use super::geometry::{Answer, AnswerKind, Shape};
 use crate::base::{Method, Options, TooMuchWork};
 
 impl Options {
-    /// [`nfp()`] with these settings.
+    /// The no-fit polygon, by the chosen [`Method`]: the translations of `moving` that make its interior overlap
+    /// that of `fixed`. See [`nfp()`].
+    ///
+    /// # Errors
+    /// If that takes more work than [`Options::max_work`] allows.
     pub fn nfp(&self, fixed: &Shape, moving: &Shape) -> Result<Answer, TooMuchWork> {
         if fixed.is_empty() || moving.is_empty() {
             return Ok(Answer::empty(AnswerKind::Nfp));
@@ -28,7 +32,10 @@ impl Options {
         }
     }
 
-    /// [`minkowski_sum`] with these settings.
+    /// Every point of `a` plus every point of `b`, by the chosen [`Method`]. See [`minkowski_sum`].
+    ///
+    /// # Errors
+    /// If that takes more work than [`Options::max_work`] allows.
     pub fn minkowski_sum(&self, a: &Shape, b: &Shape) -> Result<Shape, TooMuchWork> {
         Ok(self.nfp(a, &b.mapped(|point| -point, false))?.into_shape())
     }
@@ -44,7 +51,7 @@ impl Options {
 /// ```
 ///
 /// # Errors
-/// If the work would pass [`Options::DEFAULT_MAX_WORK`].
+/// If that takes more work than [`Options::DEFAULT_MAX_WORK`].
 pub fn nfp(fixed: &Shape, moving: &Shape) -> Result<Answer, TooMuchWork> {
     Options::new().nfp(fixed, moving)
 }
@@ -60,7 +67,7 @@ pub fn nfp(fixed: &Shape, moving: &Shape) -> Result<Answer, TooMuchWork> {
 /// ```
 ///
 /// # Errors
-/// If the work would pass [`Options::DEFAULT_MAX_WORK`].
+/// If that takes more work than [`Options::DEFAULT_MAX_WORK`].
 pub fn minkowski_sum(a: &Shape, b: &Shape) -> Result<Shape, TooMuchWork> {
     Options::new().minkowski_sum(a, b)
 }

@@ -1,8 +1,24 @@
 //! The positions that are free in several answers at once, slides and fits included.
 //!
-//! Each answer's rings are directed with its blocked side on the left, and a slide is a ring of two
-//! edges. A face's winding number then counts the answers that block it. An edge is blocked by those
-//! that block the face above it, less those whose own boundary it is.
+//! Each answer's rings are directed with its blocked side on the left, and a slide is a ring of two edges. The winding
+//! number of a face then counts the answers that block it. An answer that blocks the face above an edge also blocks the
+//! edge, unless the edge is on that answer's own boundary. Such an answer has a segment that ascends along the edge (runs
+//! towards greater x, or straight up). So the edge is free if the count above it equals the segments that ascend on it.
+//!
+//! Here the no-fit polygon P lies against Q, and R lies within Q:
+//!
+//! ```text
+//!           0              Edge   Count above   Ascending     Verdict
+//!     +-----<-----+
+//!     |   P: 1    |        a      1             1, of P       free, and blocked on both sides: a slide
+//!     +==== a ====+        b      2             1, of R       blocked by Q
+//!     |   Q: 1    |        c      1             1, of Q       free, and blocked above: boundary
+//!     |  +--<--+  |
+//!     |  | R: 2|  |
+//!     |  +- b >+  |
+//!     +---- c >---+
+//!           0
+//! ```
 
 use std::cell::OnceCell;
 
@@ -15,7 +31,10 @@ use crate::plane::graph::{extract, fit_candidates, label, split};
 use crate::plane::query::PreparedAnswer;
 
 impl Options {
-    /// [`free_in_all`] with these settings.
+    /// The positions that none of the answers blocks. See [`free_in_all`].
+    ///
+    /// # Errors
+    /// If that takes more work than [`Options::max_work`] allows.
     pub fn free_in_all<'a>(
         &self,
         answers: impl IntoIterator<Item = &'a Answer>,
@@ -34,7 +53,7 @@ impl Options {
         lower(
             &[LooseRings::new(rings).operand()],
             self.least_tier,
-            Region { answers: &answers, max_work: self.max_work },
+            FreeInAll { answers: &answers, max_work: self.max_work },
         )
     }
 }
@@ -53,16 +72,19 @@ impl Options {
 /// assert_eq!(exactfit::free_in_all([&left, &right])?.slides()[0].start(), &Point::new(1, -1));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # Errors
+/// If that takes more work than [`Options::DEFAULT_MAX_WORK`].
 pub fn free_in_all<'a>(answers: impl IntoIterator<Item = &'a Answer>) -> Result<Answer, TooMuchWork> {
     Options::new().free_in_all(answers)
 }
 
-struct Region<'a> {
+struct FreeInAll<'a> {
     answers: &'a [&'a Answer],
     max_work: u64,
 }
 
-impl TieredAlgorithm for Region<'_> {
+impl TieredAlgorithm for FreeInAll<'_> {
     type Output = Result<Answer, TooMuchWork>;
 
     fn run<V: Vector>(self, shapes: &[Lowered<V>], lowering: Lowering) -> Self::Output {
@@ -76,6 +98,7 @@ impl TieredAlgorithm for Region<'_> {
         let mut free = Vec::new();
         for label in label(&graph, &edges, |_| 0) {
             let (below, above) = (outside + label.below[0], outside + label.above[0]);
+            // Each segment that ascends adds 1 to the count from below to above, and each other takes 1 away.
             let ascending = (label.segments as i32 + above - below) / 2;
             if above == ascending {
                 let blocked_on_left =
@@ -106,6 +129,7 @@ impl TieredAlgorithm for Region<'_> {
     }
 }
 
+/// Drops the points that `answer` blocks.
 fn keep_free(points: &mut Vec<Point>, answer: &Answer) {
     // Most answers are far from every point, and are never prepared.
     let (bounds, prepared) = (OnceCell::new(), OnceCell::new());

@@ -1,7 +1,9 @@
 //! Algorithm 1 of P. Rocha, "Robust NFP generation for Nesting problems" (2019), with its line
 //! numbers. The NFP is the union of the open sums `A_i - B_j` of convex pieces.
 //!
-//! This is the judge of the pruned method, so it takes no shortcut and stays in big integers.
+//! This is a second opinion on the pruned method, so it uses none of that method's rules or shortcuts, and its exact
+//! arithmetic is always in big integers. The two do share the float filter before each predicate, the float boxes,
+//! [`split`] and [`extract`].
 
 use std::cmp::Ordering;
 
@@ -12,7 +14,7 @@ use crate::plane::geometry::{
 };
 use crate::plane::graph::{Edge, Segment, extract, split};
 
-type Site = crate::plane::geometry::Site<Homogeneous>;
+type BigSite = crate::plane::geometry::Site<Homogeneous>;
 
 pub(super) fn nfp(fixed: &Shape, moving: &Shape, max_work: u64) -> Result<Answer, TooMuchWork> {
     let (shapes, lowering) = lower_homogeneous(&[fixed.operand(), moving.operand()]);
@@ -22,9 +24,9 @@ pub(super) fn nfp(fixed: &Shape, moving: &Shape, max_work: u64) -> Result<Answer
     let (a, b) = (pieces(&shapes[0], Ordering::Less), pieces(&shapes[1], Ordering::Greater));
 
     // Line 3: a convex NFP for each pair of pieces.
-    let corners = |pieces: &[Vec<&Site>]| pieces.iter().map(Vec::len).sum::<usize>() as u64;
+    let corners = |pieces: &[Vec<&BigSite>]| pieces.iter().map(Vec::len).sum::<usize>() as u64;
     budget.store_exact(corners(&a) * b.len() as u64 + corners(&b) * a.len() as u64)?;
-    let mut sums: Vec<Sum> = a.iter().flat_map(|a| b.iter().map(|b| Sum::new(a, b))).collect();
+    let mut sums: Vec<ConvexSum> = a.iter().flat_map(|a| b.iter().map(|b| ConvexSum::new(a, b))).collect();
 
     // Lines 4, 5 and 9: split the edges where they meet, and join equal vertices into a graph.
     let (graph, edges) = split(sums.iter().flat_map(|sum| sum.edges.iter().cloned()).collect(), budget)?;
@@ -54,10 +56,11 @@ pub(super) fn nfp(fixed: &Shape, moving: &Shape, max_work: u64) -> Result<Answer
     Ok(Answer::new(AnswerKind::Nfp, shape, slides, fits.collect()))
 }
 
-/// Convex pieces, each from its least (`Less`) or its greatest vertex.
-fn pieces<'a>(shape: &'a Lowered<Homogeneous>, first: Ordering) -> Vec<Vec<&'a Site>> {
+/// The convex pieces of a shape. Each starts at its least vertex if `first` is `Less`, and at its greatest if
+/// `Greater`.
+fn pieces<'a>(shape: &'a Lowered<Homogeneous>, first: Ordering) -> Vec<Vec<&'a BigSite>> {
     let sites = |piece: Vec<u32>| {
-        let mut sites: Vec<&Site> = piece.into_iter().map(|vertex| shape.site(vertex)).collect();
+        let mut sites: Vec<&BigSite> = piece.into_iter().map(|vertex| shape.site(vertex)).collect();
         let start =
             (0..sites.len()).fold(0, |best, k| if sites[k].compare(sites[best]) == first { k } else { best });
         sites.rotate_left(start);
@@ -67,14 +70,14 @@ fn pieces<'a>(shape: &'a Lowered<Homogeneous>, first: Ordering) -> Vec<Vec<&'a S
 }
 
 /// The NFP of two convex pieces, counter-clockwise.
-struct Sum {
+struct ConvexSum {
     edges: Vec<Segment<Homogeneous>>,
     bounds: Bounds,
 }
 
-impl Sum {
+impl ConvexSum {
     /// Merges the edges of `a` and of `-b` by slope, from the sum's least vertex.
-    fn new(a: &[&Site], b: &[&Site]) -> Self {
+    fn new(a: &[&BigSite], b: &[&BigSite]) -> Self {
         let corner = |i: usize, j: usize| a[i % a.len()].minus(b[j % b.len()]);
         let (mut edges, mut i, mut j) = (Vec::new(), 0, 0);
         while i < a.len() || j < b.len() {
@@ -91,14 +94,14 @@ impl Sum {
         Self { bounds: Bounds::of_points(edges.iter().map(|[from, _]| from.floats)), edges }
     }
 
-    fn contains(&self, point: &Site) -> bool {
+    fn contains(&self, point: &BigSite) -> bool {
         self.bounds.meets(Bounds::of_segment(point.floats, point.floats))
             && self.edges.iter().all(|[from, to]| DirectedSegment::new(from, to).side(point) == Side::Left)
     }
 }
 
-/// Whether a point is strictly inside any sum. That sum moves up the list, as it tends to hold the next too.
-fn is_contained(point: &Site, sums: &mut [Sum], budget: &mut Budget) -> Result<bool, TooMuchWork> {
+/// Whether a point is strictly inside any sum. That sum moves to the front, as it tends to hold the next point too.
+fn is_contained(point: &BigSite, sums: &mut [ConvexSum], budget: &mut Budget) -> Result<bool, TooMuchWork> {
     let found = sums.iter().position(|sum| sum.contains(point));
     budget.exact_step(4)?;
     budget.step(found.unwrap_or(sums.len()) as u64)?;

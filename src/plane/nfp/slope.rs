@@ -5,6 +5,9 @@
 //! two cavities interfere. For each group the diagram is traversed in the order of `A`'s edges, forwards at a convex
 //! vertex and backwards at a reflex one. What is passed backwards is negative, and like the edges that link the
 //! groups it is dropped. The envelope of the rest is the no-fit polygon.
+//!
+//! This is a second opinion on the pruned method. So a piece of an edge is kept or dropped only by a direct test of the
+//! parts, never by how it meets other edges.
 
 use std::ops::Range;
 
@@ -16,19 +19,24 @@ use crate::plane::geometry::{
 };
 use crate::plane::graph::{Segment, extract, split};
 
-/// Neither shape is empty.
+/// The no-fit polygon of two shapes, neither of which is empty.
 pub(super) fn nfp(fixed: &Shape, moving: &Shape, options: &Options) -> Result<Answer, TooMuchWork> {
-    lower(&[fixed.operand(), moving.operand()], options.least_tier, Slope(options.max_work))
+    lower(
+        &[fixed.operand(), moving.operand()],
+        options.least_tier,
+        SlopeMethod { max_work: options.max_work },
+    )
 }
 
-/// With the limit on work.
-struct Slope(u64);
+struct SlopeMethod {
+    max_work: u64,
+}
 
-impl TieredAlgorithm for Slope {
+impl TieredAlgorithm for SlopeMethod {
     type Output = Result<Answer, TooMuchWork>;
 
     fn run<V: Vector>(self, shapes: &[Lowered<V>], lowering: Lowering) -> Self::Output {
-        let (budget, diagram) = (&mut lowering.budget(self.0), Diagram::new(shapes));
+        let (budget, diagram) = (&mut lowering.budget(self.max_work), Diagram::new(shapes));
         budget.step(2 * diagram.groups().count() as u64 * shapes[FIXED].sites.len() as u64)?;
         let mut positive = Vec::new();
         for group in diagram.groups() {
@@ -38,6 +46,7 @@ impl TieredAlgorithm for Slope {
     }
 }
 
+/// The edges of both parts in order of slope. Throughout, `k` is `FIXED` for `A` or `MOVING` for `-B`.
 struct Diagram<'a, V> {
     shapes: &'a [Lowered<'a, V>],
     /// For each edge of `A`, and of `-B`: its place in the merged list. Of equal slopes, those of `A` come first.
@@ -45,9 +54,10 @@ struct Diagram<'a, V> {
 }
 
 /// Edges of `-B` in a row, with a convex vertex between each two, that do not pass the end of the merged list.
-struct Group {
+struct EdgeGroup {
     edges: Vec<u32>,
-    /// Whether the vertex before them, and the one after them, is convex. Its slopes then run on to that end.
+    /// Whether the vertex before the edges, and the one after them, is convex. The group then covers all slopes up
+    /// to that end of the merged list.
     is_open: [bool; 2],
 }
 
@@ -70,7 +80,7 @@ impl<'a, V: Vector> Diagram<'a, V> {
         self.shapes[k].turn_at(vertex) == Side::Left
     }
 
-    fn groups(&self) -> impl Iterator<Item = Group> {
+    fn groups(&self) -> impl Iterator<Item = EdgeGroup> {
         let outline = self.shapes[MOVING].outline;
         let continues = move |&edge: &u32| {
             self.is_convex(MOVING, edge)
@@ -82,14 +92,14 @@ impl<'a, V: Vector> Diagram<'a, V> {
                     .collect();
             let is_open =
                 [first, outline.next(edges[edges.len() - 1])].map(|vertex| self.is_convex(MOVING, vertex));
-            Group { edges, is_open }
+            EdgeGroup { edges, is_open }
         })
     }
 
     /// Follows every ring of `A` round the diagram, and keeps what it meets going forwards.
     fn traverse(
         &self,
-        group: &Group,
+        group: &EdgeGroup,
         positive: &mut Vec<Segment<V>>,
         budget: &mut Budget,
     ) -> Result<(), TooMuchWork> {
@@ -119,30 +129,43 @@ impl<'a, V: Vector> Diagram<'a, V> {
     }
 }
 
-/// A fragment that enters another trip at one of its ends is inside the sum. As the tutorial says, the others need a direct
-/// test of the parts, and so does each point where trips meet, which may be a fit.
+/// Splits the positive edges into fragments, and finds the free fragments and the fits by testing the parts directly.
+///
+/// A fragment is free all along or nowhere, and the ends of a free one are free. So the nodes that cut an edge are
+/// tested first: most are blocked, and one test then disposes of all the fragments that meet there.
 fn envelope<V: Vector>(
-    trips: Vec<Segment<V>>,
+    positive: Vec<Segment<V>>,
     pair: &PartPair<V>,
     lowering: Lowering,
     budget: &mut Budget,
 ) -> Result<Answer, TooMuchWork> {
-    let (graph, fragments) = split(trips, budget)?;
+    let (graph, fragments) = split(positive, budget)?;
     let mut is_clear =
         |at: PointOnSegment<V>| Ok::<_, TooMuchWork>(matches!(pair.meet(&at, budget)?, Meeting::Clear(_)));
+    // For each node, whether the parts are clear there, once that has been tested.
+    let mut tested: Vec<Option<bool>> = vec![None; graph.node_count()];
+    for cut in fragments.chunk_by(|a, b| a.segment == b.segment).flat_map(|of_one_edge| &of_one_edge[1..]) {
+        if tested[cut.from as usize].is_none() {
+            tested[cut.from as usize] = Some(is_clear(graph.along(cut.segment, cut.from))?);
+        }
+    }
     let (mut kept, mut fits, mut is_settled) = (Vec::new(), Vec::new(), vec![false; graph.node_count()]);
-    for fragment in fragments.iter().filter(|fragment| !fragment.shadowed) {
-        if is_clear(graph.inside(fragment))? {
+    for fragment in &fragments {
+        let has_blocked_end =
+            [fragment.from, fragment.to].iter().any(|&node| tested[node as usize] == Some(false));
+        if !has_blocked_end && is_clear(graph.inside(fragment))? {
             is_settled[fragment.from as usize] = true;
             kept.push(*fragment);
         }
     }
-    for (node, segment) in fragments
-        .iter()
-        .flat_map(|fragment| [fragment.from, fragment.to].map(|node| (node, fragment.segment)))
-    {
-        if !std::mem::replace(&mut is_settled[node as usize], true) && is_clear(graph.along(segment, node))? {
-            fits.push(graph.point(node, lowering));
+    // A free node that no free fragment leaves is a fit.
+    for fragment in &fragments {
+        for node in [fragment.from, fragment.to] {
+            if !std::mem::replace(&mut is_settled[node as usize], true)
+                && tested[node as usize].map_or_else(|| is_clear(graph.along(fragment.segment, node)), Ok)?
+            {
+                fits.push(graph.point(node, lowering));
+            }
         }
     }
     let (shape, slides) = extract(&graph, kept, &|node| graph.point(node, lowering));
@@ -154,7 +177,7 @@ mod tests {
     use super::*;
     use crate::plane::geometry::{Point, lower_homogeneous};
 
-    /// The envelope would hide an edge too many, since it tests each directly.
+    /// No answer would show a superfluous edge, since the envelope tests each one and drops it.
     #[test]
     fn the_positive_edges_are_those_on_which_a_convex_vertex_can_slide() {
         let a: Shape = "POLYGON ((0 0, 11 1, 10 9, 6 3, 4 10, 3 4, -1 8))".parse().unwrap();

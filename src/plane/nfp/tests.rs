@@ -87,6 +87,17 @@ fn each_shortcut_is_taken_where_it_pays() {
     }
 }
 
+/// Spiky parts have the most crossings, and so the most pieces that the default method drops untested.
+#[test]
+fn the_slope_method_agrees_with_the_others_where_edges_cross_often() {
+    for (a, b) in [(star(7, 0.1), star(5, 0.4)), (star(6, 0.0), star(6, 0.0)), (star(9, 0.5), star(3, 0.0))] {
+        let slope = Options::new().method(Method::Slope).nfp(&a, &b).unwrap();
+        for method in [Method::Pruned, Method::Rocha, Method::Orbit] {
+            assert_eq!(Options::new().method(method).nfp(&a, &b).unwrap(), slope, "{method:?}");
+        }
+    }
+}
+
 /// The boxes of long spikes nearly all meet, so the search for crossings would not be linear.
 #[test]
 fn the_shortcut_for_two_rings_is_left_for_long_spikes() {

@@ -9,13 +9,13 @@ use super::{Bounds, BoxTree, DirectedSegment, Lowered, Side};
 use crate::base::{Budget, TooMuchWork};
 use crate::number::Vector;
 
-/// The directions from `start` counter-clockwise to `end`.
-pub(crate) struct Corner<'a, V> {
+/// The interior at a point of the outline: the directions from `start` counter-clockwise to `end`.
+pub(crate) struct Sector<'a, V> {
     pub(crate) start: DirectedSegment<'a, V>,
     pub(crate) end: DirectedSegment<'a, V>,
 }
 
-impl<V: Vector> Corner<'_, V> {
+impl<V: Vector> Sector<'_, V> {
     pub(crate) fn is_reflex(&self) -> bool {
         self.start.turn(self.end) == Side::Right
     }
@@ -34,16 +34,17 @@ impl<V: Vector> Corner<'_, V> {
 
 /// An edge's ends, and the far end of the other side of the corner at its start, as vertices of the shape.
 #[derive(Clone, Copy)]
-struct Link {
+struct BoundaryEdge {
     from: u32,
     to: u32,
     back: u32,
     ring: usize,
 }
 
+/// A shape's outline for tests of touching. Its edges are numbered anew, since some of the shape's are cut.
 pub(crate) struct Boundary<'a, V> {
     shape: &'a Lowered<'a, V>,
-    links: Vec<Link>,
+    edges: Vec<BoundaryEdge>,
     /// A box for each edge.
     pub(crate) tree: BoxTree,
 }
@@ -52,7 +53,7 @@ fn tree<V: Vector>(shape: &Lowered<V>, ends: impl ExactSizeIterator<Item = [u32;
     BoxTree::new(ends.map(|[from, to]| Bounds::of_segment(shape.site(from).floats, shape.site(to).floats)))
 }
 
-/// Edges, each with a vertex that lies within it, in order along the rings.
+/// Each vertex that lies strictly inside an edge, as `[edge, vertex]`, in order along the rings.
 fn cuts<V: Vector>(shape: &Lowered<V>, budget: &mut Budget) -> Result<Vec<[u32; 2]>, TooMuchWork> {
     let (tree, mut cuts) = (tree(shape, shape.vertices().map(|k| [k, shape.outline.next(k)])), Vec::new());
     let search = tree.pairs(&tree, [0.0; 2], &mut |edge, vertex| {
@@ -72,18 +73,19 @@ fn cuts<V: Vector>(shape: &Lowered<V>, budget: &mut Budget) -> Result<Vec<[u32; 
     Ok(cuts)
 }
 
-fn pair_up<V: Vector>(shape: &Lowered<V>, links: &mut [Link]) {
-    let arrow = |from: u32, to: u32| DirectedSegment::new(shape.site(from), shape.site(to));
-    let starts: Vec<u32> = links.iter().map(|link| link.from).collect();
-    let mut order: Vec<usize> = (0..links.len()).collect();
+/// Where several edges leave one point, closes the sector of each with the next arriving edge counter-clockwise.
+fn pair_up<V: Vector>(shape: &Lowered<V>, edges: &mut [BoundaryEdge]) {
+    let segment = |from: u32, to: u32| DirectedSegment::new(shape.site(from), shape.site(to));
+    let starts: Vec<u32> = edges.iter().map(|edge| edge.from).collect();
+    let mut order: Vec<usize> = (0..edges.len()).collect();
     order.sort_unstable_by(|&a, &b| shape.site(starts[a]).compare(shape.site(starts[b])));
     for meeting in order.chunk_by(|&a, &b| shape.site(starts[a]).same(shape.site(starts[b]))) {
-        let way = |to: u32| arrow(starts[meeting[0]], to);
-        let mut backs: Vec<u32> = meeting.iter().map(|&k| links[k].back).collect();
+        let way = |to: u32| segment(starts[meeting[0]], to);
+        let mut backs: Vec<u32> = meeting.iter().map(|&k| edges[k].back).collect();
         backs.sort_unstable_by(|&a, &b| way(a).compare_angle(way(b)));
         for &k in meeting {
-            let before = backs.partition_point(|&back| way(back).compare_angle(way(links[k].to)).is_lt());
-            links[k].back = backs[before % backs.len()];
+            let before = backs.partition_point(|&back| way(back).compare_angle(way(edges[k].to)).is_lt());
+            edges[k].back = backs[before % backs.len()];
         }
     }
 }
@@ -93,44 +95,44 @@ impl<'a, V: Vector> Boundary<'a, V> {
         budget.store(shape.sites.len() as u64)?;
         let may_touch = shape.outline.ring_count() > 1;
         let mut cuts = if may_touch { cuts(shape, budget)? } else { Vec::new() }.into_iter().peekable();
-        let mut links = Vec::with_capacity(shape.sites.len());
+        let mut edges = Vec::with_capacity(shape.sites.len());
         for ring in 0..shape.outline.ring_count() {
-            let mut stops = Vec::new();
+            let mut vertices = Vec::new();
             for edge in shape.outline.vertices_of(ring) {
-                stops.push(edge);
-                stops.extend(std::iter::from_fn(|| cuts.next_if(|cut| cut[0] == edge)).map(|cut| cut[1]));
+                vertices.push(edge);
+                vertices.extend(std::iter::from_fn(|| cuts.next_if(|cut| cut[0] == edge)).map(|cut| cut[1]));
             }
-            let stop = |k: usize| stops[k % stops.len()];
-            links.extend((0..stops.len()).map(|k| Link {
-                from: stop(k),
-                to: stop(k + 1),
-                back: stop(k + stops.len() - 1),
+            let vertex = |k: usize| vertices[k % vertices.len()];
+            edges.extend((0..vertices.len()).map(|k| BoundaryEdge {
+                from: vertex(k),
+                to: vertex(k + 1),
+                back: vertex(k + vertices.len() - 1),
                 ring,
             }));
         }
         if may_touch {
-            pair_up(shape, &mut links);
+            pair_up(shape, &mut edges);
         }
-        Ok(Self { shape, tree: tree(shape, links.iter().map(|link| [link.from, link.to])), links })
+        Ok(Self { shape, tree: tree(shape, edges.iter().map(|edge| [edge.from, edge.to])), edges })
     }
 
     pub(crate) fn len(&self) -> usize {
-        self.links.len()
+        self.edges.len()
     }
 
     #[inline]
     pub(crate) fn edge(&self, edge: usize) -> DirectedSegment<'a, V> {
-        DirectedSegment::new(self.shape.site(self.links[edge].from), self.shape.site(self.links[edge].to))
+        DirectedSegment::new(self.shape.site(self.edges[edge].from), self.shape.site(self.edges[edge].to))
     }
 
     /// The interior at the start of an edge.
-    pub(crate) fn corner(&self, edge: usize) -> Corner<'a, V> {
+    pub(crate) fn corner(&self, edge: usize) -> Sector<'a, V> {
         let start = self.edge(edge);
-        Corner { start, end: DirectedSegment::new(start.from, self.shape.site(self.links[edge].back)) }
+        Sector { start, end: DirectedSegment::new(start.from, self.shape.site(self.edges[edge].back)) }
     }
 
     pub(super) fn ring_of(&self, edge: usize) -> usize {
-        self.links[edge].ring
+        self.edges[edge].ring
     }
 
     pub(super) fn shape(&self) -> &'a Lowered<'a, V> {

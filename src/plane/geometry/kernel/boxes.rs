@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 
 use crate::number::filter::{self, DRIFT, FloatPoint};
 
+/// A box with sides parallel to the axes.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Bounds {
     pub(crate) low: FloatPoint,
@@ -14,12 +15,13 @@ pub(crate) struct Bounds {
 impl Bounds {
     pub(crate) const EMPTY: Self = Self { low: [f64::INFINITY; 2], high: [f64::NEG_INFINITY; 2] };
 
+    /// A box that surely holds the exact segment for which these floats stand.
     #[inline]
     pub(crate) fn of_segment(a: FloatPoint, b: FloatPoint) -> Self {
         Self::spanning(a, b).widened(DRIFT)
     }
 
-    /// For floats that are not the filter's, and so with no widening.
+    /// The box of two points with no widening, for floats that are not the filter's.
     #[inline]
     pub(crate) fn spanning(a: FloatPoint, b: FloatPoint) -> Self {
         Self { low: a, high: a }.joined(Self { low: b, high: b })
@@ -45,7 +47,8 @@ impl Bounds {
         }
     }
 
-    /// The widening of two boxes of input points also covers the error of one offset.
+    /// The box translated. It needs no more widening: that of two boxes of input points also covers the error of
+    /// one offset.
     #[inline]
     pub(crate) fn moved(self, offset: FloatPoint) -> Self {
         Self { low: filter::plus(self.low, offset), high: filter::plus(self.high, offset) }
@@ -65,7 +68,7 @@ impl Bounds {
     }
 
     #[inline]
-    fn girth(self) -> f64 {
+    fn half_perimeter(self) -> f64 {
         (self.high[0] - self.low[0]) + (self.high[1] - self.low[1])
     }
 }
@@ -134,6 +137,8 @@ impl BoxTree {
         self.descend(other, |bounds| bounds.moved(offset), steps, visit)
     }
 
+    /// Walks both trees at once, with each box of `other` changed by `change_other`, and visits the leaves that
+    /// meet.
     fn descend<B>(
         &self,
         other: &Self,
@@ -157,7 +162,7 @@ impl BoxTree {
                     ControlFlow::Continue(()) => continue,
                     found => return Some(found),
                 },
-                (None, leaf) if leaf.is_some() || boxes[0].girth() > boxes[1].girth() => {
+                (None, leaf) if leaf.is_some() || boxes[0].half_perimeter() > boxes[1].half_perimeter() => {
                     [(2 * a + 1, b), (2 * a, b)]
                 }
                 _ => [(a, 2 * b + 1), (a, 2 * b)],

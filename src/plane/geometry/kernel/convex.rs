@@ -47,7 +47,7 @@ pub(crate) fn convex_pieces<V: Vector>(shape: &Lowered<V>) -> Vec<Vec<u32>> {
     let mut next: Vec<usize> = (0..corners.len()).map(|k| k - k % 3 + (k + 1) % 3).collect();
     let mut previous: Vec<usize> = (0..corners.len()).map(|k| k - k % 3 + (k + 2) % 3).collect();
     let ends: Vec<u32> = next.iter().map(|&k| corners[k]).collect();
-    let arrow = |k: usize| DirectedSegment::new(shape.site(corners[k]), shape.site(ends[k]));
+    let half_edge = |k: usize| DirectedSegment::new(shape.site(corners[k]), shape.site(ends[k]));
     let mut gone = vec![false; corners.len()];
     let mut unpaired = HashMap::new();
     for edge in 0..corners.len() {
@@ -57,7 +57,7 @@ pub(crate) fn convex_pieces<V: Vector>(shape: &Lowered<V>) -> Vec<Vec<u32>> {
         };
         let joints = [(previous[edge], next[twin]), (previous[twin], next[edge])];
         let is_convex = |&(a, b): &(usize, usize)| {
-            arrow(a).turn(arrow(b)) == Side::Left || arrow(a).same_direction(arrow(b))
+            half_edge(a).turn(half_edge(b)) == Side::Left || half_edge(a).same_direction(half_edge(b))
         };
         if joints.iter().all(is_convex) {
             joints.into_iter().for_each(|(a, b)| (next[a], previous[b]) = (b, a));
@@ -68,7 +68,9 @@ pub(crate) fn convex_pieces<V: Vector>(shape: &Lowered<V>) -> Vec<Vec<u32>> {
     for mut edge in 0..corners.len() {
         let mut piece = Vec::new();
         while !std::mem::replace(&mut gone[edge], true) {
-            piece.extend((arrow(previous[edge]).turn(arrow(edge)) == Side::Left).then_some(corners[edge]));
+            piece.extend(
+                (half_edge(previous[edge]).turn(half_edge(edge)) == Side::Left).then_some(corners[edge]),
+            );
             edge = next[edge];
         }
         pieces.extend((!piece.is_empty()).then_some(piece));
@@ -76,8 +78,9 @@ pub(crate) fn convex_pieces<V: Vector>(shape: &Lowered<V>) -> Vec<Vec<u32>> {
     pieces
 }
 
-/// The edge of what is triangulated so far, in one gap of the interior: two chains that run from
-/// the gap's floor and from its ceiling to the vertex that came last.
+/// The frontier of the triangles so far, in one interval of the sweep line that is inside the shape: two chains of
+/// vertices that run from the edge below the interval (its floor) and the edge above it to the vertex that came
+/// last.
 #[derive(Clone, Default)]
 struct Front {
     lower: Vec<u32>,
@@ -87,7 +90,7 @@ struct Front {
 /// The corners of counter-clockwise triangles, three by three.
 fn triangulate<V: Vector>(shape: &Lowered<V>) -> Vec<u32> {
     let sweep = Sweep::new(shape);
-    // Indexed by the gap's floor: an edge that ascends has the interior above it.
+    // Indexed by the interval's floor: an edge that ascends has the interior above it.
     let mut fronts = vec![Front::default(); shape.sites.len()];
     let mut corners = Vec::new();
     let Ok(()) = sweep.run::<Infallible>(|event| {

@@ -4,6 +4,7 @@ use super::Operand;
 use super::outline::Outline;
 use crate::plane::geometry::{Point, Polygon};
 
+/// Rings of which nothing is known but that they are closed and repeat no vertex at once. They are never a `Shape`.
 pub(crate) struct LooseRings {
     polygons: [Polygon; 1],
     outline: Outline,

@@ -16,6 +16,6 @@ pub(crate) use convex::convex_pieces;
 pub(crate) use loose::LooseRings;
 pub(crate) use lower::{Lowering, Operand, Scaling, TieredAlgorithm, lower, lower_homogeneous};
 pub(crate) use outline::Lowered;
-pub(crate) use site::{DirectedSegment, PointOnSegment, Side, Site};
+pub(crate) use site::{DirectedSegment, FIXED, MOVING, PointOnSegment, Side, Site};
 pub(crate) use status::Status;
-pub(crate) use touch::{FIXED, MOVING, Meeting, PartPair, Touch};
+pub(crate) use touch::{Meeting, PartPair, Touch};

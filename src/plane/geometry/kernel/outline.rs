@@ -14,6 +14,7 @@ use crate::plane::geometry::Polygon;
 /// Most shapes have one ring, and then these need no allocation.
 type Starts = SmallVec<[u32; 4]>;
 
+/// How a shape's vertices form rings and polygons, and what the shape keeps from one operation to the next.
 #[derive(Clone, Debug)]
 pub(crate) struct Outline {
     /// Where each ring's vertices start, and where the last ends.
@@ -22,13 +23,14 @@ pub(crate) struct Outline {
     polygon_starts: Starts,
     /// For each vertex: the one before, the one after, and its ring.
     links: Vec<[u32; 3]>,
+    /// The vertices as integers over one denominator, if those fit 128 bits.
     pub(in crate::plane::geometry) grid: Option<IntegerVertices>,
-    corners: OnceLock<Corners>,
+    directions: OnceLock<Directions>,
 }
 
-/// Facts about directions, which hold in every tier and on every grid.
+/// A shape's edges sorted by direction, and its convex vertices. Both are the same in every tier and on every grid.
 #[derive(Clone, Debug)]
-pub(crate) struct Corners {
+pub(crate) struct Directions {
     /// The edges in the order of [`DirectedSegment::compare_angle`]; a group holds one direction.
     by_angle: Vec<u32>,
     group_starts: Vec<u32>,
@@ -38,7 +40,7 @@ pub(crate) struct Corners {
     pub(crate) convex: Vec<u32>,
 }
 
-impl Corners {
+impl Directions {
     pub(crate) fn groups(&self) -> usize {
         self.group_starts.len() - 1
     }
@@ -71,7 +73,7 @@ impl Outline {
             polygon_starts,
             links,
             grid: IntegerVertices::new(polygons),
-            corners: OnceLock::new(),
+            directions: OnceLock::new(),
         }
     }
 
@@ -105,7 +107,7 @@ impl Outline {
         self.ring_starts[ring]..self.ring_starts[ring + 1]
     }
 
-    /// The shell comes first.
+    /// The rings of a polygon. The shell comes first.
     pub(crate) fn rings_of(&self, polygon: usize) -> Range<usize> {
         span(&self.polygon_starts, polygon)
     }
@@ -143,13 +145,15 @@ impl<V: Vector> Lowered<'_, V> {
         self.edge(self.outline.previous(vertex))
     }
 
+    /// Which way the ring turns at a vertex: left at a convex one.
     #[inline(always)]
     pub(crate) fn turn_at(&self, vertex: u32) -> Side {
         self.edge_into(vertex).turn(self.edge(vertex))
     }
 
-    pub(crate) fn corners(&self) -> &Corners {
-        self.outline.corners.get_or_init(|| {
+    /// The sorted directions, which the shape keeps once they are computed.
+    pub(crate) fn directions(&self) -> &Directions {
+        self.outline.directions.get_or_init(|| {
             let (mut by_angle, mut descending): (Vec<u32>, Vec<u32>) =
                 self.vertices().partition(|&edge| self.edge(edge).ascends());
             let order = |a: &u32, b: &u32| self.edge(*a).turn(self.edge(*b)).order();
@@ -163,7 +167,7 @@ impl<V: Vector> Lowered<'_, V> {
             });
             by_angle.append(&mut descending);
             let convex = self.vertices().filter(|&vertex| self.turn_at(vertex) == Side::Left).collect();
-            Corners { by_angle, group_starts, ascending_groups, convex }
+            Directions { by_angle, group_starts, ascending_groups, convex }
         })
     }
 }

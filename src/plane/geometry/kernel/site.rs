@@ -6,6 +6,10 @@ use std::cmp::Ordering;
 use crate::number::filter::{self, Estimate, FloatPoint};
 use crate::number::{Area, Homogeneous, Ratio, Vector};
 
+/// The indices of the two parts in an array of both.
+pub(crate) const FIXED: usize = 0;
+pub(crate) const MOVING: usize = 1;
+
 /// Where a point lies from a directed line, or which way a direction turns from another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Side {
@@ -30,7 +34,7 @@ impl Side {
         self != Self::On && other == self.opposite()
     }
 
-    /// The order that puts a line before what is on its left.
+    /// For sorting from right to left: how a line or direction compares with something on this side of it.
     #[inline]
     pub(crate) fn order(self) -> Ordering {
         match self {
@@ -53,13 +57,13 @@ impl From<Ordering> for Side {
     }
 }
 
-/// What the filter says, in the tiers that gain by asking.
+/// The filter's verdict, or `None` without asking it in a tier whose exact test costs no more.
 #[inline]
 fn filtered<V: Vector>(filter: impl FnOnce() -> Option<Ordering>) -> Option<Ordering> {
     if V::IS_CHEAP { None } else { filter() }
 }
 
-/// An exact point with its floats.
+/// A point inside an operation: its exact coordinates in the tier `V`, and floats near them for the filter.
 #[derive(Clone, Debug)]
 pub(crate) struct Site<V> {
     pub(crate) floats: FloatPoint,
@@ -78,7 +82,7 @@ impl<V: Vector> Site<V> {
             .unwrap_or_else(|| self.exact.compare(&other.exact, axis))
     }
 
-    /// By x, then y.
+    /// Orders sites by x, then y.
     #[inline]
     pub(crate) fn compare(&self, other: &Self) -> Ordering {
         self.compare_axis(other, 0).then_with(|| self.compare_axis(other, 1))
@@ -130,11 +134,13 @@ impl<'a, V: Vector> DirectedSegment<'a, V> {
         if condition { self.reversed() } else { self }
     }
 
+    /// The vector from its start to its end, in floats.
     #[inline]
     pub(crate) fn floats(self) -> FloatPoint {
         filter::minus(self.to.floats, self.from.floats)
     }
 
+    /// The vector from its start to its end, exactly.
     #[inline]
     pub(crate) fn exact(self) -> V {
         self.to.exact.minus(&self.from.exact)
@@ -159,7 +165,8 @@ impl<'a, V: Vector> DirectedSegment<'a, V> {
         Estimate::cross(self.floats(), filter::minus(point, self.from.floats)).sign().map(Side::from)
     }
 
-    /// Left or right, if that is cheap to tell.
+    /// Left or right by the tier's cheapest test. `None` if the point is on the line, or too near it for the
+    /// filter.
     #[inline]
     pub(crate) fn quick_side(self, point: &Site<V>) -> Option<Side> {
         match V::IS_CHEAP {
@@ -232,7 +239,8 @@ impl<'a, V: Vector> DirectedSegment<'a, V> {
     }
 }
 
-/// A point given as a place on a segment, which keeps its predicates within the tier.
+/// A point given as a ratio along a segment. Its coordinates may not fit the tier, but in this form its predicates
+/// do.
 pub(crate) struct PointOnSegment<'a, V: Vector> {
     pub(crate) floats: FloatPoint,
     start: &'a V,
@@ -250,20 +258,52 @@ impl<'a, V: Vector> PointOnSegment<'a, V> {
         Site { floats: self.floats, exact: self.start.along(&self.direction, &self.ratio) }
     }
 
-    /// The signs of the cross and dot products of `line` with the way from `fixed` to `moving + self`.
+    /// With the moving part translated by this point: on which side a `point` of the other part lies of the line through
+    /// `origin` of part `k` along `direction`. The nesting literature calls this the D-function.
     #[inline]
-    pub(crate) fn cross_sign(&self, line: DirectedSegment<V>, fixed: &Site<V>, moving: &Site<V>) -> Ordering {
-        let filtered = Estimate::cross(line.floats(), self.near_way(fixed, moving)).sign();
+    pub(crate) fn side(
+        &self,
+        k: usize,
+        direction: DirectedSegment<V>,
+        origin: &Site<V>,
+        point: &Site<V>,
+    ) -> Side {
+        match k {
+            FIXED => self.cross_sign(direction, origin, point),
+            _ => self.cross_sign(direction, point, origin).reverse(),
+        }
+        .into()
+    }
+
+    /// As [`Self::side`], but `Greater` if `point` is further along `direction` than `origin` is.
+    pub(crate) fn ahead(
+        &self,
+        k: usize,
+        direction: DirectedSegment<V>,
+        origin: &Site<V>,
+        point: &Site<V>,
+    ) -> Ordering {
+        match k {
+            FIXED => self.dot_sign(direction, origin, point),
+            _ => self.dot_sign(direction, point, origin).reverse(),
+        }
+    }
+
+    /// The sign of the cross product of `line` with the vector from `fixed` to `moving + self`.
+    #[inline]
+    fn cross_sign(&self, line: DirectedSegment<V>, fixed: &Site<V>, moving: &Site<V>) -> Ordering {
+        let filtered = Estimate::cross(line.floats(), self.float_offset(fixed, moving)).sign();
         filtered.unwrap_or_else(|| self.exact_sign(V::cross, line, fixed, moving))
     }
 
-    pub(crate) fn dot_sign(&self, line: DirectedSegment<V>, fixed: &Site<V>, moving: &Site<V>) -> Ordering {
-        let filtered = Estimate::dot(line.floats(), self.near_way(fixed, moving)).sign();
+    /// The sign of the dot product of the same two vectors.
+    fn dot_sign(&self, line: DirectedSegment<V>, fixed: &Site<V>, moving: &Site<V>) -> Ordering {
+        let filtered = Estimate::dot(line.floats(), self.float_offset(fixed, moving)).sign();
         filtered.unwrap_or_else(|| self.exact_sign(V::dot, line, fixed, moving))
     }
 
     #[inline]
-    fn near_way(&self, fixed: &Site<V>, moving: &Site<V>) -> FloatPoint {
+    fn float_offset(&self, fixed: &Site<V>, moving: &Site<V>) -> FloatPoint {
         filter::minus(filter::plus(moving.floats, self.floats), fixed.floats)
     }
 

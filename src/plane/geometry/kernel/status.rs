@@ -9,8 +9,10 @@ const FULL_BLOCK: usize = 256;
 
 #[derive(Default)]
 pub(crate) struct Status {
-    /// None is empty, except the one at `gap` between a `take` and its `put`.
+    /// The edges in order. No block is empty, except perhaps the only one, or the one at `gap` between a `take` and
+    /// its `put`.
     blocks: Vec<Vec<u32>>,
+    /// The block, and the index in it, from which `take` last removed edges.
     gap: (usize, usize),
 }
 

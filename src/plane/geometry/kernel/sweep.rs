@@ -10,11 +10,13 @@ use crate::number::Vector;
 pub(in crate::plane::geometry) struct Event<'a> {
     /// The vertices at this point; more than one where rings touch.
     pub(in crate::plane::geometry) vertices: &'a [u32],
-    /// From the bottom up.
+    /// The edges that reach the point from before the sweep line, from the bottom up.
     pub(in crate::plane::geometry) arriving: &'a [u32],
-    /// From the bottom up.
+    /// The edges that go on from it, from the bottom up.
     pub(in crate::plane::geometry) leaving: &'a [u32],
+    /// The nearest edge below the point.
     pub(in crate::plane::geometry) below: Option<u32>,
+    /// The nearest edge above the point.
     pub(in crate::plane::geometry) above: Option<u32>,
 }
 
@@ -33,7 +35,7 @@ impl<'a, V: Vector> Sweep<'a, V> {
         self.ascends[edge as usize]
     }
 
-    /// The edge from its lesser end.
+    /// The edge, directed from its lesser end to its greater.
     pub(in crate::plane::geometry) fn forwards(&self, edge: u32) -> DirectedSegment<'a, V> {
         self.shape.edge(edge).reversed_if(!self.ascends(edge))
     }

@@ -1,72 +1,45 @@
 //! How two parts meet at one position, by the hierarchy of tests in section 4 of Bennell and Oliveira, "The geometry
 //! of nesting problems: A tutorial" (2008): boxes, the boxes of edges, D-functions, and then a point of each ring.
 //!
-//! The tutorial's table of cases at a shared vertex is one rule here: do the two corners overlap? The pruned
-//! method has a test of its own, so the methods that use this one stay second opinions.
+//! The tutorial's table of cases at a shared vertex is one rule here: do the two corners overlap?
+//!
+//! `relate` and the orbit and slope methods use this test. The pruned method has its own in `nfp/pruned/overlap.rs`,
+//! which compares two edges in much the same way. The two are kept apart on purpose, and share only the predicates, so
+//! that a fault in either makes the methods disagree. This one also does more: it lists every touch, with the true
+//! sector of each interior there, which orbiting and `relate` need.
 
 use std::cmp::Ordering;
 use std::ops::ControlFlow::{self, Break, Continue};
 
-use super::boundary::{Boundary, Corner};
-use super::{Bounds, DirectedSegment, Lowered, PointOnSegment, Side, Site};
+use super::boundary::{Boundary, Sector};
+use super::{Bounds, FIXED, Lowered, MOVING, PointOnSegment, Side, Site};
 use crate::base::{Budget, TooMuchWork};
 use crate::number::Vector;
-
-pub(crate) const FIXED: usize = 0;
-pub(crate) const MOVING: usize = 1;
 
 /// A point of both outlines.
 #[derive(Clone, Copy)]
 pub(crate) struct Touch {
+    /// The edge of each part that holds the point.
     pub(crate) edges: [usize; 2],
     /// For each part, whether the point is its edge's start. If not, it is within the edge.
     pub(crate) is_corner: [bool; 2],
 }
 
+/// How two parts lie at one position. All but `Clear` are kinds of overlap.
 pub(crate) enum Meeting {
-    /// The interiors are apart. There is no touch if the outlines are too.
+    /// The interiors are apart, and the outlines touch at these points, if any.
     Clear(Vec<Touch>),
-    /// An edge of each part.
+    /// This edge of the fixed part crosses this edge of the moving part.
     Crossing([usize; 2]),
-    /// The two corners overlap.
+    /// The outlines meet at a point where the two interiors overlap.
     Corners(Touch),
-    /// A ring of this part lies inside the other, and has this vertex.
+    /// A whole ring of one part lies inside the other part. The fields are the ring's part and one of its vertices.
     Within(usize, u32),
 }
 
+/// Two parts, prepared for tests at many positions. Throughout, `k` is `FIXED` or `MOVING`.
 pub(crate) struct PartPair<'a, V> {
     pub(crate) parts: [Boundary<'a, V>; 2],
-}
-
-/// The D-function: where `point` of the other part lies from the line through `origin` of part `k`.
-#[inline]
-fn side<V: Vector>(
-    at: &PointOnSegment<V>,
-    k: usize,
-    direction: DirectedSegment<V>,
-    origin: &Site<V>,
-    point: &Site<V>,
-) -> Side {
-    if k == FIXED {
-        at.cross_sign(direction, origin, point)
-    } else {
-        at.cross_sign(direction, point, origin).reverse()
-    }
-    .into()
-}
-
-fn ahead<V: Vector>(
-    at: &PointOnSegment<V>,
-    k: usize,
-    direction: DirectedSegment<V>,
-    origin: &Site<V>,
-    point: &Site<V>,
-) -> Ordering {
-    if k == FIXED {
-        at.dot_sign(direction, origin, point)
-    } else {
-        at.dot_sign(direction, point, origin).reverse()
-    }
 }
 
 impl<'a, V: Vector> PartPair<'a, V> {
@@ -74,16 +47,17 @@ impl<'a, V: Vector> PartPair<'a, V> {
         Ok(Self { parts: [Boundary::new(&shapes[FIXED], budget)?, Boundary::new(&shapes[MOVING], budget)?] })
     }
 
-    /// The interior of one part at a touch.
-    pub(crate) fn corner(&self, touch: &Touch, k: usize) -> Corner<'a, V> {
+    /// The interior of part `k` at a touch.
+    pub(crate) fn corner(&self, touch: &Touch, k: usize) -> Sector<'a, V> {
         let (part, edge) = (&self.parts[k], touch.edges[k]);
         if touch.is_corner[k] {
             part.corner(edge)
         } else {
-            Corner { start: part.edge(edge), end: part.edge(edge).reversed() }
+            Sector { start: part.edge(edge), end: part.edge(edge).reversed() }
         }
     }
 
+    /// How the parts lie when the moving one is translated by `at`.
     pub(crate) fn meet(&self, at: &PointOnSegment<V>, budget: &mut Budget) -> Result<Meeting, TooMuchWork> {
         let (mut touches, mut steps) = (Vec::new(), 0);
         let found = self.parts[FIXED].tree.pairs(&self.parts[MOVING].tree, at.floats, &mut |e, f| {
@@ -111,7 +85,8 @@ impl<'a, V: Vector> PartPair<'a, V> {
         Ok(Meeting::Clear(touches))
     }
 
-    /// An edge holds its start and not its end.
+    /// Breaks if the parts overlap where two edges meet, and otherwise records where the edges touch. An edge holds
+    /// its start and not its end, so that each touch is found once.
     fn compare_edges(
         &self,
         at: &PointOnSegment<V>,
@@ -122,7 +97,7 @@ impl<'a, V: Vector> PartPair<'a, V> {
         let mut sides = [[Side::On; 2]; 2];
         for k in [FIXED, MOVING] {
             sides[k] =
-                [lines[1 - k].from, lines[1 - k].to].map(|end| side(at, k, lines[k], lines[k].from, end));
+                [lines[1 - k].from, lines[1 - k].to].map(|end| at.side(k, lines[k], lines[k].from, end));
             if sides[k][0] != Side::On && sides[k][0] == sides[k][1] {
                 return Continue(());
             }
@@ -131,7 +106,7 @@ impl<'a, V: Vector> PartPair<'a, V> {
             return Break(Meeting::Crossing(edges));
         }
         for k in [FIXED, MOVING].into_iter().filter(|&k| sides[k][0] == Side::On) {
-            let beyond = |end: &Site<V>| ahead(at, k, lines[k], end, lines[1 - k].from);
+            let beyond = |end: &Site<V>| at.ahead(k, lines[k], end, lines[1 - k].from);
             let is_corner = match beyond(lines[k].from) {
                 Ordering::Equal if k == FIXED => [true, true],
                 Ordering::Greater if beyond(lines[k].to).is_lt() => [k == MOVING, k == FIXED],
@@ -164,8 +139,8 @@ impl<'a, V: Vector> PartPair<'a, V> {
         for edge in (0..part.len()).map(|edge| part.edge(edge)) {
             // Any direction serves for the ray.
             let [from, to] =
-                [edge.from, edge.to].map(|end| side(at, k, part.edge(0), end, point) == Side::Right);
-            is_inside ^= from != to && to == (side(at, k, edge, edge.from, point) == Side::Left);
+                [edge.from, edge.to].map(|end| at.side(k, part.edge(0), end, point) == Side::Right);
+            is_inside ^= from != to && to == (at.side(k, edge, edge.from, point) == Side::Left);
         }
         Ok(is_inside)
     }

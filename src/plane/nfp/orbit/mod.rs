@@ -1,7 +1,8 @@
 //! The orbiting method of Burke, Hellier, Kendall and Whitwell, "Complete and robust no-fit polygon generation for
 //! the irregular stock cutting problem" (2007). The moving part slides round the fixed one: it finds the touching
 //! pairs, keeps the feasible moves ([`moves`]), trims one ([`trim`]) and makes it. A search along edges then finds
-//! where to start again, for holes, interlocks, closed passages and jigsaw fits.
+//! where to start again, for holes, interlocks, closed passages and jigsaw fits. A *stop* is a position at which a
+//! move begins or ends, and the section numbers below are the paper's.
 //!
 //! Where the paper is incomplete, this completes it:
 //!
@@ -21,7 +22,7 @@ mod trim;
 use std::collections::HashMap;
 
 use moves::feasible_moves;
-use trim::{Stop, Track, end_of_crossing, track, trimmed};
+use trim::{Track, Waypoint, end_of_crossing, track, trimmed};
 
 use crate::base::{Budget, Options, TooMuchWork};
 use crate::number::Vector;
@@ -60,11 +61,19 @@ impl Orbit {
 }
 
 impl Options {
-    /// The no-fit polygon by [`Method::Orbit`](crate::Method::Orbit), with its steps.
+    /// The no-fit polygon by [`Method::Orbit`](crate::Method::Orbit), with the paths along which the moving part
+    /// slid.
+    ///
+    /// # Errors
+    /// If that takes more work than [`Options::max_work`] allows.
     pub fn orbit(&self, fixed: &Shape, moving: &Shape) -> Result<Orbit, TooMuchWork> {
         let paths = match fixed.is_empty() || moving.is_empty() {
             true => Vec::new(),
-            false => lower(&[fixed.operand(), moving.operand()], self.least_tier, Paths(self.max_work))?,
+            false => lower(
+                &[fixed.operand(), moving.operand()],
+                self.least_tier,
+                Orbiting { max_work: self.max_work },
+            )?,
         };
         let steps = paths.iter().flat_map(|path| path.windows(2).map(|ends| [&ends[0], &ends[1]]));
         let (shape, slides) = extract_steps(&steps.collect::<Vec<_>>());
@@ -73,14 +82,16 @@ impl Options {
     }
 }
 
-/// With the limit on work.
-struct Paths(u64);
+/// Finds the paths of an [`Orbit`].
+struct Orbiting {
+    max_work: u64,
+}
 
-impl TieredAlgorithm for Paths {
+impl TieredAlgorithm for Orbiting {
     type Output = Result<Vec<Vec<Point>>, TooMuchWork>;
 
     fn run<V: Vector>(self, shapes: &[Lowered<V>], lowering: Lowering) -> Self::Output {
-        let mut budget = lowering.budget(self.0);
+        let mut budget = lowering.budget(self.max_work);
         let pair = &PartPair::new(shapes, &mut budget)?;
         let [fixed, moving] = &pair.parts;
         budget.step(2 * fixed.len() as u64 * moving.len() as u64)?;
@@ -89,7 +100,7 @@ impl TieredAlgorithm for Paths {
         // With its greatest vertex on the fixed part's least, the moving part surely only touches.
         let greatest = (0..moving.len()).max_by(|&a, &b| moving.edge(a).from.compare(moving.edge(b).from));
         let first = track(pair, FIXED, 0, greatest.expect("the shape has vertices"));
-        orbiter.orbit(first.clone(), Stop::End(first[0].clone()))?;
+        orbiter.orbit(first.clone(), Waypoint::End(first[0].clone()))?;
 
         for k in [FIXED, MOVING] {
             let (part, other) = (&pair.parts[k], &pair.parts[1 - k]);
@@ -104,6 +115,7 @@ impl TieredAlgorithm for Paths {
     }
 }
 
+/// The state of the method: where the moving part has stopped so far, and where it can still go.
 struct Orbiter<'a, V> {
     pair: &'a PartPair<'a, V>,
     lowering: Lowering,
@@ -118,13 +130,14 @@ fn line<V: Vector>([from, to]: &Track<V>) -> DirectedSegment<'_, V> {
 }
 
 impl<V: Vector> Orbiter<'_, V> {
-    fn meet(&mut self, track: &Track<V>, stop: &Stop<V>) -> Result<Meeting, TooMuchWork> {
+    /// How the parts meet when the moving one is at a stop on a track.
+    fn meet(&mut self, track: &Track<V>, stop: &Waypoint<V>) -> Result<Meeting, TooMuchWork> {
         self.pair.meet(&PointOnSegment::new(line(track), stop.ratio_on(line(track))), &mut self.budget)
     }
 
     /// Section 3.3: slides a vertex along an edge, overlap or not, and orbits from each new place that is clear.
     fn search(&mut self, track: &Track<V>) -> Result<(), TooMuchWork> {
-        let mut next = Some(Stop::End(track[0].clone()));
+        let mut next = Some(Waypoint::End(track[0].clone()));
         while let Some(stop) = next {
             next = match self.meet(track, &stop)? {
                 Meeting::Crossing(edges) => end_of_crossing(self.pair, track, &stop, edges),
@@ -141,8 +154,9 @@ impl<V: Vector> Orbiter<'_, V> {
         Ok(())
     }
 
-    /// Section 3.2, from a new stop on a track, until no move that can be reached is left.
-    fn orbit(&mut self, track: Track<V>, start: Stop<V>) -> Result<(), TooMuchWork> {
+    /// Section 3.2: from a new stop on a track, makes every feasible move that can be reached, and records the
+    /// paths.
+    fn orbit(&mut self, track: Track<V>, start: Waypoint<V>) -> Result<(), TooMuchWork> {
         let (mut branches, first) = (vec![(track, start)], self.paths.len());
         while let Some((mut track, mut stop)) = branches.pop() {
             let mut path = Vec::new();

@@ -30,7 +30,8 @@ fn allows<V: Vector>(pair: &PartPair<V>, touch: &Touch, direction: DirectedSegme
     let walls = |k: usize| [corners[k].start, corners[k].end.reversed()];
     let is_kept =
         |k: usize, wall: DirectedSegment<V>| wall.turn(direction.reversed_if(k == MOVING)) != Side::Left;
-    // A straight corner's sides lie along a parallel wall whichever side its inside is on, but it is apart already.
+    // A straight corner along a wall counts as right of it even if its inside is on the left. That cannot mislead,
+    // because the parts do not overlap at a stop.
     let separates = |k: usize, wall: DirectedSegment<V>| corners[1 - k].is_right_of(wall) && is_kept(k, wall);
     match corners.iter().position(|corner| corner.is_reflex()) {
         Some(k) => walls(k).into_iter().all(|wall| is_kept(k, wall)),

@@ -12,26 +12,28 @@ use crate::plane::geometry::{
 /// The positions at which a vertex of one part lies on an edge of the other. The parts overlap on its left.
 pub(super) type Track<V> = [Site<V>; 2];
 
-/// The vertex, which is the start of an edge of the other part, runs along `edge` of part `k`.
+/// The track on which `vertex` of the other part runs along `edge` of part `k`.
 pub(super) fn track<V: Vector>(pair: &PartPair<V>, k: usize, edge: usize, vertex: usize) -> Track<V> {
     let (edge, vertex) = (pair.parts[k].edge(edge), pair.parts[1 - k].edge(vertex).from);
     [edge.from, edge.to].map(|end| if k == FIXED { end.minus(vertex) } else { vertex.minus(end) })
 }
 
-/// A position, given by the input alone, so that its numbers do not grow from move to move.
+/// A position at which the moving part stops. It is given in terms of the input alone, so that its numbers do not
+/// grow from move to move.
 #[derive(Clone)]
-pub(super) enum Stop<V> {
+pub(super) enum Waypoint<V> {
+    /// An end of a track.
     End(Site<V>),
-    /// The tracks are not parallel.
-    Meeting([Track<V>; 2]),
+    /// Where two tracks that are not parallel meet.
+    Crossing([Track<V>; 2]),
 }
 
-impl<V: Vector> Stop<V> {
-    /// Its place on a track through it.
+impl<V: Vector> Waypoint<V> {
+    /// Where the waypoint lies along a track that passes through it.
     pub(super) fn ratio_on(&self, track: DirectedSegment<V>) -> Ratio<V::Area> {
         match self {
             Self::End(site) => track.ratio_at_point(site),
-            Self::Meeting([a, b]) => {
+            Self::Crossing([a, b]) => {
                 track.ratio_at_line(line(if track.turn(line(b)) == Side::On { a } else { b }))
             }
         }
@@ -40,7 +42,7 @@ impl<V: Vector> Stop<V> {
     pub(super) fn point(&self, lowering: Lowering) -> Point {
         match self {
             Self::End(site) => lowering.point(&site.exact),
-            Self::Meeting([a, b]) => {
+            Self::Crossing([a, b]) => {
                 lowering.point_along(&a[0].exact, &line(a).exact(), &line(a).ratio_at_line(line(b)))
             }
         }
@@ -51,9 +53,9 @@ impl<V: Vector> Stop<V> {
 pub(super) fn trimmed<V: Vector>(
     pair: &PartPair<V>,
     own: &Track<V>,
-    stop: &Stop<V>,
+    stop: &Waypoint<V>,
     budget: &mut Budget,
-) -> Result<Option<Stop<V>>, TooMuchWork> {
+) -> Result<Option<Waypoint<V>>, TooMuchWork> {
     let (way, mut steps, mut obstacle) = (line(own), 0, None);
     let (start, mut end) = (stop.ratio_on(way), way.ratio_at_point(way.to));
     if start.compare(&end).is_ge() {
@@ -74,16 +76,19 @@ pub(super) fn trimmed<V: Vector>(
         Continue(())
     });
     budget.exact_step(steps)?;
-    Ok(Some(obstacle.map_or_else(|| Stop::End(way.to.clone()), |other| Stop::Meeting([own.clone(), other]))))
+    Ok(Some(
+        obstacle
+            .map_or_else(|| Waypoint::End(way.to.clone()), |other| Waypoint::Crossing([own.clone(), other])),
+    ))
 }
 
 /// The first position further along a track at which two edges cross no more; `None` if that is past its end.
 pub(super) fn end_of_crossing<V: Vector>(
     pair: &PartPair<V>,
     own: &Track<V>,
-    stop: &Stop<V>,
+    stop: &Waypoint<V>,
     edges: [usize; 2],
-) -> Option<Stop<V>> {
+) -> Option<Waypoint<V>> {
     let ([a, b], way) = ([FIXED, MOVING].map(|k| pair.parts[k].edge(edges[k])), line(own));
     // They cross inside this parallelogram.
     let corners = [a.from.minus(b.from), a.to.minus(b.from), a.to.minus(b.to), a.from.minus(b.to)];
@@ -95,5 +100,5 @@ pub(super) fn end_of_crossing<V: Vector>(
         sides.map(|side| (way.ratio_at_line(side), side)).filter(|(ratio, _)| start.compare(ratio).is_lt());
     let (_, side) =
         ahead.min_by(|a, b| a.0.compare(&b.0)).filter(|(ratio, _)| ratio.compare(&end).is_le())?;
-    Some(Stop::Meeting([own.clone(), [side.from.clone(), side.to.clone()]]))
+    Some(Waypoint::Crossing([own.clone(), [side.from.clone(), side.to.clone()]]))
 }

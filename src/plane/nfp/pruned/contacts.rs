@@ -1,6 +1,9 @@
 //! The contact segments: each edge of `A` moved by each strictly convex vertex of `-B` whose two
 //! edge directions bracket it, ties included, and the same with the roles swapped.
 //!
+//! `A` is the fixed part and `-B` the moving part after a half turn. A vertex *brackets* the directions from that of
+//! the edge into it, counter-clockwise, to that of the edge out of it.
+//!
 //! The directions of both parts are ranked in one merge, so a vertex brackets a range of ranks and
 //! no edge is tested against a vertex.
 
@@ -13,20 +16,21 @@ use crate::plane::geometry::{DirectedSegment, Lowered, Side};
 use crate::plane::graph::Segment;
 
 /// The edges of one part by the rank of their direction.
-struct Ranked {
+struct RankedEdges {
     edges: Vec<u32>,
     /// Where each rank starts in `edges`, and where the last ends.
     starts: Vec<usize>,
     rank_of: Vec<u32>,
 }
 
-impl Ranked {
+impl RankedEdges {
     fn new(edges: usize, ranks: usize) -> Self {
         let mut starts = Vec::with_capacity(ranks + 1);
         starts.push(0);
         Self { edges: Vec::with_capacity(edges), starts, rank_of: vec![0; edges] }
     }
 
+    /// Adds the next rank, with this part's edges of that direction. There may be none.
     fn push_rank(&mut self, edges: &[u32]) {
         edges.iter().for_each(|&edge| self.rank_of[edge as usize] = self.starts.len() as u32 - 1);
         self.edges.extend_from_slice(edges);
@@ -45,10 +49,10 @@ impl Ranked {
 }
 
 /// Ranks the edges of `fixed` and of the half-turned `moving` on one scale.
-fn rank<V: Vector>(fixed: &Lowered<V>, moving: &Lowered<V>) -> [Ranked; 2] {
-    let (ours, theirs) = (fixed.corners(), moving.corners());
+fn rank<V: Vector>(fixed: &Lowered<V>, moving: &Lowered<V>) -> [RankedEdges; 2] {
+    let (ours, theirs) = (fixed.directions(), moving.directions());
     let mut ranked =
-        [fixed, moving].map(|part| Ranked::new(part.sites.len(), ours.groups() + theirs.groups()));
+        [fixed, moving].map(|part| RankedEdges::new(part.sites.len(), ours.groups() + theirs.groups()));
     // A half turn swaps the directions that ascend with those that descend.
     let halves = [
         (0..ours.ascending_groups, theirs.ascending_groups..theirs.groups()),
@@ -75,26 +79,29 @@ fn rank<V: Vector>(fixed: &Lowered<V>, moving: &Lowered<V>) -> [Ranked; 2] {
 }
 
 /// A convex vertex of one part, and a range of the other's ranked edges that it slides along.
-struct Run {
+struct VertexContacts {
     part: usize,
     vertex: u32,
     edges: Range<usize>,
 }
 
+/// The contacts of two parts as ranges of edges, so that they can be counted before any is made.
 pub(super) struct Contacts<'a, V> {
     parts: [&'a Lowered<'a, V>; 2],
-    ranked: [Ranked; 2],
-    runs: Vec<Run>,
+    ranked: [RankedEdges; 2],
+    runs: Vec<VertexContacts>,
     count: usize,
 }
 
-/// Those of a direction that both parts have are kept apart, with its rank.
-pub(super) struct Made<V> {
+/// Contacts as segments.
+pub(super) struct ContactList<V> {
     segments: Vec<Segment<V>>,
+    /// The contacts in a direction that both parts have, each with a number for that direction. Only these are
+    /// joined where they overlap.
     parallel: Vec<(u32, Segment<V>)>,
 }
 
-impl<V: Vector> Made<V> {
+impl<V: Vector> ContactList<V> {
     pub(super) fn with_capacity(count: usize) -> Self {
         Self { segments: Vec::with_capacity(count), parallel: Vec::new() }
     }
@@ -103,6 +110,7 @@ impl<V: Vector> Made<V> {
         (self.segments.len() + self.parallel.len()) as u64
     }
 
+    /// Adds a contact. `shared_rank` numbers its direction if both parts have edges of that direction.
     #[inline]
     pub(super) fn push(&mut self, segment: Segment<V>, shared_rank: Option<u32>) {
         match shared_rank {
@@ -116,6 +124,7 @@ impl<V: Vector> Made<V> {
         }
     }
 
+    /// All the contacts, with parallel ones that overlap joined into one.
     pub(super) fn joined(mut self) -> Vec<Segment<V>> {
         join_overlapping(self.parallel, &mut self.segments);
         self.segments
@@ -128,14 +137,16 @@ impl<'a, V: Vector> Contacts<'a, V> {
         let mut runs = Vec::with_capacity(fixed.sites.len() + moving.sites.len() + 2);
         for (part, shape) in parts.into_iter().enumerate() {
             let rank_of = |edge: u32| ranked[part].rank_of[edge as usize];
-            for &vertex in &shape.corners().convex {
+            for &vertex in &shape.directions().convex {
                 let ranges =
                     ranked[1 - part].between(rank_of(shape.outline.previous(vertex)), rank_of(vertex));
-                runs.extend(ranges.into_iter().filter(|edges| !edges.is_empty()).map(|edges| Run {
-                    part,
-                    vertex,
-                    edges,
-                }));
+                runs.extend(
+                    ranges.into_iter().filter(|edges| !edges.is_empty()).map(|edges| VertexContacts {
+                        part,
+                        vertex,
+                        edges,
+                    }),
+                );
             }
         }
         Self { count: runs.iter().map(|run| run.edges.len()).sum(), parts, ranked, runs }
@@ -145,8 +156,9 @@ impl<'a, V: Vector> Contacts<'a, V> {
         self.count as u64
     }
 
+    /// One contact of a run, and the rank of its direction if both parts have edges of that rank.
     #[inline]
-    fn contact(&self, run: &Run, index: usize) -> (Segment<V>, Option<u32>) {
+    fn contact(&self, run: &VertexContacts, index: usize) -> (Segment<V>, Option<u32>) {
         let (own, other) = (run.part, 1 - run.part);
         let edge = self.ranked[other].edges[index];
         let (corner, DirectedSegment { from, to }) =
@@ -163,17 +175,18 @@ impl<'a, V: Vector> Contacts<'a, V> {
         )
     }
 
-    pub(super) fn all(&self) -> Made<V> {
-        let mut made = Made::with_capacity(self.count);
+    pub(super) fn all(&self) -> ContactList<V> {
+        let mut list = ContactList::with_capacity(self.count);
         for run in &self.runs {
             for (segment, rank) in run.edges.clone().map(|index| self.contact(run, index)) {
-                made.push(segment, rank);
+                list.push(segment, rank);
             }
         }
-        made
+        list
     }
 
-    /// Those that are not buried. Each pass takes an even sample, which shows whether the budget can last.
+    /// The contacts that are not buried, that is, surely blocked from end to end. They are made in passes that each
+    /// take an even sample, so that the first passes show whether the budget can last.
     pub(super) fn without(
         &self,
         mut is_buried: impl FnMut(&Segment<V>, &mut Budget) -> Result<bool, TooMuchWork>,
@@ -181,13 +194,13 @@ impl<'a, V: Vector> Contacts<'a, V> {
     ) -> Result<Vec<Segment<V>>, TooMuchWork> {
         /// Odd, so that the sample keeps no step with the teeth of a comb.
         const PASSES: usize = 61;
-        let mut made = Made::with_capacity(0);
+        let mut list = ContactList::with_capacity(0);
         for pass in 0..PASSES {
             let before = budget.clone();
             for run in self.runs.iter().skip(pass).step_by(PASSES) {
                 for (segment, rank) in run.edges.clone().map(|index| self.contact(run, index)) {
                     if !is_buried(&segment, budget)? {
-                        made.push(segment, rank);
+                        list.push(segment, rank);
                     }
                 }
             }
@@ -196,7 +209,7 @@ impl<'a, V: Vector> Contacts<'a, V> {
                 budget.foresee(budget.spent_since(&before) * ((PASSES - pass) as u64 / 4))?;
             }
         }
-        Ok(made.joined())
+        Ok(list.joined())
     }
 }
 

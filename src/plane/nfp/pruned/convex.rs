@@ -7,7 +7,8 @@ pub(super) fn is_convex<V: Vector>(part: &Lowered<V>) -> bool {
     part.outline.ring_count() == 1 && part.vertices().all(|vertex| part.turn_at(vertex) == Side::Left)
 }
 
-/// `greatest` is the moving part's greatest vertex, and the fixed part starts at its least.
+/// The no-fit polygon of two convex parts. It starts at its least vertex, which is the fixed part's least (vertex
+/// 0) minus the moving part's `greatest`.
 pub(super) fn merge<V: Vector>(
     fixed: &Lowered<V>,
     moving: &Lowered<V>,

@@ -4,7 +4,7 @@
 //! 1. Only a contact, a convex vertex of one part sliding along an edge of the other, can be free
 //!    ([`contacts`], or [`short_rings`] for short rings).
 //! 2. The left of a contact is blocked. So where a segment meets another's interior, its piece on
-//!    the other's left is blocked.
+//!    the other's left is blocked ([`ShadowedEdges`]).
 //! 3. Free edges form cycles, so an edge with nothing leading in or on is blocked ([`survivors`]).
 //! 4. Across a node with one edge in and one out, both are free or neither is. One exact test
 //!    decides a whole chain ([`overlap`]).
@@ -12,6 +12,7 @@
 //!    lie in no closed half-plane ([`fit_candidates`]).
 //!
 //! Two convex parts skip all that ([`convex`]), and spiky ones first lose most of their contacts ([`cull`]).
+//! `docs/design.md` follows one small case through these stages in pictures.
 
 mod contacts;
 mod convex;
@@ -22,19 +23,22 @@ mod survivors;
 
 use crate::base::{Budget, Options, TooMuchWork};
 use crate::number::Vector;
-use crate::plane::geometry::{Answer, AnswerKind, Lowered, Lowering, Shape, TieredAlgorithm, lower};
+use crate::plane::geometry::{
+    Answer, AnswerKind, Lowered, Lowering, PointOnSegment, Shape, Site, TieredAlgorithm, lower,
+};
 use crate::plane::graph::{
-    Edge, Graph, Segment, extract, fit_candidates, split, split_if_sparse, split_within,
+    Edge, Graph, Segment, ShadowedEdges, extract, fit_candidates, split_if_sparse, split_with_shadows,
+    split_within,
 };
 use contacts::Contacts;
 use cull::Culler;
-use overlap::Parts;
+use overlap::OverlapTest;
 use survivors::Survivors;
 
 /// More contacts than this are culled as they are made, which bounds the memory for them.
 const MOST_UNCULLED: u64 = 1 << 18;
 
-/// Neither shape is empty.
+/// The no-fit polygon of two shapes, neither of which is empty.
 pub(super) fn nfp(fixed: &Shape, moving: &Shape, options: &Options) -> Result<Answer, TooMuchWork> {
     lower(&[fixed.operand(), moving.operand()], options.least_tier, Pruned(options))
 }
@@ -42,18 +46,19 @@ pub(super) fn nfp(fixed: &Shape, moving: &Shape, options: &Options) -> Result<An
 struct Pruned<'a>(&'a Options);
 
 impl Pruned<'_> {
+    /// Rules 1 and 2: makes the contacts, culls them if that pays, and splits them where they meet.
     fn graph<V: Vector>(
         &self,
         fixed: &Lowered<V>,
         moving: &Lowered<V>,
         budget: &mut Budget,
-    ) -> Result<(Graph<V>, Vec<Edge>), TooMuchWork> {
+    ) -> Result<(Graph<V>, ShadowedEdges), TooMuchWork> {
         let shortcuts = self.0.shortcuts;
-        let made = if let Some(made) =
+        let list = if let Some(list) =
             shortcuts.skip_the_graph().then(|| short_rings::contacts(fixed, moving)).flatten()
         {
-            budget.store_exact(made.count())?;
-            made
+            budget.store_exact(list.count())?;
+            list
         } else {
             let contacts = Contacts::new(fixed, moving);
             budget.store_exact(contacts.count())?;
@@ -64,9 +69,9 @@ impl Pruned<'_> {
             }
             contacts.all()
         };
-        let (count, mut segments) = (made.count(), made.joined());
+        let (count, mut segments) = (list.count(), list.joined());
         if shortcuts.cull().is_some() {
-            return split(segments, budget);
+            return split_with_shadows(segments, budget);
         }
         match split_if_sparse(&mut segments, budget)? {
             Some(sparse) => Ok(sparse),
@@ -75,11 +80,12 @@ impl Pruned<'_> {
     }
 }
 
+/// Drops the contacts that are surely blocked, and splits the others only where they may be free.
 fn split_culled<V: Vector>(
     segments: Vec<Segment<V>>,
     mut culler: Culler,
     budget: &mut Budget,
-) -> Result<(Graph<V>, Vec<Edge>), TooMuchWork> {
+) -> Result<(Graph<V>, ShadowedEdges), TooMuchWork> {
     let (mut kept, mut windows) = (Vec::new(), Vec::new());
     for segment in segments {
         if let Some(window) = culler.window(&segment, budget)? {
@@ -88,6 +94,28 @@ fn split_culled<V: Vector>(
         }
     }
     split_within(kept, &windows, budget)
+}
+
+/// Rules 2 to 5: the edges that are free, and the nodes that are fits. `least` is the least position at which the parts
+/// touch, and `overlap` is the exact test of a position.
+fn free_edges_and_fits<V: Vector>(
+    graph: &Graph<V>,
+    edges: &ShadowedEdges,
+    least: &Site<V>,
+    mut overlap: impl FnMut(&PointOnSegment<V>) -> Result<bool, TooMuchWork>,
+) -> Result<(Vec<Edge>, Vec<u32>), TooMuchWork> {
+    let mut survivors = Survivors::new(graph.node_count(), edges.unshadowed());
+    // The least position is on the outer ring, which usually saves that ring its test.
+    survivors.free_only_edge_from(|node| graph.is_end_at(node, least));
+    let free = survivors.decide(|edge| overlap(&graph.inside(edge)))?;
+
+    let mut fits = Vec::new();
+    for (segment, node) in fit_candidates(graph, edges.all(), &free, |_| false) {
+        if !overlap(&graph.along(segment, node))? {
+            fits.push(node);
+        }
+    }
+    Ok((free, fits))
 }
 
 impl TieredAlgorithm for Pruned<'_> {
@@ -110,20 +138,9 @@ impl TieredAlgorithm for Pruned<'_> {
             ));
         }
         let (graph, edges) = self.graph(fixed, moving, budget)?;
-        let parts = Parts::new(fixed, moving);
-
-        let mut survivors = Survivors::new(graph.node_count(), edges.iter().filter(|edge| !edge.shadowed));
-        // The least position of all is on the outer ring, which usually saves that ring its test.
-        let least = fixed.site(0).minus(moving.site(greatest));
-        survivors.free_only_edge_from(|node| graph.is_end_at(node, &least));
-        let free = survivors.decide(|edge| parts.overlap(&graph.inside(edge), budget))?;
-
-        let mut fits = Vec::new();
-        for (segment, node) in fit_candidates(&graph, &edges, &free, |_| false) {
-            if !parts.overlap(&graph.along(segment, node), budget)? {
-                fits.push(graph.point(node, lowering));
-            }
-        }
+        let (test, least) = (OverlapTest::new(fixed, moving), fixed.site(0).minus(moving.site(greatest)));
+        let (free, fits) = free_edges_and_fits(&graph, &edges, &least, |at| test.overlap(at, budget))?;
+        let fits = fits.into_iter().map(|node| graph.point(node, lowering)).collect();
         let (shape, slides) = extract(&graph, free, &|node| graph.point(node, lowering));
         Ok(Answer::new(AnswerKind::Nfp, shape, slides, fits))
     }

@@ -1,21 +1,23 @@
 //! The contacts of two short rings in machine words. Testing every edge against every other costs less than
 //! sorting them: a word holds the results for one edge, and two words give all the contacts of a vertex.
 
-use super::contacts::Made;
+use super::contacts::ContactList;
 use crate::base::members;
 use crate::number::{Area, Vector};
 use crate::plane::geometry::{Lowered, Side};
 
 /// The most edges of either ring.
-const MOST: usize = 40;
+const MOST_EDGES: usize = 40;
 
+/// A word whose bit `k` is the result of test `k`.
 fn mask_of(tests: impl DoubleEndedIterator<Item = bool>) -> u64 {
     tests.rfold(0, |mask, holds| mask << 1 | u64::from(holds))
 }
 
-/// `None` for any other parts.
-pub(super) fn contacts<V: Vector>(fixed: &Lowered<V>, moving: &Lowered<V>) -> Option<Made<V>> {
-    let is_short = |part: &Lowered<V>| part.outline.ring_count() == 1 && part.sites.len() <= MOST;
+/// The contacts, if each part is one ring of at most [`MOST_EDGES`] edges and the tier's products are machine
+/// words. For any other parts, testing all pairs of edges would cost more than ranking them, and this gives `None`.
+pub(super) fn contacts<V: Vector>(fixed: &Lowered<V>, moving: &Lowered<V>) -> Option<ContactList<V>> {
+    let is_short = |part: &Lowered<V>| part.outline.ring_count() == 1 && part.sites.len() <= MOST_EDGES;
     if !(V::IS_CHEAP && is_short(fixed) && is_short(moving)) {
         return None;
     }
@@ -24,9 +26,9 @@ pub(super) fn contacts<V: Vector>(fixed: &Lowered<V>, moving: &Lowered<V>) -> Op
     let ascending = mask_of(moving.vertices().map(|edge| !moving.edge(edge).ascends()));
     let convex = mask_of(moving.vertices().map(|vertex| moving.turn_at(vertex) == Side::Left));
     // For each fixed edge, the edges that do not turn right from it, and those that do not turn left.
-    let mut turns = [[0u64; 2]; MOST];
-    // A direction that both parts have goes by its first moving edge.
-    let (mut shared_fixed, mut shared_moving) = ([None; MOST], [None; MOST]);
+    let mut turns = [[0u64; 2]; MOST_EDGES];
+    // A direction that both parts have is numbered by the first moving edge that has it.
+    let (mut shared_fixed, mut shared_moving) = ([None; MOST_EDGES], [None; MOST_EDGES]);
     for edge in fixed.vertices() {
         let (way, mut left, mut right) = (fixed.edge(edge).exact(), 0, 0);
         for sign in ways.iter().rev().map(|other| way.cross(other).sign()) {
@@ -38,8 +40,8 @@ pub(super) fn contacts<V: Vector>(fixed: &Lowered<V>, moving: &Lowered<V>) -> Op
         members(same).for_each(|other| shared_moving[other as usize] = shared_fixed[edge as usize]);
     }
 
-    // For each fixed vertex the moving edges that it brackets, and for its edge the moving vertices that do.
-    let (mut found, mut count) = ([[0u64; 2]; MOST], 0);
+    // For each fixed vertex: the moving edges that it brackets, and the moving vertices that bracket the edge out of it.
+    let (mut found, mut count) = ([[0u64; 2]; MOST_EDGES], 0);
     for k in fixed.vertices() {
         let ([left, right], [left_before, _]) =
             (turns[k as usize], turns[fixed.outline.previous(k) as usize]);
@@ -48,18 +50,18 @@ pub(super) fn contacts<V: Vector>(fixed: &Lowered<V>, moving: &Lowered<V>) -> Op
         found[k as usize] = [edges, vertices];
         count += (edges.count_ones() + vertices.count_ones()) as usize;
     }
-    let mut made = Made::with_capacity(count);
+    let mut list = ContactList::with_capacity(count);
     for (k, [edges, vertices]) in fixed.vertices().zip(found) {
         let own = fixed.edge(k);
         for edge in members(edges) {
             let other = moving.edge(edge);
-            made.push([own.from.minus(other.from), own.from.minus(other.to)], shared_moving[edge as usize]);
+            list.push([own.from.minus(other.from), own.from.minus(other.to)], shared_moving[edge as usize]);
         }
         for corner in members(vertices).map(|vertex| moving.site(vertex)) {
-            made.push([own.from.minus(corner), own.to.minus(corner)], shared_fixed[k as usize]);
+            list.push([own.from.minus(corner), own.to.minus(corner)], shared_fixed[k as usize]);
         }
     }
-    Some(made)
+    Some(list)
 }
 
 #[cfg(test)]
@@ -79,16 +81,16 @@ mod tests {
         type Output = bool;
 
         fn run<V: Vector>(self, shapes: &[Lowered<V>], lowering: Lowering) -> bool {
-            let sorted = |made: Made<V>| {
-                let (count, segments) = (made.count(), made.joined());
+            let sorted = |list: ContactList<V>| {
+                let (count, segments) = (list.count(), list.joined());
                 let mut ends = Vec::from_iter(
                     segments.into_iter().map(|ends| ends.map(|end| lowering.point(&end.exact))),
                 );
                 ends.sort();
                 (count, ends)
             };
-            let Some(made) = contacts(&shapes[0], &shapes[1]) else { return false };
-            assert_eq!(sorted(made), sorted(Contacts::new(&shapes[0], &shapes[1]).all()));
+            let Some(list) = contacts(&shapes[0], &shapes[1]) else { return false };
+            assert_eq!(sorted(list), sorted(Contacts::new(&shapes[0], &shapes[1]).all()));
             true
         }
     }
@@ -103,7 +105,7 @@ mod tests {
             let teeth = (2..count as i32).map(|k| (k, 5 + k * k % 4));
             Shape::from_ring(teeth.chain([(count as i32, 0), (0, 0)])).unwrap()
         };
-        let (longest, longer) = (saw(MOST), saw(MOST + 1));
+        let (longest, longer) = (saw(MOST_EDGES), saw(MOST_EDGES + 1));
         assert!(is_taken(&longest, &longest, Tier::Small) && !is_taken(&longest, &longest, Tier::Wide));
         assert!(!is_taken(&longest, &longer, Tier::Small) && !is_taken(&longer, &longest, Tier::Small));
     }
@@ -115,7 +117,7 @@ mod tests {
         fn the_contacts_are_those_of_the_ranks((a, b) in pair()) {
             let shell = |shape: &Shape| Shape::from_ring(shape.polygons()[0].shell().to_vec()).unwrap();
             prop_assume!(!a.is_empty() && !b.is_empty());
-            let is_short = |shape: &Shape| shape.rings().count() == 1 && shape.vertex_count() <= MOST;
+            let is_short = |shape: &Shape| shape.rings().count() == 1 && shape.vertex_count() <= MOST_EDGES;
             for (a, b) in [(shell(&a), shell(&b)), (a, b)] {
                 assert_eq!(is_taken(&a, &b, Tier::Small), is_short(&a) && is_short(&b));
             }

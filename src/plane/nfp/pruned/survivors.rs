@@ -1,5 +1,5 @@
-//! Narrows the edges down to the free ones with few exact tests. At every node as many free edges
-//! arrive as leave, and no step here removes a free edge.
+//! Rules 3 and 4: narrows the edges down to the free ones with few exact tests. At every node as many free edges arrive
+//! as leave, and no step here removes a free edge.
 
 use smallvec::SmallVec;
 
@@ -13,56 +13,60 @@ const IN: usize = 1;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum State {
-    Open,
+    Undecided,
     Free,
     Blocked,
 }
 
-struct Link {
+/// An edge that may be free, as a member of the linked lists at its two nodes.
+struct Candidate {
     edge: Edge,
     state: State,
     /// The next edge out of the same node, and the next into the same node.
     siblings: [u32; 2],
 }
 
-impl Link {
+impl Candidate {
     /// The node that the edge goes out of, or into.
     fn node(&self, way: usize) -> usize {
         (if way == OUT { self.edge.from } else { self.edge.to }) as usize
     }
 }
 
+/// The edges at one node.
 #[derive(Clone, Copy)]
-struct Junction {
+struct NodeEdges {
+    /// The head of the list of edges out, and of edges in.
     first: [u32; 2],
     /// How many edges out and in are not blocked.
     degrees: [u32; 2],
 }
 
 pub(super) struct Survivors {
-    links: Vec<Link>,
-    junctions: Vec<Junction>,
+    candidates: Vec<Candidate>,
+    nodes: Vec<NodeEdges>,
 }
 
 impl Survivors {
-    pub(super) fn new<'a>(nodes: usize, edges: impl Iterator<Item = &'a Edge>) -> Self {
-        let junctions = vec![Junction { first: [NONE; 2], degrees: [0; 2] }; nodes];
-        let mut this = Self { links: Vec::with_capacity(edges.size_hint().1.unwrap_or(0)), junctions };
+    /// Takes each edge once, however many segments run along it, and blocks the dead ends.
+    pub(super) fn new<'a>(node_count: usize, edges: impl Iterator<Item = &'a Edge>) -> Self {
+        let nodes = vec![NodeEdges { first: [NONE; 2], degrees: [0; 2] }; node_count];
+        let mut this = Self { candidates: Vec::with_capacity(edges.size_hint().1.unwrap_or(0)), nodes };
         for &edge in edges {
-            if this.at(edge.from as usize, OUT).any(|other| this.links[other].edge.to == edge.to) {
+            if this.at(edge.from as usize, OUT).any(|other| this.candidates[other].edge.to == edge.to) {
                 continue;
             }
             let siblings = [(edge.from, OUT), (edge.to, IN)].map(|(node, way)| {
-                let junction = &mut this.junctions[node as usize];
-                junction.degrees[way] += 1;
-                std::mem::replace(&mut junction.first[way], this.links.len() as u32)
+                let at_node = &mut this.nodes[node as usize];
+                at_node.degrees[way] += 1;
+                std::mem::replace(&mut at_node.first[way], this.candidates.len() as u32)
             });
-            this.links.push(Link { edge, state: State::Open, siblings });
+            this.candidates.push(Candidate { edge, state: State::Undecided, siblings });
         }
-        for index in 0..this.links.len() {
-            let link = &this.links[index];
-            if link.state == State::Open
-                && [OUT, IN].iter().any(|&way| this.junctions[link.node(way)].degrees[1 - way] == 0)
+        for index in 0..this.candidates.len() {
+            let candidate = &this.candidates[index];
+            if candidate.state == State::Undecided
+                && [OUT, IN].iter().any(|&way| this.nodes[candidate.node(way)].degrees[1 - way] == 0)
             {
                 this.block(index);
             }
@@ -72,36 +76,42 @@ impl Survivors {
 
     /// Frees the edge out of a node that is known to have a free one, if only one is left there.
     pub(super) fn free_only_edge_from(&mut self, is_known: impl Fn(u32) -> bool) {
-        let is_it = |link: &Link| link.state == State::Open && is_known(link.edge.from);
-        if let Some(index) = self.links.iter().position(is_it)
-            && self.junctions[self.links[index].node(OUT)].degrees[OUT] == 1
+        let is_it =
+            |candidate: &Candidate| candidate.state == State::Undecided && is_known(candidate.edge.from);
+        if let Some(index) = self.candidates.iter().position(is_it)
+            && self.nodes[self.candidates[index].node(OUT)].degrees[OUT] == 1
         {
             self.free(index);
         }
     }
 
-    /// The free edges.
+    /// Tests one edge of each chain that is still undecided, and returns all the free edges.
     pub(super) fn decide(
         mut self,
         mut is_blocked: impl FnMut(&Edge) -> Result<bool, TooMuchWork>,
     ) -> Result<Vec<Edge>, TooMuchWork> {
-        for index in 0..self.links.len() {
-            if self.links[index].state == State::Open {
-                if is_blocked(&self.links[index].edge)? { self.block(index) } else { self.free(index) }
+        for index in 0..self.candidates.len() {
+            if self.candidates[index].state == State::Undecided {
+                if is_blocked(&self.candidates[index].edge)? { self.block(index) } else { self.free(index) }
             }
         }
-        let mut free = Vec::with_capacity(self.links.len());
-        free.extend(self.links.iter().filter(|link| link.state == State::Free).map(|link| link.edge));
+        let mut free = Vec::with_capacity(self.candidates.len());
+        free.extend(
+            self.candidates
+                .iter()
+                .filter(|candidate| candidate.state == State::Free)
+                .map(|candidate| candidate.edge),
+        );
         Ok(free)
     }
 
     /// The edges out of a node, or into it, that are not blocked.
     fn at(&self, node: usize, way: usize) -> impl Iterator<Item = usize> {
         let listed = |index: u32| (index != NONE).then_some(index as usize);
-        std::iter::successors(listed(self.junctions[node].first[way]), move |&index| {
-            listed(self.links[index].siblings[way])
+        std::iter::successors(listed(self.nodes[node].first[way]), move |&index| {
+            listed(self.candidates[index].siblings[way])
         })
-        .filter(|&index| self.links[index].state != State::Blocked)
+        .filter(|&index| self.candidates[index].state != State::Blocked)
     }
 
     /// Blocks an edge, and all that this leaves without a way in or on.
@@ -109,13 +119,14 @@ impl Survivors {
         let mut doomed = SmallVec::<[u32; 32]>::new();
         doomed.push(index as u32);
         while let Some(index) = doomed.pop() {
-            if std::mem::replace(&mut self.links[index as usize].state, State::Blocked) == State::Blocked {
+            if std::mem::replace(&mut self.candidates[index as usize].state, State::Blocked) == State::Blocked
+            {
                 continue;
             }
             for way in [OUT, IN] {
-                let node = self.links[index as usize].node(way);
-                self.junctions[node].degrees[way] -= 1;
-                if self.junctions[node].degrees[way] == 0 {
+                let node = self.candidates[index as usize].node(way);
+                self.nodes[node].degrees[way] -= 1;
+                if self.nodes[node].degrees[way] == 0 {
                     self.at(node, 1 - way).for_each(|index| doomed.push(index as u32));
                 }
             }
@@ -124,16 +135,17 @@ impl Survivors {
 
     /// Frees an edge, and follows it both ways while there is only one way to go.
     fn free(&mut self, start: usize) {
-        self.links[start].state = State::Free;
+        self.candidates[start].state = State::Free;
         for way in [OUT, IN] {
-            let mut node = self.links[start].node(1 - way);
-            while self.junctions[node].degrees[way] == 1 {
-                let Some(next) = self.at(node, way).find(|&next| self.links[next].state == State::Open)
+            let mut node = self.candidates[start].node(1 - way);
+            while self.nodes[node].degrees[way] == 1 {
+                let Some(next) =
+                    self.at(node, way).find(|&next| self.candidates[next].state == State::Undecided)
                 else {
                     break;
                 };
-                self.links[next].state = State::Free;
-                node = self.links[next].node(1 - way);
+                self.candidates[next].state = State::Free;
+                node = self.candidates[next].node(1 - way);
             }
         }
     }
@@ -145,7 +157,7 @@ mod tests {
 
     #[test]
     fn dead_ends_need_no_test_and_a_cycle_needs_one() {
-        let edge = |(from, to)| Edge { from, to, segment: 0, shadowed: false, reversed: false };
+        let edge = |(from, to)| Edge::new(from, to, 0);
         let (tail, cycle) = ([(2, 3), (3, 4)], [(0, 1), (1, 2), (2, 0)]);
         let edges = Vec::from_iter(tail.into_iter().chain(cycle).chain([(5, 6), (6, 7), (7, 5)]).map(edge));
         let mut tested = Vec::new();
