@@ -18,6 +18,8 @@ mod contacts;
 mod convex;
 mod cull;
 mod overlap;
+#[cfg(test)]
+mod pictures;
 mod short_rings;
 mod survivors;
 
