@@ -1,5 +1,6 @@
 //! The settings that operations share.
 
+use super::budget::SharedSteps;
 use super::{DEFAULT_MAX_WORK, named};
 use crate::number::Tier;
 
@@ -41,6 +42,8 @@ named!(Method);
 pub struct Options {
     pub(crate) method: Method,
     pub(crate) max_work: u64,
+    /// Set within an operation that runs others, which then share its limit.
+    pub(crate) shared: Option<SharedSteps>,
     /// The cheapest tier of arithmetic that may be used. Tests raise it, to compare the tiers.
     pub(crate) least_tier: Tier,
     pub(crate) shortcuts: Shortcuts,
@@ -80,6 +83,7 @@ impl Default for Options {
         Self {
             method: Method::default(),
             max_work: Self::DEFAULT_MAX_WORK,
+            shared: None,
             least_tier: Tier::Small,
             shortcuts: Shortcuts::WhereTheyPay,
         }
@@ -101,8 +105,11 @@ impl Options {
         Self { method, ..self }
     }
 
-    /// Sets the limit on one operation's work. A unit is a segment or crossing of its graph, which
-    /// takes about 130 bytes; searching and very long numbers are charged in proportion.
+    /// Sets the limit on one operation's work, which bounds its time and memory beyond what sorting its input takes.
+    ///
+    /// A unit is a segment or crossing of its graph, which takes about 130 bytes. Searching is charged too, and long
+    /// numbers by the power 3/2 of their length. An operation that is made of many others, such as an inner fit among
+    /// placed parts, gives them the limit to share, and 64 units more for each vertex of its input.
     #[must_use]
     pub fn max_work(self, max_work: u64) -> Self {
         Self { max_work, ..self }

@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::outline::Outline;
 use super::{Lowered, Site};
-use crate::base::Budget;
+use crate::base::{Budget, Options};
 use crate::number::{
     Homogeneous, Ratio, Rational, Scale, Small, Tier, Vector, Wide, Word, lcm, times_power_of_two,
 };
@@ -87,11 +87,12 @@ impl<'a> Operand<'a> {
     }
 }
 
-/// The way back from an operation's tier to points.
+/// How an operation's input was put into its tier: it gives the way back to points, and the price of arithmetic.
 #[derive(Clone, Copy)]
 pub(crate) struct Lowering {
     scale: Scale,
-    weight: u64,
+    /// In the homogeneous tier, the most bits in one coordinate of the input.
+    longest: Option<u64>,
 }
 
 impl Lowering {
@@ -101,13 +102,15 @@ impl Lowering {
         Point::new(x, y)
     }
 
+    /// The point `start + ratio * direction`.
     pub(crate) fn point_along<V: Vector>(&self, start: &V, direction: &V, ratio: &Ratio<V::Area>) -> Point {
         let [x, y] = start.reduced_along(direction, ratio, self.scale);
         Point::new(x, y)
     }
 
     pub(crate) fn budget(&self, limit: u64) -> Budget {
-        Budget::new(limit, self.weight)
+        let options = Options::new().max_work(limit);
+        self.longest.map_or_else(|| options.budget(), |bits| options.big_integer_budget(bits))
     }
 }
 
@@ -121,7 +124,7 @@ pub(crate) trait TieredAlgorithm {
 /// Runs `job` on the cheapest tier, no cheaper than `least`, that holds all the operands.
 pub(crate) fn lower<J: TieredAlgorithm>(operands: &[Operand], least: Tier, job: J) -> J::Output {
     let (scale, largest) = common_grid(operands).unwrap_or((1, i128::MAX));
-    let lowering = Lowering { scale: Scale::new(scale), weight: 1 };
+    let lowering = Lowering { scale: Scale::new(scale), longest: None };
     match Tier::holding(largest).max(least) {
         Tier::Small => job.run::<Small>(&on_grid(operands, scale, largest), lowering),
         Tier::Wide => job.run::<Wide>(&on_grid(operands, scale, largest), lowering),
@@ -160,6 +163,21 @@ fn on_grid<'a, W: Word>(
     operands.iter().map(lower_one).collect()
 }
 
+impl Rational {
+    /// The bits of the numerator and the denominator together, which set the price of arithmetic.
+    pub(crate) fn length(&self) -> u64 {
+        let (top, bottom) = self.bits();
+        (top + bottom) as u64
+    }
+}
+
+impl Point {
+    /// The greatest [length](Rational::length) of a coordinate of some points.
+    pub(crate) fn longest_number<'a>(points: impl IntoIterator<Item = &'a Self>) -> u64 {
+        points.into_iter().flat_map(Self::coordinates).map(Rational::length).max().unwrap_or(0)
+    }
+}
+
 /// Puts points into the homogeneous tier, with their floats in the filter's range.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Scaling {
@@ -178,13 +196,14 @@ impl Scaling {
         Self { magnitude, longest }
     }
 
-    /// `point` is within the box round the points that made the scaling.
+    /// The filter's bound holds if `point` is within the box round the points that made the scaling.
     pub(crate) fn site(self, point: &Point) -> Site<Homogeneous> {
         let exact = Homogeneous::from_coordinates(point.x(), point.y());
         Site { floats: exact.floats(-self.magnitude), exact }
     }
 }
 
+/// The operands in big integers, whatever their size.
 pub(crate) fn lower_homogeneous<'a>(operands: &[Operand<'a>]) -> (Vec<Lowered<'a, Homogeneous>>, Lowering) {
     let scaling = Scaling::of(operands.iter().flat_map(Operand::points));
     let lower_one = |operand: &Operand<'a>| Lowered {
@@ -193,6 +212,6 @@ pub(crate) fn lower_homogeneous<'a>(operands: &[Operand<'a>]) -> (Vec<Lowered<'a
     };
     (
         operands.iter().map(lower_one).collect(),
-        Lowering { scale: Scale::ONE, weight: 2 + scaling.longest as u64 / 128 },
+        Lowering { scale: Scale::ONE, longest: Some(scaling.longest as u64) },
     )
 }
