@@ -81,11 +81,14 @@ impl Relation {
 /// assert_eq!(relation.segments(), [[Point::new(2, 1), Point::new(2, 2)]]);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # Errors
+/// If the work would pass [`Options::DEFAULT_MAX_WORK`].
 pub fn relate(fixed: &Shape, moving: &Shape, at: &Point) -> Result<Relation, TooMuchWork> {
     Options::new().relate(fixed, moving, at)
 }
 
-/// Each circle is round the centre of its part's box. With `p` and `q` their squared radii and `d` the squared
+/// Whether the parts' bounding circles are apart. Each is round the centre of its part's box. With `p` and `q` their squared radii and `d` the squared
 /// distance, `sqrt d > sqrt p + sqrt q` is decided by squaring twice.
 fn are_circles_apart(parts: [&Shape; 2], boxes: [&(Point, Point); 2]) -> bool {
     let centres = boxes.map(|(low, high)| low.halfway_to(high));
@@ -98,7 +101,12 @@ fn are_circles_apart(parts: [&Shape; 2], boxes: [&(Point, Point); 2]) -> bool {
 
 impl Options {
     /// [`relate`] with these settings.
+    ///
+    /// # Errors
+    /// If the work would pass the limit.
     pub fn relate(&self, fixed: &Shape, moving: &Shape, at: &Point) -> Result<Relation, TooMuchWork> {
+        let bits = Point::longest_number(fixed.points().chain(moving.points()).chain([at]));
+        self.budget().long_numbers(fixed.vertex_count() + moving.vertex_count(), bits)?;
         let moved = moving.transformed(&Transform::translation(at.clone()));
         let Some((a, b)) = fixed.bounds().zip(moved.bounds()) else {
             return Ok(Relation::new(RelationTest::Boxes, None));
@@ -109,19 +117,21 @@ impl Options {
         } else if is_before(&a.1, &b.0) || is_before(&b.1, &a.0) {
             Ok(Relation::new(RelationTest::Boxes, None))
         } else {
-            lower(&[fixed.operand(), moved.operand()], self.least_tier, Outlines(self.max_work))
+            lower(&[fixed.operand(), moved.operand()], self.least_tier, Outlines { max_work: self.max_work })
         }
     }
 }
 
-/// With the limit on work.
-struct Outlines(u64);
+/// Compares the outlines of two parts that are both in place.
+struct Outlines {
+    max_work: u64,
+}
 
 impl TieredAlgorithm for Outlines {
     type Output = Result<Relation, TooMuchWork>;
 
     fn run<V: Vector>(self, shapes: &[Lowered<V>], lowering: Lowering) -> Self::Output {
-        let budget = &mut lowering.budget(self.0);
+        let budget = &mut lowering.budget(self.max_work);
         let pair = PartPair::new(shapes, budget)?;
         // The moving part is in place, so its position is the start of a segment from (0, 0).
         let edge = shapes[FIXED].edge(0);
@@ -163,6 +173,7 @@ impl TieredAlgorithm for Outlines {
     }
 }
 
+/// The relation of parts that touch at these points and along these segments, put in order.
 fn contacts(mut points: Vec<Point>, mut segments: Vec<[Point; 2]>) -> Relation {
     segments.iter_mut().for_each(|ends| ends.sort_unstable());
     segments.sort_unstable();

@@ -4,7 +4,7 @@ use std::cmp::Ordering::{Equal, Greater, Less};
 
 use crate::plane::geometry::{Location, Point, Shape};
 
-/// Each quadrant holds the half axis at which it begins.
+/// The quadrant of a direction, from 0 to 3; `None` for (0, 0). Each holds the half axis at which it begins.
 fn quadrant(offset: &Point) -> Option<i64> {
     match (offset.x().sign(), offset.y().sign()) {
         (Greater, Greater | Equal) => Some(0),

@@ -1,35 +1,42 @@
-//! Reads an answer back whole, and holds its slides and fits to what an answer promises.
+//! Reads an answer back whole. Its slides and fits are checked against its rings, and put in canonical form.
 
-use std::cmp::Ordering;
 use std::io::Read;
 
 use super::answer::read;
 use crate::cam::Unit;
 use crate::io::read::{Json, ReadError, Reader};
 use crate::plane::geometry::{Answer, AnswerKind, Point, Position, Shape, Slide};
+use crate::plane::query::{PreparedShape, lie_in_blocked_area, merged_slides, off_slides};
 
-/// Whether a slide, or a fit as a slide of no length, keeps to the blocked side of the rings but at its ends.
-fn is_in_place(kind: AnswerKind, shape: &Shape, [from, to]: [&Point; 2]) -> bool {
-    let is_within = |point: &Point| point != from && point != to && point.lies_on(from, to);
-    let opposes = |a: Ordering, b: Ordering| a.is_ne() && a == b.reverse();
-    let cuts = |(a, b): (&Point, &Point)| {
-        from.min(to) < a.max(b)
-            && a.min(b) < from.max(to)
-            && opposes(a.side_of(from, to), b.side_of(from, to))
-            && opposes(from.side_of(a, b), to.side_of(a, b))
-            && !shape.points().any(|point| is_within(point) && point.lies_on(a, b))
+/// The canonical slides that cover some lines, or the index of the first line that can be no slide.
+fn checked_slides(lines: &[Vec<Point>], kind: AnswerKind, shape: &Shape) -> Result<Vec<Slide>, usize> {
+    let slide = |line: &Vec<Point>| match &line[..] {
+        [from, to] if from != to && kind != AnswerKind::Shape => Some(Slide::new(from.clone(), to.clone())),
+        _ => None,
     };
-    // A slide may pass through a vertex of a ring, so each stretch between those is located.
-    let mut stops: Vec<&Point> = shape.points().filter(|point| is_within(point)).chain([from, to]).collect();
-    stops.sort_unstable();
-    stops.dedup_by(|a, b| a == b && from != to);
-    let is_blocked =
-        |ends: &[&Point]| kind.position(shape.locate(&ends[0].halfway_to(ends[1]))) == Position::Blocked;
-    kind != AnswerKind::Shape && stops.windows(2).all(is_blocked) && !shape.edges().any(cuts)
+    let given: Vec<Slide> = lines.iter().map_while(slide).collect();
+    let checked = |count: usize| {
+        Some(merged_slides(&given[..count])).filter(|slides| lie_in_blocked_area(slides, kind, shape))
+    };
+    match checked(given.len()) {
+        Some(slides) if given.len() == lines.len() => Ok(slides),
+        Some(_) => Err(given.len()),
+        None => Err(Vec::from_iter(1..given.len()).partition_point(|&count| checked(count).is_some())),
+    }
+}
+
+/// The index of the first fit that is not strictly on the blocked side of the rings.
+fn first_misplaced(fits: &[Point], kind: AnswerKind, shape: &Shape) -> Option<usize> {
+    let prepared = (!fits.is_empty()).then(|| PreparedShape::new(shape))?;
+    fits.iter()
+        .position(|fit| kind == AnswerKind::Shape || kind.position(prepared.locate(fit)) != Position::Blocked)
 }
 
 impl Reader {
     /// Reads an answer of [`to_json`](crate::io::to_json) whole, with its slides and fits, and its unit if it states one.
+    ///
+    /// The answer is canonical, though the file need not be. Slides on one line that overlap or meet become one, and
+    /// a fit that is repeated or lies on a slide is dropped.
     ///
     /// ```
     /// let frame = "POLYGON ((0 0, 3 0, 3 3, 0 3), (1 1, 1 2, 2 2, 2 1))".parse()?;
@@ -38,6 +45,10 @@ impl Reader {
     /// assert_eq!(exactfit::io::Reader::new().read_answer(json.as_bytes())?, (answer, None));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
+    ///
+    /// # Errors
+    /// If the input is not such JSON or passes a limit, if its rings are no valid shape, or if a slide or fit is not on
+    /// the blocked side of the rings.
     pub fn read_answer(&self, input: impl Read) -> Result<(Answer, Option<Unit>), ReadError> {
         let source = self.source(input)?;
         let object = Json::parse(&source)?.object()?;
@@ -46,23 +57,14 @@ impl Reader {
         let kind = text.parse::<AnswerKind>().ok();
         let (kind, shape) =
             (kind.ok_or_else(|| name.error("expected nfp, ifp or shape"))?, geometry.to_shape()?);
-        let mut slides = Vec::new();
-        for (line, json) in geometry.lines.iter().zip(object.list("slides")?) {
-            match &line[..] {
-                [from, to] if from != to && is_in_place(kind, &shape, [from, to]) => {
-                    slides.push(Slide::new(from.clone(), to.clone()))
-                }
-                _ => return Err(json.error("a slide is two points, with only blocked positions beside it")),
-            }
+        let (slide_texts, fit_texts) = (object.list("slides")?, object.list("fits")?);
+        let slides = checked_slides(&geometry.lines, kind, &shape).map_err(|index| {
+            slide_texts[index].error("a slide is two points, with only blocked positions beside it")
+        })?;
+        if let Some(index) = first_misplaced(&geometry.points, kind, &shape) {
+            return Err(fit_texts[index].error("a fit has only blocked positions round it"));
         }
-        match geometry
-            .points
-            .iter()
-            .zip(object.list("fits")?)
-            .find(|(fit, _)| !is_in_place(kind, &shape, [fit, fit]))
-        {
-            Some((_, json)) => Err(json.error("a fit has only blocked positions round it")),
-            None => Ok((Answer::new(kind, shape, slides, geometry.points), geometry.unit)),
-        }
+        let fits = off_slides(geometry.points, &slides);
+        Ok((Answer::new(kind, shape, slides, fits), geometry.unit))
     }
 }

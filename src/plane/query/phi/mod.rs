@@ -18,12 +18,9 @@ mod value;
 use primary::Convex;
 pub use value::Phi;
 
-use crate::base::{Budget, Options, TooMuchWork};
+use crate::base::{Options, TooMuchWork};
 use crate::number::Rational;
 use crate::plane::geometry::{Point, Shape};
-
-/// What a vertex against an edge is charged, in steps.
-const TEST: u64 = 64;
 
 /// A circle, a shape, or the complement of one, as a union of primary objects.
 #[derive(Clone, Debug)]
@@ -63,7 +60,11 @@ impl Object {
         })
     }
 
-    /// The rest of the plane, with the outline. That of a shape is the outside of its hull, and its pockets and holes.
+    /// The rest of the plane, with the outline. A shape's complement is the outside of its hull, and its pockets and
+    /// holes.
+    ///
+    /// # Errors
+    /// If finding the pockets would pass [`Options::DEFAULT_MAX_WORK`].
     pub fn complement(&self) -> Result<Self, TooMuchWork> {
         let (pieces, surrounds) = match (&self.shape, &self.surrounds) {
             (None, _) => (self.surrounds.iter().cloned().collect(), self.pieces.first().cloned()),
@@ -86,6 +87,9 @@ impl Object {
 /// A positive value is their distance. A negative one is minus the least move that parts two convex objects; for
 /// others it is that of the deepest pair of pieces, or how far a piece sticks out, and the true move is no shorter.
 /// `None` stands for minus infinity: two complements always overlap.
+///
+/// # Errors
+/// If the work would pass [`Options::DEFAULT_MAX_WORK`].
 pub fn phi(fixed: &Object, moving: &Object, at: &Point) -> Result<Option<Phi>, TooMuchWork> {
     Options::new().phi(fixed, moving, at)
 }
@@ -102,20 +106,31 @@ fn squared_gap((a, b): &(Point, Point), (c, d): &(Point, Point)) -> Rational {
 
 impl Options {
     /// [`phi`] with these settings.
+    ///
+    /// # Errors
+    /// If the work would pass the limit.
     pub fn phi(&self, fixed: &Object, moving: &Object, at: &Point) -> Result<Option<Phi>, TooMuchWork> {
+        let all =
+            || [fixed, moving].into_iter().flat_map(|object| object.pieces.iter().chain(&object.surrounds));
+        let bits = all().map(Convex::longest_number).fold(Point::longest_number([at]), u64::max);
+        let (mut least, mut budget) = (None::<Phi>, self.budget());
+        budget.long_numbers(all().map(Convex::size).sum(), bits)?;
         let (a, b) = (&fixed.pieces, &Vec::from_iter(moving.pieces.iter().map(|piece| piece.moved(at))));
-        let (mut least, mut budget) = (None::<Phi>, Budget::new(self.max_work, 1));
         let containers = match (&fixed.surrounds, &moving.surrounds) {
             (Some(_), Some(_)) => return Ok(None),
             (Some(container), None) => Some((container.clone(), b)),
             (None, container) => container.as_ref().map(|container| (container.moved(at), a)),
         };
         if let Some((container, pieces)) = containers {
-            budget.step(TEST * container.size() * pieces.iter().map(Convex::size).sum::<u64>())?;
+            budget.rational_tests(
+                container.size().saturating_mul(pieces.iter().map(Convex::size).sum()),
+                bits,
+            )?;
             least = pieces.iter().map(|piece| piece.within(&container)).min();
         }
         // The nearest boxes come first, and the search ends at boxes that are further apart than the best pair.
         budget.store(a.len() as u64 * b.len() as u64)?;
+        budget.long_numbers(a.len() * b.len(), bits)?;
         let [first, second] = [a, b].map(|pieces| Vec::from_iter(pieces.iter().map(Convex::bounds)));
         let pairs = (0..a.len()).flat_map(|i| (0..b.len()).map(move |j| (i, j)));
         let mut pairs: Vec<(Rational, usize, usize)> =
@@ -125,7 +140,7 @@ impl Options {
             if gap.sign().is_gt() && least.as_ref().is_some_and(|least| *least <= Phi::root_of(gap)) {
                 break;
             }
-            budget.step(4 * TEST * a[i].size() * b[j].size())?;
+            budget.rational_tests(a[i].size().saturating_mul(4 * b[j].size()), bits)?;
             least = least.into_iter().chain([a[i].beside(&b[j])]).min();
         }
         Ok(least)

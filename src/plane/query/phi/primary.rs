@@ -29,13 +29,14 @@ fn heights<'a>(ring: &'a [Point], points: &'a [Point], is_outwards: bool) -> imp
     })
 }
 
+/// The distance from each point to each edge of a ring.
 fn to_outline<'a>(ring: &'a [Point], points: &'a [Point]) -> impl Iterator<Item = Phi> {
     edges(ring).flat_map(move |(from, to)| {
         points.iter().map(move |point| distance(point, &point.nearest_on(from, to)))
     })
 }
 
-/// Of two convex rings, either of which may be one point. The best of the edges' lines gives the depth of an overlap.
+/// The phi-function of two convex rings, either of which may be one point. The best of the edges' lines gives the depth of an overlap.
 /// If it separates them, their distance may be greater, and is that from a vertex to an edge.
 fn between_rings(a: &[Point], b: &[Point]) -> Phi {
     let rings = || [(a, b), (b, a)].into_iter().filter(|(ring, _)| ring.len() > 1);
@@ -49,7 +50,7 @@ fn between_rings(a: &[Point], b: &[Point]) -> Phi {
 }
 
 impl Convex {
-    /// It is all that lies within the radius of the hull of these points.
+    /// Points and a radius. The set is all that lies within the radius of their hull.
     fn core(&self) -> (&[Point], Rational) {
         match self {
             Self::Disc(centre, radius) => (std::slice::from_ref(centre), radius.clone()),
@@ -57,8 +58,15 @@ impl Convex {
         }
     }
 
-    pub(super) fn size(&self) -> u64 {
-        self.core().0.len() as u64
+    /// The most bits in one of its numbers.
+    pub(super) fn longest_number(&self) -> u64 {
+        let (points, radius) = self.core();
+        Point::longest_number(points).max(radius.length())
+    }
+
+    /// The number of its corners; 1 for a disc.
+    pub(super) fn size(&self) -> usize {
+        self.core().0.len()
     }
 
     pub(super) fn bounds(&self) -> (Point, Point) {
@@ -75,12 +83,13 @@ impl Convex {
         }
     }
 
+    /// The phi-function of this set and another.
     pub(super) fn beside(&self, other: &Self) -> Phi {
         let ((a, first), (b, second)) = (self.core(), other.core());
         between_rings(a, b).plus(&-(first + second))
     }
 
-    /// Against the complement of `container`.
+    /// The phi-function of this set and the complement of `container`.
     pub(super) fn within(&self, container: &Self) -> Phi {
         let (points, radius) = self.core();
         let room = match container {
