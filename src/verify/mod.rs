@@ -10,16 +10,16 @@
 
 mod blocked;
 mod boxes;
+mod effort;
 mod plane;
 mod segments;
 mod trapezoids;
 
-use std::cell::Cell;
-
 use blocked::Blocked;
-use boxes::{Cells, Grid};
-use plane::{Lean, Segment, Spot};
-use segments::Segments;
+use boxes::{BoxScale, IntegerBox};
+use effort::{Effort, Exhausted};
+use plane::{Approach, BigPoint, BigSegment};
+use segments::SegmentSet;
 
 use crate::base::{Budget, Options, TooMuchWork};
 use crate::plane::geometry::{Claim, Operation, Point, Position, Problem, Shape};
@@ -66,117 +66,109 @@ impl Counterexample {
 /// assert_eq!(exactfit::verify(&problem, &outline.with_fit((1, 1)))?, None);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # Errors
+/// If the work would pass [`Options::DEFAULT_MAX_WORK`].
 pub fn verify(problem: &Problem, claim: &Claim) -> Result<Option<Counterexample>, TooMuchWork> {
     Options::new().verify(problem, claim)
 }
 
 impl Options {
     /// [`verify`] with this limit on work.
+    ///
+    /// # Errors
+    /// If the work would pass the limit.
     pub fn verify(&self, problem: &Problem, claim: &Claim) -> Result<Option<Counterexample>, TooMuchWork> {
-        let effort = Effort::new(self.max_work);
-        let found = Verifier::new(problem, claim, &effort).and_then(|verifier| verifier.search());
+        let claimed = claim.ring_edges().chain(claim.thin_marks()).chain(claim.point_rings()).flatten();
+        let found =
+            Effort::new(self.max_work, problem.operands().iter().flat_map(Shape::points).chain(claimed))
+                .and_then(|effort| Verifier::new(problem, claim, &effort)?.search());
         found.map_err(|Exhausted| Budget::refusal(self.max_work))
     }
 }
 
-struct Exhausted;
-
-/// How many more exact tests may be made.
-struct Effort(Cell<u64>);
-
-impl Effort {
-    const TESTS_PER_UNIT: u64 = 16;
-    /// A region takes about as much memory as 16 units of work.
-    const TESTS_PER_REGION: usize = 256;
-
-    fn new(max_work: u64) -> Self {
-        Self(Cell::new(max_work.saturating_mul(Self::TESTS_PER_UNIT)))
-    }
-
-    fn spend(&self, tests: usize) -> Result<(), Exhausted> {
-        self.0.set(self.0.get().checked_sub(tests as u64).ok_or(Exhausted)?);
-        Ok(())
-    }
-
-    fn hold(&self, regions: usize) -> Result<(), Exhausted> {
-        self.spend(regions.saturating_mul(Self::TESTS_PER_REGION))
-    }
-}
-
+/// What says whether a point is truly blocked: the regions of positions, or the operands of a Boolean.
 enum Truth {
     Positions(Blocked),
-    Boolean(Vec<Segments>),
+    Boolean(Vec<SegmentSet>),
 }
 
 struct Verifier<'a> {
     operation: Operation,
     truth: Truth,
-    rings: Segments,
+    rings: SegmentSet,
     /// The claim's slides and fits, and its rings that are one point.
-    thin: Segments,
+    thin: SegmentSet,
     /// Everything across which the truth or the claim can change.
-    cuts: Segments,
-    grid: Grid,
+    cuts: SegmentSet,
+    scale: BoxScale,
     effort: &'a Effort,
 }
 
-fn edges(shape: &Shape) -> Vec<Segment> {
+fn edges(shape: &Shape) -> Vec<BigSegment> {
     let rings = shape.polygons().iter().flat_map(|polygon| polygon.rings());
     rings
-        .flat_map(|ring| (0..ring.len()).map(|k| Segment::of([&ring[k], &ring[(k + 1) % ring.len()]])))
+        .flat_map(|ring| (0..ring.len()).map(|k| BigSegment::of([&ring[k], &ring[(k + 1) % ring.len()]])))
         .collect()
 }
 
 impl<'a> Verifier<'a> {
     fn new(problem: &Problem, claim: &Claim, effort: &'a Effort) -> Result<Self, Exhausted> {
-        let operands: Vec<Vec<Segment>> = problem.operands().iter().map(edges).collect();
+        let operands: Vec<Vec<BigSegment>> = problem.operands().iter().map(edges).collect();
         // An empty part overlaps nothing, so its inner fit is the answer that blocks nothing.
         let operation = match problem.operation() {
             Operation::Ifp if operands[1].is_empty() => Operation::Nfp,
             operation => operation,
         };
-        let (grid, truth, mut cuts);
+        let (scale, truth, mut cuts);
         if let Operation::Nfp | Operation::Ifp = operation {
-            grid = blocked::grid(&operands[0], &operands[1]);
+            scale = blocked::scale(&operands[0], &operands[1]);
             let (container, parts) = match operation {
                 Operation::Ifp => (Some(&operands[0][..]), &operands[2..]),
                 _ => (None, &operands[..1]),
             };
-            let blocked = Blocked::new(container, parts, &operands[1], &grid, effort)?;
+            let blocked = Blocked::new(container, parts, &operands[1], &scale, effort)?;
             cuts = blocked.boundary.clone();
             truth = Truth::Positions(blocked);
         } else {
             cuts = operands.concat();
-            grid = Grid::new(cuts.iter().flat_map(|edge| &edge.ends));
-            truth = Truth::Boolean(operands.into_iter().map(|edges| Segments::new(edges, &grid)).collect());
+            scale = BoxScale::new(cuts.iter().flat_map(|edge| &edge.ends));
+            truth =
+                Truth::Boolean(operands.into_iter().map(|edges| SegmentSet::new(edges, &scale)).collect());
         }
-        let rings = Segments::new(claim.ring_edges().map(Segment::of).collect(), &grid);
-        let thin =
-            Segments::new(claim.thin_marks().chain(claim.point_rings()).map(Segment::of).collect(), &grid);
+        let rings = SegmentSet::new(claim.ring_edges().map(BigSegment::of).collect(), &scale);
+        let thin = SegmentSet::new(
+            claim.thin_marks().chain(claim.point_rings()).map(BigSegment::of).collect(),
+            &scale,
+        );
         cuts.extend_from_slice(rings.all());
         cuts.extend_from_slice(thin.all());
-        let order =
-            |p: &Segment, q: &Segment| p.ends[0].order(&q.ends[0]).then_with(|| p.ends[1].order(&q.ends[1]));
+        let order = |p: &BigSegment, q: &BigSegment| {
+            p.ends[0].order(&q.ends[0]).then_with(|| p.ends[1].order(&q.ends[1]))
+        };
         cuts.sort_by(order);
         cuts.dedup_by(|p, q| order(p, q).is_eq());
-        Ok(Self { operation, truth, rings, thin, cuts: Segments::new(cuts, &grid), grid, effort })
+        Ok(Self { operation, truth, rings, thin, cuts: SegmentSet::new(cuts, &scale), scale, effort })
     }
 
+    /// Compares the truth and the claim on every node and edge, and on both sides of every edge.
     fn search(&self) -> Result<Option<Counterexample>, Exhausted> {
         let is_boolean = matches!(self.truth, Truth::Boolean(_));
         // A Boolean is the closure of its interior: it has no lone points, and its nodes follow its faces.
-        if let Some(Segment { ends: [at, _], .. }) = self.thin.all().first().filter(|_| is_boolean) {
-            let truth = self.truth(at, Lean::Up, self.grid.cells([at]))?;
+        if let Some(BigSegment { ends: [at, _], .. }) = self.thin.all().first().filter(|_| is_boolean) {
+            let truth = self.truth(at, Approach::Above, self.scale.box_round([at]))?;
             return Ok(Some(Counterexample { witness: at.to_point(), truth, claimed: Position::Touching }));
         }
         for cut in self.cuts.all() {
-            let nodes = self.cuts.nodes(cut, &self.grid, self.effort)?;
-            let middles: Vec<Spot> = nodes.windows(2).map(|pair| pair[0].between(&pair[1])).collect();
-            let on_edges =
-                middles.iter().flat_map(|at| [Lean::None, Lean::Up, Lean::Down].map(|lean| (at, lean)));
-            for (at, lean) in on_edges.chain(nodes.iter().filter(|_| !is_boolean).map(|at| (at, Lean::None)))
+            let nodes = self.cuts.nodes(cut, &self.scale, self.effort)?;
+            let middles: Vec<BigPoint> = nodes.windows(2).map(|pair| pair[0].between(&pair[1])).collect();
+            let on_edges = middles.iter().flat_map(|at| {
+                [Approach::At, Approach::Above, Approach::Below].map(|approach| (at, approach))
+            });
+            for (at, approach) in
+                on_edges.chain(nodes.iter().filter(|_| !is_boolean).map(|at| (at, Approach::At)))
             {
-                if let Some(found) = self.compare(at, lean)? {
+                if let Some(found) = self.compare(at, approach)? {
                     return Ok(Some(found));
                 }
             }
@@ -184,21 +176,24 @@ impl<'a> Verifier<'a> {
         Ok(None)
     }
 
-    fn compare(&self, at: &Spot, lean: Lean) -> Result<Option<Counterexample>, Exhausted> {
-        let cells = self.grid.cells([at]);
-        let (truth, claimed) = (self.truth(at, lean, cells)?, self.claimed(at, lean, cells)?);
+    /// A witness if the truth and the claim differ at a point, or just beside it.
+    fn compare(&self, at: &BigPoint, approach: Approach) -> Result<Option<Counterexample>, Exhausted> {
+        self.effort.spend(4)?;
+        let integer_box = self.scale.box_round([at]);
+        let (truth, claimed) =
+            (self.truth(at, approach, integer_box)?, self.claimed(at, approach, integer_box)?);
         if truth == claimed {
             return Ok(None);
         }
-        if lean == Lean::None {
+        if approach == Approach::At {
             return Ok(Some(Counterexample { witness: at.to_point(), truth, claimed }));
         }
         // They differ on a whole face, which a short enough step reaches.
         let mut bits = 1;
         loop {
-            let inside = at.stepped(lean as i8, bits);
-            if !self.cuts.holds(&inside, self.grid.cells([&inside]), self.effort)?
-                && let Some(found) = self.compare(&inside, Lean::None)?
+            let inside = at.stepped(approach as i8, bits);
+            if !self.cuts.holds(&inside, self.scale.box_round([&inside]), self.effort)?
+                && let Some(found) = self.compare(&inside, Approach::At)?
             {
                 return Ok(Some(found));
             }
@@ -206,17 +201,26 @@ impl<'a> Verifier<'a> {
         }
     }
 
-    /// For a Boolean, `at` is no node.
-    fn truth(&self, at: &Spot, lean: Lean, cells: Cells) -> Result<Position, Exhausted> {
+    /// What holds at a point or just beside it. For a Boolean the point must be no node, since only the two faces
+    /// above and below it are looked at.
+    fn truth(
+        &self,
+        at: &BigPoint,
+        approach: Approach,
+        integer_box: IntegerBox,
+    ) -> Result<Position, Exhausted> {
         let operands = match &self.truth {
-            Truth::Positions(blocked) => return blocked.position(at, lean, cells, self.effort),
+            Truth::Positions(blocked) => return blocked.position(at, approach, integer_box, self.effort),
             Truth::Boolean(operands) => operands,
         };
-        if lean == Lean::None {
-            let (up, down) = (self.truth(at, Lean::Up, cells)?, self.truth(at, Lean::Down, cells)?);
+        if approach == Approach::At {
+            let (up, down) = (
+                self.truth(at, Approach::Above, integer_box)?,
+                self.truth(at, Approach::Below, integer_box)?,
+            );
             return Ok(if up == down { up } else { Position::Touching });
         }
-        let inside = operands.iter().map(|operand| operand.encloses(at, lean, cells, self.effort));
+        let inside = operands.iter().map(|operand| operand.encloses(at, approach, integer_box, self.effort));
         let inside: Vec<bool> = inside.collect::<Result<_, _>>()?;
         let is_kept = match self.operation {
             Operation::Intersection => inside[0] && inside[1],
@@ -227,14 +231,23 @@ impl<'a> Verifier<'a> {
         Ok(if is_kept { Position::Blocked } else { Position::Free })
     }
 
-    fn claimed(&self, at: &Spot, lean: Lean, cells: Cells) -> Result<Position, Exhausted> {
-        if lean == Lean::None {
-            let is_marked =
-                self.rings.holds(at, cells, self.effort)? || self.thin.holds(at, cells, self.effort)?;
-            return if is_marked { Ok(Position::Touching) } else { self.claimed(at, Lean::Up, cells) };
+    fn claimed(
+        &self,
+        at: &BigPoint,
+        approach: Approach,
+        integer_box: IntegerBox,
+    ) -> Result<Position, Exhausted> {
+        if approach == Approach::At {
+            let is_marked = self.rings.holds(at, integer_box, self.effort)?
+                || self.thin.holds(at, integer_box, self.effort)?;
+            return if is_marked {
+                Ok(Position::Touching)
+            } else {
+                self.claimed(at, Approach::Above, integer_box)
+            };
         }
-        let is_free =
-            self.rings.encloses(at, lean, cells, self.effort)? == (self.operation == Operation::Ifp);
+        let is_free = self.rings.encloses(at, approach, integer_box, self.effort)?
+            == (self.operation == Operation::Ifp);
         Ok(if is_free { Position::Free } else { Position::Blocked })
     }
 }

@@ -13,12 +13,12 @@ pub(super) const Y: usize = 1;
 
 /// The point `(at[X] / w, at[Y] / w)`, with `w` positive.
 #[derive(Clone, Debug)]
-pub(super) struct Spot {
+pub(super) struct BigPoint {
     at: [BigInt; 2],
     w: BigInt,
 }
 
-impl Spot {
+impl BigPoint {
     pub(super) fn new(x: &BigRational, y: &BigRational) -> Self {
         if x.denom() == y.denom() {
             return Self { at: [x.numer().clone(), y.numer().clone()], w: x.denom().clone() };
@@ -45,7 +45,7 @@ impl Spot {
         (&self.at[axis] * &other.w).cmp(&(&other.at[axis] * &self.w))
     }
 
-    /// By x, then y.
+    /// Orders points by x, then y.
     pub(super) fn order(&self, other: &Self) -> Ordering {
         self.compare(other, X).then_with(|| self.compare(other, Y))
     }
@@ -73,22 +73,22 @@ impl Spot {
 }
 
 /// Where a point is asked about: exactly there, or at `point + d (d, 1)` or `point - d (d, 1)` for
-/// every small enough positive `d`. No line holds all of those, so the two leans reach the two sides
+/// every small enough positive `d`. No line holds all of those, so `Above` and `Below` reach the two sides
 /// of any line through the point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Lean {
-    Down = -1,
-    None = 0,
-    Up = 1,
+pub(super) enum Approach {
+    Below = -1,
+    At = 0,
+    Above = 1,
 }
 
-impl Lean {
-    /// Breaks a tie, given how it would break for `Up`.
+impl Approach {
+    /// Breaks a tie, given how it would break for `Above`.
     pub(super) fn settle(self, order: Ordering, upwards: Ordering) -> Ordering {
         order.then(match self {
-            Self::Down => upwards.reverse(),
-            Self::None => Ordering::Equal,
-            Self::Up => upwards,
+            Self::Below => upwards.reverse(),
+            Self::At => Ordering::Equal,
+            Self::Above => upwards,
         })
     }
 }
@@ -107,7 +107,7 @@ fn sign(value: &BigInt) -> Ordering {
 
 impl Line {
     /// Positive on the left of the way from `p` to `q`; zero everywhere if they are one point.
-    pub(super) fn through(p: &Spot, q: &Spot) -> Self {
+    pub(super) fn through(p: &BigPoint, q: &BigPoint) -> Self {
         Self {
             a: &p.at[Y] * &q.w - &q.at[Y] * &p.w,
             b: &q.at[X] * &p.w - &p.at[X] * &q.w,
@@ -116,7 +116,7 @@ impl Line {
     }
 
     /// Positive where a coordinate is greater than the point's.
-    pub(super) fn beyond(point: &Spot, axis: usize) -> Self {
+    pub(super) fn beyond(point: &BigPoint, axis: usize) -> Self {
         let [a, b] = [X, Y].map(|k| if k == axis { point.w.clone() } else { BigInt::ZERO });
         Self { a, b, c: -&point.at[axis] }
     }
@@ -126,25 +126,26 @@ impl Line {
     }
 
     /// The value at a point, times that point's `w`.
-    fn value(&self, point: &Spot) -> BigInt {
+    fn value(&self, point: &BigPoint) -> BigInt {
         &self.a * &point.at[X] + &self.b * &point.at[Y] + &self.c * &point.w
     }
 
-    pub(super) fn side(&self, point: &Spot, lean: Lean) -> Ordering {
-        lean.settle(sign(&self.value(point)), sign(&self.b).then(sign(&self.a)))
+    /// The sign of the function at a point, or just beside it.
+    pub(super) fn side(&self, point: &BigPoint, approach: Approach) -> Ordering {
+        approach.settle(sign(&self.value(point)), sign(&self.b).then(sign(&self.a)))
     }
 
-    /// `None` for parallel lines.
-    pub(super) fn meet(&self, other: &Self) -> Option<Spot> {
+    /// The point on both lines; `None` if they are parallel.
+    pub(super) fn meet(&self, other: &Self) -> Option<BigPoint> {
         let w = &self.a * &other.b - &other.a * &self.b;
         let at = [&self.b * &other.c - &other.b * &self.c, &other.a * &self.c - &self.a * &other.c];
         let turned = |value: BigInt| if w.is_negative() { -value } else { value };
-        (!w.is_zero()).then(|| Spot { at: at.map(turned), w: w.abs() })
+        (!w.is_zero()).then(|| BigPoint { at: at.map(turned), w: w.abs() })
     }
 
     /// Positive at the `t` for which this function is positive at some `corner + direction * t`,
     /// where `direction` is 1 or -1.
-    pub(super) fn reached_by(&self, corners: &[Spot; 4], direction: i8) -> Self {
+    pub(super) fn reached_by(&self, corners: &[BigPoint; 4], direction: i8) -> Self {
         let values = corners.iter().map(|corner| (self.value(corner), &corner.w));
         let (c, w) = values.max_by(|p, q| (&p.0 * q.1).cmp(&(&q.0 * p.1))).expect("there are four corners");
         let factor = w * direction;
@@ -154,25 +155,25 @@ impl Line {
 
 /// A closed segment, which may be one point.
 #[derive(Clone, Debug)]
-pub(super) struct Segment {
-    /// The lesser first.
-    pub(super) ends: [Spot; 2],
+pub(super) struct BigSegment {
+    /// The lesser end comes first.
+    pub(super) ends: [BigPoint; 2],
     /// Positive above the segment, unless that is vertical.
     pub(super) line: Line,
 }
 
-impl Segment {
-    pub(super) fn new(p: Spot, q: Spot) -> Self {
+impl BigSegment {
+    pub(super) fn new(p: BigPoint, q: BigPoint) -> Self {
         let ends = if p.order(&q).is_le() { [p, q] } else { [q, p] };
         Self { line: Line::through(&ends[0], &ends[1]), ends }
     }
 
     pub(super) fn of([p, q]: [&Point; 2]) -> Self {
-        Self::new(Spot::of(p), Spot::of(q))
+        Self::new(BigPoint::of(p), BigPoint::of(q))
     }
 
-    pub(super) fn holds(&self, point: &Spot) -> bool {
-        self.line.side(point, Lean::None).is_eq()
+    pub(super) fn holds(&self, point: &BigPoint) -> bool {
+        self.line.side(point, Approach::At).is_eq()
             && self.ends[0].order(point).is_le()
             && point.order(&self.ends[1]).is_le()
     }
