@@ -2,12 +2,14 @@
 //! parts (Dean, Tu and Raffensperger, 2006, section 5).
 
 use super::box_index::{BoxIndex, around};
-use crate::base::{Budget, Options, TooMuchWork};
+use crate::base::{Options, TooMuchWork};
 use crate::number::Rational;
 use crate::plane::geometry::{Answer, Point, Shape, Transform};
 
 /// What a pair of edges is charged, in units of work.
 const PAIR: u64 = 8;
+/// What keeping a common line is charged, in units of work. It holds six points.
+const LINE: u64 = 3;
 
 /// Positions at which an edge of the moving part lies against one of the fixed part.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -47,6 +49,9 @@ impl CommonLine {
 /// assert_eq!(lines[0].ends(), &[Point::new(2, -2), Point::new(2, 2)]);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # Errors
+/// If the work would pass [`Options::DEFAULT_MAX_WORK`].
 pub fn common_lines(
     fixed: &Shape,
     moving: &Shape,
@@ -56,7 +61,7 @@ pub fn common_lines(
     Options::new().common_lines(fixed, moving, answer, degrees)
 }
 
-/// Grows from 0 to 4 with a direction's angle.
+/// A number from 0 to 4 that orders directions by their angle.
 fn bearing(direction: &Point) -> Rational {
     let across = direction.x() / (direction.x().abs() + direction.y().abs());
     if direction.y().sign().is_ge() { Rational::ONE - across } else { Rational::from(3) + across }
@@ -71,6 +76,9 @@ fn turns(degrees: &Rational) -> [Transform; 2] {
 
 impl Options {
     /// [`common_lines`] with these settings.
+    ///
+    /// # Errors
+    /// If the work would pass the limit.
     pub fn common_lines(
         &self,
         fixed: &Shape,
@@ -78,6 +86,9 @@ impl Options {
         answer: &Answer,
         degrees: &Rational,
     ) -> Result<Vec<CommonLine>, TooMuchWork> {
+        let longest = Point::longest_number(fixed.points().chain(moving.points()).chain(answer.points()));
+        let mut budget = self.budget();
+        budget.long_numbers(2 * fixed.vertex_count() + moving.vertex_count(), longest)?;
         let slides = answer.slides().iter().map(|slide| (slide.start(), slide.end()));
         let free = answer.shape().edges().chain(slides).chain(answer.fits().iter().map(|fit| (fit, fit)));
         let free: Vec<[&Point; 2]> = free.map(|(a, b)| [a.min(b), a.max(b)]).collect();
@@ -85,7 +96,7 @@ impl Options {
         let mut facing: Vec<_> = moving.edges().map(|(from, to)| (bearing(&(from - to)), from, to)).collect();
         facing.sort_unstable();
 
-        let (turns, mut budget, mut lines) = (turns(degrees), Budget::new(self.max_work, 1), Vec::new());
+        let (turns, mut lines) = (turns(degrees), Vec::new());
         for (a, b) in fixed.edges() {
             let [low, high] = turns.each_ref().map(|turn| bearing(&turn.apply(&(b - a))));
             let first = facing.partition_point(|(bearing, ..)| *bearing < low);
@@ -100,12 +111,14 @@ impl Options {
                 for [p, q] in sides.iter().map(|side| side.map(|k| &corners[k])) {
                     let near = index.meeting(around([p, q], &Rational::ZERO));
                     budget.store(PAIR + near.len() as u64 / 2)?;
+                    budget.long_numbers(2 + near.len() / 4, longest)?;
                     for [start, end] in near.into_iter().map(|k| free[k]) {
                         let (from, to) = (start.max(p.min(q)), end.min(p.max(q)));
                         // At the first and third corners the edges meet end to end.
                         let is_fit =
                             start == end && from == to && *start != corners[0] && *start != corners[2];
                         if (from < to || is_fit) && [start, end].iter().all(|end| end.side_of(p, q).is_eq()) {
+                            budget.store(LINE)?;
                             let edges = [[a.clone(), b.clone()], [c.clone(), d.clone()]];
                             lines.push(CommonLine { ends: [from.clone(), to.clone()], edges });
                         }

@@ -4,9 +4,10 @@
 //! snap-rounded, which moves it by at most half a step to either side. If that cuts into the shape, the
 //! edges there are first thickened by a whole step.
 
+use super::Rounding;
 use super::box_index::{BoxIndex, around};
-use super::nudge::{Corner, nudged};
-use super::{Rounding, shrunk};
+use super::nudge::{LooseCorner, nudged};
+use super::offset::shrunk;
 use crate::base::{Options, TooMuchWork};
 use crate::number::Rational;
 use crate::plane::geometry::{Answer, AnswerKind, Point, Shape};
@@ -34,7 +35,7 @@ pub struct Grid {
 }
 
 impl Grid {
-    /// `None` unless the step is positive.
+    /// The grid of the multiples of a step; `None` unless the step is positive.
     pub fn new(step: Rational) -> Option<Self> {
         step.sign().is_gt().then(|| Self { step, options: Options::new() })
     }
@@ -46,16 +47,25 @@ impl Grid {
     }
 
     /// The shape on the grid.
+    ///
+    /// # Errors
+    /// If the work would pass the limit.
     pub fn round(&self, shape: &Shape, rounding: Rounding) -> Result<Shape, TooMuchWork> {
+        let grid = self.clone().options(self.options.sharing_limit(shape.vertex_count()));
         match rounding {
-            Rounding::Outwards => self.cover(shape),
-            Rounding::Inwards => shrunk(shape, &self.step, &self.options, |rest| self.cover(rest)),
+            Rounding::Outwards => grid.cover(shape),
+            Rounding::Inwards => shrunk(shape, &self.step, &grid.options, |rest| grid.cover(rest)),
         }
     }
 
     /// An answer's polygons on the grid. Slides and fits cannot move, so only those that are on the grid
     /// stay, and only if the polygons are rounded towards the free positions.
+    ///
+    /// # Errors
+    /// If the work would pass the limit.
     pub fn round_answer(&self, answer: &Answer, rounding: Rounding) -> Result<Answer, TooMuchWork> {
+        let thin = 2 * answer.slides().len() + answer.fits().len();
+        self.options.budget().long_numbers(thin, self.step.length())?;
         let is_safe = (answer.kind() == AnswerKind::Ifp) == (rounding == Rounding::Inwards);
         let stays = |point: &Point| is_safe && self.holds(point);
         let slides = answer.slides().iter().filter(|slide| stays(slide.start()) && stays(slide.end()));
@@ -73,11 +83,19 @@ impl Grid {
         Point::new(x, y)
     }
 
+    /// The most bits in the step or a coordinate of the shape.
+    fn longest_with(&self, shape: &Shape) -> u64 {
+        Point::longest_number(shape.points()).max(self.step.length())
+    }
+
+    /// A shape on the grid that covers the given one.
     fn cover(&self, shape: &Shape) -> Result<Shape, TooMuchWork> {
+        let longest = self.longest_with(shape);
+        self.options.budget().long_numbers(4 * shape.vertex_count(), longest)?;
         if shape.points().all(|point| self.holds(point)) {
             return Ok(shape.clone());
         }
-        let corner = |at: &Point| Corner { at: at.clone(), slack: Rational::ZERO, pinned: [false; 2] };
+        let corner = |at: &Point| LooseCorner { at: at.clone(), slack: Rational::ZERO, pinned: [false; 2] };
         let moved =
             shape.rings().map(|ring| nudged(&Vec::from_iter(ring.iter().map(corner)), &self.step, 0.0));
         let moved = self.options.by_winding_numbers(moved.collect(), &[], |[winding, _]| winding > 0)?;
@@ -85,6 +103,7 @@ impl Grid {
         let index = BoxIndex::new(edges.iter().map(|&(from, to)| around([from, to], &self.step)));
         let mut is_thick = vec![false; edges.len()];
         for attempt in 1..=ATTEMPTS + 1 {
+            self.options.budget().rational_tests(8 * is_thick.iter().filter(|&&is| is).count(), longest)?;
             let thick = edges.iter().zip(&is_thick).filter(|(_, is_thick)| **is_thick);
             let thick = thick.map(|(&(from, to), _)| self.thickened([from, to])).collect();
             let rounded =
@@ -95,7 +114,11 @@ impl Grid {
             }
             is_thick.iter_mut().for_each(|is_thick| *is_thick |= attempt == ATTEMPTS);
             for polygon in lost.polygons() {
-                for near in index.meeting(around(polygon.shell(), &Rational::ZERO)) {
+                let nearby = index.meeting(around(polygon.shell(), &Rational::ZERO));
+                self.options
+                    .budget()
+                    .rational_tests((nearby.len() * polygon.shell().len()).div_ceil(8), longest)?;
+                for near in nearby {
                     let (from, to) = edges[near];
                     is_thick[near] |= polygon.shell().iter().any(|point| point.lies_on(from, to));
                 }
@@ -118,6 +141,8 @@ impl Grid {
 
     /// Bends each edge through every rounded vertex whose cell it meets. Such edges cross only at grid points.
     fn snapped(&self, shape: Shape) -> Result<Shape, TooMuchWork> {
+        let (longest, mut budget) = (self.longest_with(&shape), self.options.budget());
+        budget.long_numbers(2 * shape.vertex_count(), longest)?;
         if shape.points().all(|point| self.holds(point)) {
             return Ok(shape);
         }
@@ -126,15 +151,22 @@ impl Grid {
         hot.sort_unstable();
         hot.dedup();
         let index = BoxIndex::new(hot.iter().map(|centre| around([centre], &half)));
-        let bent = |(from, to): (&Point, &Point)| {
-            let near = index.meeting(around([from, to], &Rational::ZERO)).into_iter().map(|k| &hot[k]);
-            let mut met: Vec<Point> =
-                near.filter(|centre| self.meets_cell(from, to, centre, &half)).cloned().collect();
-            met.sort_by_cached_key(|centre| centre.dot(&(to - from)));
-            met
-        };
-        let ring = |ring: &[Point]| ring.iter().zip(ring.iter().cycle().skip(1)).flat_map(bent).collect();
-        self.options.by_winding_numbers(shape.rings().map(ring).collect(), &[], |[winding, _]| winding > 0)
+        let mut rings = Vec::new();
+        for ring in shape.rings() {
+            let mut bent = Vec::new();
+            for (from, to) in ring.iter().zip(ring.iter().cycle().skip(1)) {
+                let near = index.meeting(around([from, to], &Rational::ZERO));
+                budget.rational_tests(near.len(), longest)?;
+                let near = near.into_iter().map(|k| &hot[k]);
+                let mut met: Vec<Point> =
+                    near.filter(|centre| self.meets_cell(from, to, centre, &half)).cloned().collect();
+                met.sort_by_cached_key(|centre| centre.dot(&(to - from)));
+                bent.extend(met);
+            }
+            rings.push(bent);
+        }
+        drop(budget);
+        self.options.by_winding_numbers(rings, &[], |[winding, _]| winding > 0)
     }
 
     /// Whether some point of a segment rounds to `centre`.

@@ -33,9 +33,7 @@ pub use pose::Pose;
 pub use raster::{Coding, Raster};
 pub use unit::Unit;
 
-use crate::base::{Options, TooMuchWork, named};
-use crate::number::Rational;
-use crate::plane::geometry::{Point, Shape};
+use crate::base::named;
 
 /// The side on which a shape errs where it cannot be exact.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, strum::IntoStaticStr, strum::VariantArray)]
@@ -54,21 +52,4 @@ impl Rounding {
     fn opposite(self) -> Self {
         if self == Self::Outwards { Self::Inwards } else { Self::Outwards }
     }
-}
-
-/// Shrinks a shape by growing what surrounds it, in a frame whose corners are multiples of `margin`.
-fn shrunk(
-    shape: &Shape,
-    margin: &Rational,
-    options: &Options,
-    grow: impl FnOnce(&Shape) -> Result<Shape, TooMuchWork>,
-) -> Result<Shape, TooMuchWork> {
-    let Some((low, high)) = shape.bounds() else { return Ok(Shape::default()) };
-    let [low, high] = [(low, -2), (high, 2)].map(|(corner, steps)| {
-        let [x, y] =
-            corner.coordinates().map(|value| ((value / margin).round() + Rational::from(steps)) * margin);
-        Point::new(x, y)
-    });
-    let frame = Shape::rectangle(&low, &high);
-    options.difference(&frame, &grow(&options.difference(&frame, shape)?)?)
 }

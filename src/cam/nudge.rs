@@ -10,8 +10,9 @@ use crate::plane::geometry::Point;
 /// How many steps from the ideal point a grid point is looked for.
 const WINDOW: i32 = 2;
 
+/// A corner of a ring whose true place may be known only roughly.
 #[derive(Clone, Debug)]
-pub(super) struct Corner {
+pub(super) struct LooseCorner {
     pub(super) at: Point,
     /// How far the true corner may be along each axis.
     pub(super) slack: Rational,
@@ -23,6 +24,7 @@ fn dot(a: FloatPoint, b: FloatPoint) -> f64 {
     a[0] * b[0] + a[1] * b[1]
 }
 
+/// The unit vector from one point towards another.
 fn direction(from: &Point, to: &Point) -> FloatPoint {
     let along = to - from;
     let size = along.largest_coordinate();
@@ -30,9 +32,11 @@ fn direction(from: &Point, to: &Point) -> FloatPoint {
     [x, y].map(|part| part / dot([x, y], [x, y]).sqrt())
 }
 
+/// The ring with its corners on the grid of a step.
+///
 /// A corner moves by at most `WINDOW + 1` steps along each axis, and by `mitre` steps more to clear its slack.
 /// One that is too sharp for that becomes corners of the box round it, with twice its slack.
-pub(super) fn nudged(ring: &[Corner], step: &Rational, mitre: f64) -> Vec<Point> {
+pub(super) fn nudged(ring: &[LooseCorner], step: &Rational, mitre: f64) -> Vec<Point> {
     let mut points = Vec::with_capacity(ring.len());
     for (k, corner) in ring.iter().enumerate() {
         if corner.pinned == [true; 2] {

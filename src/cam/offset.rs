@@ -1,12 +1,13 @@
 //! Growing and shrinking by a distance: the Minkowski sum with a polygon round a disc.
 
-use super::shrunk;
-use crate::base::{Budget, Options, TooMuchWork};
+use crate::base::{Options, TooMuchWork};
 use crate::number::Rational;
 use crate::plane::geometry::{Point, Shape};
 
 /// The units of work that one side of the polygon is charged, for its eight images.
 const SIDE: u64 = 800;
+/// A distance of up to this many bits is used as it is, and a longer one is scaled first.
+const SHORT_DISTANCE: u64 = 256;
 
 /// Moves a shape's outline outwards by a distance, or inwards by a negative one.
 ///
@@ -30,12 +31,12 @@ pub struct Offset {
 }
 
 impl Offset {
-    /// `None` unless the tolerance is positive.
+    /// The offset by a distance, which may move the outline by the tolerance more; `None` unless that is positive.
     pub fn new(distance: Rational, tolerance: Rational) -> Option<Self> {
         tolerance.sign().is_gt().then(|| Self { distance, tolerance, options: Options::new() })
     }
 
-    /// With a tolerance of a hundredth of the distance.
+    /// The offset by a distance, with a tolerance of a hundredth of the distance.
     pub fn by(distance: Rational) -> Self {
         Self { tolerance: distance.abs() / Rational::from(100), distance, options: Options::new() }
     }
@@ -57,18 +58,47 @@ impl Offset {
     }
 
     /// The grown or shrunk shape. What shrinks to no width is gone.
+    ///
+    /// # Errors
+    /// If the work would pass the limit, as it does for a tolerance far below the distance.
     pub fn apply(&self, shape: &Shape) -> Result<Shape, TooMuchWork> {
         if self.distance.sign().is_eq() {
             return Ok(shape.clone());
         }
+        let options = &self.options.sharing_limit(shape.vertex_count());
+        let longest = Point::longest_number(shape.points()).max(self.distance.length());
+        options.budget().long_numbers(shape.vertex_count(), longest)?;
+        if self.distance.length() <= SHORT_DISTANCE {
+            return self.apply_unscaled(shape, options);
+        }
+        // Scaling by a power of ten changes nothing in the result. In units of the polygon's last digit its corners
+        // are short integers, and a decimal shape has no denominators, which makes each exact test far cheaper.
+        let unit = self.last_digit();
+        let per_unit = Rational::ONE / &unit;
+        let scaled = Self {
+            distance: &self.distance * &per_unit,
+            tolerance: &self.tolerance * &per_unit,
+            ..self.clone()
+        };
+        let result = scaled.apply_unscaled(&shape.mapped(|point| point.scaled(&per_unit), false), options)?;
+        options.budget().long_numbers(result.vertex_count() / 4, longest)?;
+        Ok(result.mapped(|point| point.scaled(&unit), false))
+    }
+
+    fn apply_unscaled(&self, shape: &Shape, options: &Options) -> Result<Shape, TooMuchWork> {
         let disc = self.disc()?;
         // The polygon is its own half turn, so the no-fit polygon is the sum.
-        let grow = |shape: &Shape| Ok(self.options.nfp(shape, &disc)?.into_shape());
+        let grow = |shape: &Shape| Ok(options.nfp(shape, &disc)?.into_shape());
         if self.distance.sign().is_gt() {
             grow(shape)
         } else {
-            shrunk(shape, &self.distance.abs(), &self.options, grow)
+            shrunk(shape, &self.distance.abs(), options, grow)
         }
+    }
+
+    /// The power of ten to which the polygon's corners are rounded up.
+    fn last_digit(&self) -> Rational {
+        Rational::power_of_ten((&self.tolerance / Rational::from(20)).decimal_exponent())
     }
 
     /// A polygon with all the symmetries of a square, that holds the disc and touches it on the axes.
@@ -82,9 +112,11 @@ impl Offset {
         let m = if &root * &root < least_square { root + Rational::ONE } else { root };
         // These reach past 45 degrees, where the half angle's tangent is under 5/12.
         let sides = (&m * Rational::from(5) / Rational::from(12)).ceil().to_f64() as u64;
-        Budget::new(self.options.max_work, 1).store(sides.saturating_mul(SIDE))?;
+        let mut budget = self.options.budget();
+        budget.store(sides.saturating_mul(SIDE))?;
+        budget.long_numbers(16 * sides as usize, radius.length().max(self.tolerance.length()))?;
 
-        let step = Rational::power_of_ten((&self.tolerance / Rational::from(20)).decimal_exponent());
+        let step = self.last_digit();
         let mut corners = Vec::new();
         for k in 0..sides {
             let [s, t] = [k, k + 1].map(|k| Rational::from(k) / &m);
@@ -97,4 +129,21 @@ impl Offset {
         }
         Ok(Shape::from_ring(Point::hull(corners)).expect("a convex hull is a valid ring"))
     }
+}
+
+/// Shrinks a shape by growing what surrounds it, in a frame whose corners are multiples of `margin`.
+pub(super) fn shrunk(
+    shape: &Shape,
+    margin: &Rational,
+    options: &Options,
+    grow: impl FnOnce(&Shape) -> Result<Shape, TooMuchWork>,
+) -> Result<Shape, TooMuchWork> {
+    let Some((low, high)) = shape.bounds() else { return Ok(Shape::default()) };
+    let [low, high] = [(low, -2), (high, 2)].map(|(corner, steps)| {
+        let [x, y] =
+            corner.coordinates().map(|value| ((value / margin).round() + Rational::from(steps)) * margin);
+        Point::new(x, y)
+    });
+    let frame = Shape::rectangle(&low, &high);
+    options.difference(&frame, &grow(&options.difference(&frame, shape)?)?)
 }

@@ -30,7 +30,7 @@ pub enum Coding {
 named!(Coding);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Cell {
+enum Coverage {
     Outside,
     Cut,
     Inside,
@@ -54,10 +54,10 @@ pub struct Raster {
     cell: Rational,
     rounding: Rounding,
     size: [usize; 2],
-    cells: Vec<Cell>,
+    cells: Vec<Coverage>,
 }
 
-/// A whole number that is not negative.
+/// A whole number that is not negative, as an index. One that is too large gives the greatest index.
 fn index(value: &Rational) -> usize {
     value.to_f64() as usize
 }
@@ -69,6 +69,9 @@ fn spanned(a: &Rational, b: &Rational) -> Range<usize> {
 
 impl Options {
     /// [`Raster::new`] with these settings. Eight cells are one unit of work.
+    ///
+    /// # Errors
+    /// If the work would pass the limit, as it does at a size of 0.
     pub fn raster(&self, shape: &Shape, cell: &Rational, rounding: Rounding) -> Result<Raster, TooMuchWork> {
         let cell = cell.abs();
         let per_cell = Rational::ONE.checked_div(&cell).ok_or(Budget::refusal(self.max_work))?;
@@ -77,11 +80,12 @@ impl Options {
         let origin = Point::new(x, y).scaled(&cell);
         let in_cells = |point: &Point| (point - &origin).scaled(&per_cell);
         let [width, height] = in_cells(&high).coordinates().map(|value| index(&value.ceil()));
-        let mut budget = Budget::new(self.max_work, 1);
+        let (longest, mut budget) = (Point::longest_number(shape.points()).max(cell.length()), self.budget());
+        budget.long_numbers(2 * shape.vertex_count(), longest)?;
         budget.store((width as u64).saturating_mul(height as u64).saturating_mul(CELL) / 32)?;
 
         // `flips` marks the first cell of a row whose centre is right of an edge.
-        let (mut cells, mut flips) = (vec![Cell::Outside; width * height], vec![false; width * height]);
+        let (mut cells, mut flips) = (vec![Coverage::Outside; width * height], vec![false; width * height]);
         let half = Rational::power_of_two(-1);
         for (from, to) in shape.edges().map(|(from, to)| (in_cells(from), in_cells(to))) {
             let (low, high) = if from.y() < to.y() { (&from, &to) } else { (&to, &from) };
@@ -92,8 +96,9 @@ impl Options {
                 let ends = [(low.y().max(&bottom), low), (high.y().min(&top), high)];
                 let [start, end] = ends.map(|(y, end)| x_at(y).unwrap_or_else(|| end.x().clone()));
                 let columns = spanned(&start, &end);
-                budget.step(PIECE + columns.len() as u64 / 64)?;
-                cells[row * width..][columns].fill(Cell::Cut);
+                budget.rational_steps(PIECE, longest)?;
+                budget.step(columns.len() as u64 / 64)?;
+                cells[row * width..][columns].fill(Coverage::Cut);
                 let middle = Some(bottom + &half).filter(|y| low.y() <= y && y < high.y());
                 let column =
                     middle.and_then(|y| x_at(&y)).map(|x| index(&x.round())).filter(|&column| column < width);
@@ -103,8 +108,8 @@ impl Options {
         let mut is_inside = false;
         for (k, (cell, flips)) in cells.iter_mut().zip(flips).enumerate() {
             is_inside = (is_inside && k % width != 0) != flips;
-            if is_inside && *cell == Cell::Outside {
-                *cell = Cell::Inside;
+            if is_inside && *cell == Coverage::Outside {
+                *cell = Coverage::Inside;
             }
         }
         Ok(Raster { origin, cell, rounding, size: [width, height], cells })
@@ -140,16 +145,17 @@ impl Raster {
         self.size
     }
 
-    /// No cell off the raster is covered.
+    /// Whether a cell is covered. None off the raster is.
     fn is_covered(&self, column: usize, row: usize) -> bool {
         let cell =
             (column < self.size[0] && row < self.size[1]).then(|| self.cells[row * self.size[0] + column]);
-        cell == Some(Cell::Inside) || cell == Some(Cell::Cut) && self.rounding == Rounding::Outwards
+        cell == Some(Coverage::Inside) || cell == Some(Coverage::Cut) && self.rounding == Rounding::Outwards
     }
 
+    /// Whether a cell is inside the shape, and its eight neighbours are covered.
     fn is_deep(&self, column: usize, row: usize) -> bool {
         let around = |k: usize| [k.wrapping_sub(1), k, k + 1].into_iter();
-        self.cells[row * self.size[0] + column] == Cell::Inside
+        self.cells[row * self.size[0] + column] == Coverage::Inside
             && around(column).all(|x| around(row).all(|y| self.is_covered(x, y)))
     }
 

@@ -7,7 +7,7 @@ use crate::plane::geometry::{Point, Transform};
 /// Sines, cosines and roots are computed to this many digits.
 pub(super) const DIGITS: i64 = 24;
 
-/// It may be singular. Errors are along each axis.
+/// An affine map, which may be singular, with bounds on the error of its entries along each axis.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Affine {
     axes: [Point; 2],
@@ -20,7 +20,7 @@ fn length(point: &Point) -> Rational {
     point.x().abs() + point.y().abs()
 }
 
-/// A power of two that is no less, which keeps bounds short.
+/// A power of two that is no less than an error, which keeps bounds short.
 fn bound(error: Rational) -> Rational {
     let (top, bottom) = error.bits();
     if error.sign().is_eq() { error } else { Rational::power_of_two(top - bottom + 1) }
@@ -81,6 +81,7 @@ impl Affine {
         Some(map)
     }
 
+    /// The same map, with these bounds on the errors of its axes and its origin.
     pub(crate) fn give_or_take(self, axis_error: Rational, origin_error: Rational) -> Self {
         Self { axis_error: bound(axis_error), origin_error: bound(origin_error), ..self }
     }

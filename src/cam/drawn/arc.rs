@@ -81,7 +81,7 @@ pub(crate) struct Endpoints {
 }
 
 impl Endpoints {
-    /// Its ends are exact. Radii that are too small are scaled up, and a zero radius gives a line.
+    /// The arc as curves, whose outer ends are exact. Radii that are too small are scaled up, and a zero radius gives a line.
     pub(crate) fn curves(self) -> Vec<Curve> {
         let ([from, to], [rx, ry]) = (self.ends, self.radii.map(|radius| radius.abs()));
         if from == to || rx.sign().is_eq() || ry.sign().is_eq() {

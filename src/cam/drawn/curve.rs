@@ -3,11 +3,11 @@
 use crate::number::Rational;
 use crate::plane::geometry::Point;
 
-/// All weights are positive, so a curve lies in the convex hull of its control points.
+/// A rational Bezier curve. All weights are positive, so a curve lies in the convex hull of its control points.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Curve {
     pub(super) points: Vec<Point>,
-    /// Empty if they are all equal.
+    /// A weight for each point, or none if they are all equal.
     pub(super) weights: Vec<Rational>,
     /// How far the true curve may be along each axis, where it has irrational numbers.
     pub(super) slack: Rational,
@@ -18,6 +18,7 @@ pub(crate) struct Curve {
 /// A control point times its weight, and the weight.
 type Weighted = (Point, Rational);
 
+/// The point a share `t` of the way from `a` to `b`.
 fn mixed(a: &Weighted, b: &Weighted, t: &Rational) -> Weighted {
     match t {
         _ if t.sign().is_eq() => a.clone(),
@@ -39,7 +40,7 @@ fn projected((point, weight): &Weighted) -> Point {
 }
 
 impl Curve {
-    /// There are at least two points.
+    /// The curve with these control points, of which there are at least two, and equal weights.
     pub(crate) fn bezier(points: Vec<Point>) -> Self {
         Self { points, weights: Vec::new(), slack: Rational::ZERO, tips: Default::default() }
     }
@@ -88,6 +89,11 @@ impl Curve {
 
     pub(crate) fn end(&self) -> &Point {
         &self.points[self.points.len() - 1]
+    }
+
+    /// The most bits in a coordinate or a weight.
+    pub(super) fn longest_number(&self) -> u64 {
+        self.weights.iter().map(Rational::length).fold(Point::longest_number(&self.points), u64::max)
     }
 
     pub(super) fn is_point(&self) -> bool {

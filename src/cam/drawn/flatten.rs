@@ -77,7 +77,9 @@ impl Flattener {
             return Ok(vec![curve.points.clone()]);
         }
         let (mut pieces, mut from, mut stride) = (Vec::new(), Rational::ZERO, Rational::ONE);
+        let longest = curve.longest_number().max(self.limit.length() / 2);
         while from < Rational::ONE {
+            self.budget.long_numbers(curve.points.len(), longest)?;
             // Equal strides to the end leave no short last piece, and short numbers keep the points short.
             let rest = Rational::ONE - &from;
             stride = &rest / (&rest / stride).ceil();

@@ -60,9 +60,9 @@ pub(super) fn join(
             outlines.push(Outline { rings: painted, rule: figure.fill, is_painted: true, offset });
         }
     }
-    let mut web = Web::new(without_repeats(loose, repeat, account, budget)?);
-    web.bridge(reach, budget)?;
-    outlines.extend(web.outlines(account));
+    let mut graph = EndGraph::new(without_repeats(loose, repeat, account, budget)?);
+    graph.bridge(reach, budget)?;
+    outlines.extend(graph.outlines(account));
     Ok(outlines)
 }
 
@@ -102,6 +102,10 @@ fn without_repeats<'a>(
         };
         let near = index.meeting(around([&middle], reach));
         budget.store(PAIR * (1 + near.len() as u64))?;
+        for &k in &near {
+            let longest = kept[k].0.longest_number().max(curve.longest_number()).max(reach.length());
+            budget.long_numbers(curve.points.len(), longest)?;
+        }
         match near
             .into_iter()
             .find_map(|k| apart(kept[k].0, curve).or_else(|| apart(kept[k].0, &curve.clone().reversed())))
@@ -120,32 +124,41 @@ fn without_repeats<'a>(
 }
 
 /// A graph whose nodes are the distinct ends. Its links are the curves, and then the bridges.
-struct Web<'a> {
+struct EndGraph<'a> {
     curves: Vec<Loose<'a>>,
     points: Vec<&'a Point>,
     links: Vec<[usize; 2]>,
     /// The links at each node.
     at: Vec<Vec<usize>>,
     is_used: Vec<bool>,
+    /// For each node, how many of its first links are known to be used.
+    skipped: Vec<usize>,
 }
 
-impl<'a> Web<'a> {
+impl<'a> EndGraph<'a> {
     fn new(curves: Vec<Loose<'a>>) -> Self {
-        let mut web =
-            Self { curves, points: Vec::new(), links: Vec::new(), at: Vec::new(), is_used: Vec::new() };
+        let mut graph = Self {
+            curves,
+            points: Vec::new(),
+            links: Vec::new(),
+            at: Vec::new(),
+            is_used: Vec::new(),
+            skipped: Vec::new(),
+        };
         let mut nodes = HashMap::new();
-        for k in 0..web.curves.len() {
-            let curve = web.curves[k].0;
+        for k in 0..graph.curves.len() {
+            let curve = graph.curves[k].0;
             let ends = [curve.start(), curve.end()].map(|end| {
                 *nodes.entry(end).or_insert_with(|| {
-                    web.points.push(end);
-                    web.at.push(Vec::new());
-                    web.points.len() - 1
+                    graph.points.push(end);
+                    graph.at.push(Vec::new());
+                    graph.skipped.push(0);
+                    graph.points.len() - 1
                 })
             });
-            web.link(ends);
+            graph.link(ends);
         }
-        web
+        graph
     }
 
     fn link(&mut self, ends: [usize; 2]) {
@@ -154,6 +167,7 @@ impl<'a> Web<'a> {
         self.is_used.push(false);
     }
 
+    /// The other end of a link.
     fn beyond(&self, link: usize, node: usize) -> usize {
         self.links[link][usize::from(self.links[link][0] == node)]
     }
@@ -167,6 +181,8 @@ impl<'a> Web<'a> {
             let near = index.meeting(around([self.points[node]], reach));
             budget.store(PAIR * near.len() as u64)?;
             for other in near.into_iter().map(|k| odd[k]).filter(|&other| other > node) {
+                let longest = Point::longest_number([self.points[node], self.points[other]]);
+                budget.long_numbers(1, longest.max(reach.length()))?;
                 let gap = squared_distance(self.points[node], self.points[other]);
                 // A short line's own ends are the last resort, or it would drop out of its outline.
                 let is_own = self.at[node].first().is_some_and(|&link| self.beyond(link, node) == other);
@@ -186,8 +202,10 @@ impl<'a> Web<'a> {
         Place { at: self.points[node].clone(), offset: self.curves[self.at[node][0]].1 }
     }
 
-    fn unused_link(&self, node: usize) -> Option<usize> {
-        self.at[node].iter().copied().find(|&link| !self.is_used[link])
+    fn unused_link(&mut self, node: usize) -> Option<usize> {
+        let (links, skipped) = (&self.at[node], &mut self.skipped[node]);
+        *skipped += links[*skipped..].iter().take_while(|&&link| self.is_used[link]).count();
+        links.get(*skipped).copied()
     }
 
     /// Each node's component among the links that are used, or among those that are not.
@@ -247,7 +265,7 @@ impl<'a> Web<'a> {
         outlines.into_iter().flatten().collect()
     }
 
-    /// Every node has an even number of unused links, so this ends where it starts.
+    /// Follows unused links from a node. Every node has an even number of them, so the walk ends where it starts.
     fn walk(&mut self, mut node: usize, account: &mut Account) -> Vec<Curve> {
         let mut ring = Vec::new();
         while let Some(link) = self.unused_link(node) {

@@ -19,7 +19,7 @@ pub(crate) use arc::{Endpoints, bulge, sweep};
 pub(crate) use curve::Curve;
 
 use super::Rounding;
-use crate::base::{Budget, Options, TooMuchWork};
+use crate::base::{Options, TooMuchWork};
 use crate::number::Rational;
 use crate::plane::boolean::FillRule;
 use crate::plane::geometry::{Point, Shape};
@@ -88,7 +88,7 @@ impl Figure {
 /// Closed rings of curves, with gaps no wider than the joining distance, that bound one area together.
 struct Outline {
     rings: Vec<Vec<Curve>>,
-    /// `None` for one ring that should not cross itself.
+    /// The rule by which the rings are filled; `None` for one ring that should not cross itself.
     rule: Option<FillRule>,
     is_painted: bool,
     offset: usize,
@@ -104,14 +104,16 @@ pub(crate) struct Place {
 /// Lines that enclose nothing.
 #[derive(Clone, Debug)]
 pub(crate) enum Open {
-    /// With the distance to the nearest other loose end.
+    /// A loose end, and the square of the distance to the nearest other one.
     End(Place, Option<Rational>),
-    /// An odd number of lines meet.
+    /// A place where an odd number of lines meet, and that number.
     Branch(Place, usize),
 }
 
+/// Why a drawing gives no shape.
 #[derive(Debug)]
 pub(crate) enum Trouble {
+    /// The first open outline, and how many there are.
     Open(Box<Open>, usize),
     CrossesItself(Place),
     OutlinesCross(Place),
@@ -127,7 +129,9 @@ impl From<TooMuchWork> for Trouble {
 }
 
 pub(crate) struct Settings<'a> {
+    /// How far a flattened curve may be from the true one.
     pub(crate) tolerance: &'a Rational,
+    /// The widest gap between two ends that is closed.
     pub(crate) join: &'a Rational,
     /// How close a curve must be to an earlier one to be that one drawn again.
     pub(crate) repeat: &'a Rational,
@@ -155,8 +159,13 @@ pub(crate) struct Account {
     pub(crate) united: usize,
 }
 
+/// The shape that the figures enclose, and what was done on the way to it.
 pub(crate) fn enclose(figures: &[Figure], settings: &Settings) -> Result<(Shape, Account), Trouble> {
-    let (mut account, mut budget) = (Account::default(), Budget::new(settings.options.max_work, 1));
+    let (mut account, mut budget) = (Account::default(), settings.options.budget());
+    let longest = settings.tolerance.length().max(settings.join.length());
+    for curve in figures.iter().flat_map(Figure::curves) {
+        budget.long_numbers(curve.points.len(), curve.longest_number().max(longest))?;
+    }
     let outlines = join::join(figures, settings, &mut account, &mut budget)?;
     if let Some(first) = account.open.first().filter(|_| !settings.skips_open) {
         return Err(Trouble::Open(Box::new(first.clone()), account.open.len()));
@@ -175,5 +184,7 @@ pub(crate) fn enclose(figures: &[Figure], settings: &Settings) -> Result<(Shape,
         traced.push((outline, traces.collect::<Result<Vec<_>, _>>()?));
     }
     account.is_approximate = traced.iter().flat_map(|(_, traces)| traces).any(|trace| !trace.is_exact());
-    Ok((nest::nest(traced, settings, &mut account)?, account))
+    let vertices = traced.iter().flat_map(|(_, traces)| traces).map(Trace::vertex_count).sum();
+    let settings = Settings { options: &settings.options.sharing_limit(vertices), ..*settings };
+    Ok((nest::nest(traced, &settings, &mut account)?, account))
 }

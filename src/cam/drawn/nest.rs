@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::trace::{Trace, to_side};
 use super::{Account, Outline, Place, Settings, Trouble};
-use crate::base::{Budget, Options, TooMuchWork};
+use crate::base::{Options, TooMuchWork};
 use crate::cam::Rounding;
 use crate::cam::box_index::{BoxIndex, around};
 use crate::number::Rational;
@@ -37,17 +37,18 @@ impl<'a> Area<'a> {
         // Loose lines that meet in fours may touch there, but a new vertex away from the curves is a crossing.
         if outline.rule.is_some() && !outline.is_painted && settings.fill.is_none() {
             let known: HashSet<&Point> = traces.iter().flat_map(|trace| &trace.chords).collect();
-            let is_crossing = |point: &&Point| {
-                !known.contains(point) && !traces.iter().any(|trace| trace.is_unsure_at(point))
-            };
-            if let Some(at) = base.points().find(is_crossing) {
-                return Err(Trouble::CrossesItself(Place { at: at.clone(), offset: outline.offset }));
+            let corners: usize = traces.iter().map(Trace::vertex_count).sum();
+            for at in base.points().filter(|point| !known.contains(point)) {
+                options.budget().rational_tests(corners.div_ceil(4), Point::longest_number([at]))?;
+                if !traces.iter().any(|trace| trace.is_unsure_at(at)) {
+                    return Err(Trouble::CrossesItself(Place { at: at.clone(), offset: outline.offset }));
+                }
             }
         }
         Ok(Self { outline, traces, base })
     }
 
-    /// A ring may touch itself. It may cross itself only where a curve's hull or a closed gap explains that.
+    /// What one ring encloses. It may touch itself. It may cross itself only where a curve's hull or a closed gap explains that.
     fn untangled(outline: &Outline, trace: &Trace, options: &Options) -> Result<Shape, Trouble> {
         let mut ring = trace.chords.clone();
         if Point::twice_area(&ring).sign().is_lt() {
@@ -74,6 +75,7 @@ impl<'a> Area<'a> {
     }
 }
 
+/// The shape of all the outlines together, erring on the side that the settings ask for.
 pub(super) fn nest(
     traced: Vec<(&Outline, Vec<Trace>)>,
     settings: &Settings,
@@ -108,7 +110,7 @@ fn even_odd<'a>(areas: impl Iterator<Item = &'a Area<'a>>, options: &Options) ->
     options.fill(areas.flat_map(|area| area.base.rings()).map(<[Point]>::to_vec), FillRule::EvenOdd)
 }
 
-/// Rings, whatever their order, start and direction.
+/// The corners of some rings, in a form that does not depend on their order, start or direction.
 fn sorted<'a>(rings: impl Iterator<Item = &'a [Point]>) -> Vec<[&'a Point; 3]> {
     let corners = rings.flat_map(|ring| {
         (0..ring.len()).map(move |k| {
@@ -126,7 +128,7 @@ fn sorted<'a>(rings: impl Iterator<Item = &'a [Point]>) -> Vec<[&'a Point; 3]> {
 struct Nesting {
     outer: Vec<Shape>,
     inner: Vec<Shape>,
-    /// An outline so thin that it could be inside another or beside it.
+    /// Whether each outline is so thin that it could be inside another or beside it.
     is_unsure: Vec<bool>,
     /// The earlier outline that this one cannot be told from. That one's two shapes bracket both.
     repeats: Vec<Option<usize>>,
@@ -136,7 +138,7 @@ struct Nesting {
 
 impl Nesting {
     fn new(areas: &[Area], settings: &Settings, account: &mut Account) -> Result<Self, Trouble> {
-        let (options, mut budget) = (settings.options, Budget::new(settings.options.max_work, 1));
+        let options = settings.options;
         let sides = |rounding| {
             areas.iter().map(|area| area.to_side(rounding, options)).collect::<Result<Vec<_>, _>>()
         };
@@ -147,12 +149,13 @@ impl Nesting {
         let (mut repeats, mut is_united) = (vec![None; areas.len()], vec![false; areas.len()]);
         let (mut containers, mut has_crossing) = (vec![Vec::new(); areas.len()], false);
         for (a, &bounds) in boxes.iter().enumerate() {
-            for b in index.meeting(bounds).into_iter().filter(|&b| b > a) {
+            let near = index.meeting(bounds);
+            options.budget().step(near.len() as u64)?;
+            for b in near.into_iter().filter(|&b| b > a) {
                 if repeats[a].is_some() || repeats[b].is_some() || inner[a].is_empty() || inner[b].is_empty()
                 {
                     continue;
                 }
-                budget.store((outer[a].vertex_count() + outer[b].vertex_count()) as u64)?;
                 let shared = options.intersection(&inner[a], &inner[b])?;
                 let is_within =
                     |a: usize, b: usize| options.difference(&inner[a], &outer[b]).map(|rest| rest.is_empty());

@@ -12,13 +12,13 @@ use super::Curve;
 use super::flatten::Flattener;
 use crate::base::{Options, TooMuchWork};
 use crate::cam::Rounding;
-use crate::cam::nudge::{Corner, nudged};
+use crate::cam::nudge::{LooseCorner, nudged};
 use crate::number::Rational;
 use crate::plane::geometry::{Point, Shape};
 
 pub(super) struct Trace {
     pub(super) chords: Vec<Point>,
-    /// Convex and counter-clockwise.
+    /// The convex, counter-clockwise rings outside which the chords are the true ring.
     hulls: Vec<Vec<Point>>,
     /// The outline on the right, and the one on the left backwards.
     band: [Vec<Point>; 2],
@@ -31,7 +31,7 @@ struct Builder {
     chords: Vec<Point>,
     hulls: Vec<Vec<Point>>,
     /// The corners on the right and on the left, in the ring's order.
-    sides: [Vec<Corner>; 2],
+    sides: [Vec<LooseCorner>; 2],
 }
 
 impl Builder {
@@ -45,8 +45,8 @@ impl Builder {
         );
     }
 
-    /// `joint` stands for the curve's start, and is within its slack of it.
-    fn curve(&mut self, curve: &Curve, pieces: Vec<Vec<Point>>, joint: Corner) {
+    /// Adds the flat pieces of a curve. `joint` stands for its start, and is within its slack of it.
+    fn curve(&mut self, curve: &Curve, pieces: Vec<Vec<Point>>, joint: LooseCorner) {
         let corner = |at: &Point| {
             let is_pinned = |k: usize| {
                 let is_at = |end: &Point, tip: &Rational| {
@@ -55,7 +55,7 @@ impl Builder {
                 curve.slack.sign().is_eq()
                     && (is_at(curve.start(), &curve.tips[0]) || is_at(curve.end(), &curve.tips[1]))
             };
-            Corner { at: at.clone(), slack: curve.slack.clone(), pinned: [0, 1].map(is_pinned) }
+            LooseCorner { at: at.clone(), slack: curve.slack.clone(), pinned: [0, 1].map(is_pinned) }
         };
         let mut joint = Some(joint);
         for piece in pieces {
@@ -80,16 +80,16 @@ impl Builder {
 }
 
 /// Merges corners that are too close to be moved apart, and drops those that a curve runs straight through.
-fn thinned(corners: Vec<Corner>, step: &Rational, most_slack: &Rational) -> Vec<Corner> {
-    let is_exact = |corner: &Corner| corner.pinned == [true; 2];
-    let absorbs = |kept: &mut Corner, other: &Corner| {
+fn thinned(corners: Vec<LooseCorner>, step: &Rational, most_slack: &Rational) -> Vec<LooseCorner> {
+    let is_exact = |corner: &LooseCorner| corner.pinned == [true; 2];
+    let absorbs = |kept: &mut LooseCorner, other: &LooseCorner| {
         let distance = (&kept.at - &other.at).largest_coordinate();
         let is_close = distance <= step + (&kept.slack + &other.slack) * Rational::from(2);
         let slack = is_close.then(|| kept.slack.clone().max(distance + &other.slack));
         let slack = slack.filter(|slack| slack <= most_slack && !(is_exact(kept) && is_exact(other)));
         slack.map(|slack| (kept.slack, kept.pinned) = (slack, [false; 2])).is_some()
     };
-    let mut apart: Vec<Corner> = Vec::with_capacity(corners.len());
+    let mut apart: Vec<LooseCorner> = Vec::with_capacity(corners.len());
     for corner in corners {
         if !apart.last_mut().is_some_and(|last| absorbs(last, &corner)) {
             apart.push(corner);
@@ -119,8 +119,11 @@ impl Trace {
     ) -> Result<Self, TooMuchWork> {
         let (mut built, mut bridges) = (Builder::default(), Vec::new());
         let most_slack = tolerance / Rational::from(32);
-        let corner =
-            |at: &Point, slack: Rational| Corner { at: at.clone(), pinned: [slack.sign().is_eq(); 2], slack };
+        let corner = |at: &Point, slack: Rational| LooseCorner {
+            at: at.clone(),
+            pinned: [slack.sign().is_eq(); 2],
+            slack,
+        };
         for (before, curve) in ring.iter().cycle().skip(ring.len() - 1).zip(ring) {
             let (end, start) = (before.end(), curve.start());
             let slack = (&before.slack + &before.tips[1]).max(&curve.slack + &curve.tips[0]);
@@ -151,6 +154,11 @@ impl Trace {
             band = built.sides.map(|side| nudged(&thinned(side, &step, &most_slack), &step, mitre));
         }
         Ok(Self { chords: built.chords, hulls: built.hulls, band, bridges })
+    }
+
+    /// The number of corners in the chords and the hulls.
+    pub(super) fn vertex_count(&self) -> usize {
+        self.chords.len() + self.hulls.iter().map(Vec::len).sum::<usize>()
     }
 
     /// Whether a point is in one of the hulls.

@@ -1,21 +1,25 @@
 //! Parts on a sheet, as a nester or an editor holds them.
 
+mod filter;
 mod part;
+mod rules;
 mod violation;
 
 use std::fmt;
+use std::sync::Arc;
 
 pub(crate) use part::{Part, Template};
 pub use violation::{Violation, ViolationKind};
 
 use super::Offset;
 use super::box_index::{BoxIndex, around};
-use crate::base::{Budget, Options, TooMuchWork};
+use crate::base::{Options, TooMuchWork};
 use crate::number::Rational;
-use crate::plane::geometry::{Location, Point, Polygon, Shape, Transform};
+use crate::plane::geometry::{Location, Point, Shape, Transform};
 
-/// What a part with one whose box meets it, and a violation, are charged in units of work.
+/// The units of work for a part and another whose box meets its own.
 const NEIGHBOUR: u64 = 10;
+/// The units of work for keeping a violation.
 const VIOLATION: u64 = 50;
 
 /// Names a part in its [`Layout`]. It is never used again once the part is removed.
@@ -61,15 +65,17 @@ pub enum Refusal {
 /// assert_eq!(layout.remove(first), Some(brick));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+#[derive(Clone)]
 pub struct Layout {
-    sheet: Part,
-    /// Each with the quality that it has, if some parts may lie on it.
-    zones: Vec<(Part, Option<Rational>)>,
+    // A part never changes, so clones of a layout share it.
+    sheet: Arc<Part>,
+    /// Each zone with its quality; `None` if no part may lie on it.
+    zones: Vec<(Arc<Part>, Option<Rational>)>,
     gap: Rational,
     margin: Rational,
     options: Options,
-    /// Each with the least quality that it may lie on.
-    parts: Vec<Option<(Part, Option<Rational>)>>,
+    /// By id, each part with the least quality that it may lie on; `None` once it is removed.
+    parts: Vec<Option<(Arc<Part>, Option<Rational>)>>,
     index: BoxIndex,
 }
 
@@ -92,7 +98,7 @@ impl Layout {
     /// An empty layout, on which parts may touch each other and the sheet's edge.
     pub fn new(sheet: &Shape) -> Self {
         Self {
-            sheet: Part::fixed(sheet.clone()),
+            sheet: Arc::new(Part::fixed(sheet.clone())),
             zones: Vec::new(),
             gap: Rational::ZERO,
             margin: Rational::ZERO,
@@ -121,11 +127,11 @@ impl Layout {
     }
 
     pub(crate) fn with_zone(mut self, zone: Shape, quality: Option<Rational>) -> Self {
-        self.zones.push((Part::fixed(zone), quality));
+        self.zones.push((Arc::new(Part::fixed(zone)), quality));
         self
     }
 
-    /// Sets the method and the limit on the work of each test and of all [violations](Layout::violations).
+    /// Sets the method and the limit on the work of each call.
     #[must_use]
     pub fn options(self, options: Options) -> Self {
         Self { options, ..self }
@@ -141,9 +147,13 @@ impl Layout {
     }
 
     /// Adds a part if it breaks no rule there.
+    ///
+    /// # Errors
+    /// If the part would break a rule, or if the test would pass the limit on work.
     pub fn add(&mut self, shape: &Shape, degrees: &Rational, at: &Point) -> Result<PartId, Refusal> {
         let part = posed(shape, degrees, at);
-        let found = self.violations_of(PartId(self.parts.len()), &part, None, &Rational::ZERO)?;
+        let options = self.options.sharing_limit(part.vertex_count());
+        let found = self.violations_of(PartId(self.parts.len()), &part, None, &Rational::ZERO, &options)?;
         match found.into_iter().min_by_key(Violation::kind) {
             Some(violation) => Err(Refusal::Collides(Box::new(violation))),
             None => Ok(self.put(part, None)),
@@ -157,7 +167,7 @@ impl Layout {
 
     pub(crate) fn put(&mut self, part: Part, least_quality: Option<Rational>) -> PartId {
         self.index.insert(self.parts.len(), part.bounds(&Rational::ZERO));
-        self.parts.push(Some((part, least_quality)));
+        self.parts.push(Some((Arc::new(part), least_quality)));
         PartId(self.parts.len() - 1)
     }
 
@@ -169,11 +179,18 @@ impl Layout {
     }
 
     fn get(&self, index: usize) -> Option<&Part> {
-        self.parts.get(index)?.as_ref().map(|(part, _)| part)
+        self.parts.get(index)?.as_ref().map(|(part, _)| &**part)
     }
 
     fn placed(&self) -> impl Iterator<Item = &Part> {
-        self.parts.iter().flatten().map(|(part, _)| part)
+        self.parts.iter().flatten().map(|(part, _)| &**part)
+    }
+
+    /// The settings for a call that looks at everything, and at this many more vertices.
+    fn options_for_all(&self, more: usize) -> Options {
+        let zones = self.zones.iter().map(|(zone, _)| &**zone);
+        let vertices: usize = self.placed().chain(zones).chain([&*self.sheet]).map(Part::vertex_count).sum();
+        self.options.sharing_limit(vertices + more)
     }
 
     /// A part as it lies.
@@ -197,15 +214,21 @@ impl Layout {
     /// The leftmost position, and of those the lowest, at which a part may be added at an angle. It may be a
     /// perfect fit. The gap and the margin are kept as by [`Offset::by`]: exactly between edges parallel to an axis,
     /// and else with at most a hundredth more.
+    ///
+    /// # Errors
+    /// If the work would pass the limit.
     pub fn bottom_left(&self, shape: &Shape, degrees: &Rational) -> Result<Option<Point>, TooMuchWork> {
-        let (options, turned) = (&self.options, shape.transformed(&turn(degrees)));
+        let (options, turned) =
+            (&self.options_for_all(shape.vertex_count()), shape.transformed(&turn(degrees)));
         let grown = |by: &Rational| Offset::by(by.clone()).options(options.clone()).apply(&turned);
         let (mut answers, spaced) =
             (vec![options.ifp(self.sheet(), &grown(&self.margin)?)?], grown(&self.gap)?);
-        let obstacles =
-            self.zones().map(|zone| (zone, &turned)).chain(self.placed().map(|part| (part.shape(), &spaced)));
-        for (fixed, moving) in obstacles {
-            answers.push(options.nfp(fixed, moving)?);
+        for zone in self.zones() {
+            answers.push(options.nfp(zone, &turned)?);
+        }
+        for part in self.placed() {
+            let fixed = part.paid_shape(&mut options.budget())?;
+            answers.push(options.nfp(fixed, &spaced)?);
         }
         Ok(options.free_in_all(&answers)?.bottom_left().cloned())
     }
@@ -223,8 +246,12 @@ impl Layout {
     }
 
     /// Every broken rule, by part. Those that the tolerance excuses are marked as dust.
+    ///
+    /// # Errors
+    /// If the work would pass the limit.
     pub fn violations(&self, tolerance: &Rational) -> Result<Vec<Violation>, TooMuchWork> {
-        let (mut found, mut budget) = (Vec::new(), Budget::new(self.options.max_work, 1));
+        let (mut found, mut budget) = (Vec::new(), self.options.budget());
+        let options = self.options_for_all(0);
         // A heap of parts has a pair for every two, and is refused before any is tested.
         self.placed().try_for_each(|part| {
             budget.store(NEIGHBOUR * self.index.meeting(part.bounds(&self.gap)).len() as u64)
@@ -232,80 +259,10 @@ impl Layout {
         for (index, (part, least_quality)) in
             self.parts.iter().enumerate().filter_map(|(k, entry)| Some((k, entry.as_ref()?)))
         {
-            let more = self.violations_of(PartId(index), part, least_quality.as_ref(), tolerance)?;
+            let more =
+                self.violations_of(PartId(index), part, least_quality.as_ref(), tolerance, &options)?;
             budget.store(VIOLATION * more.len() as u64)?;
             found.extend(more);
-        }
-        Ok(found)
-    }
-
-    fn overlap(&self, a: &Part, b: &Part) -> Result<Shape, TooMuchWork> {
-        let is_nested = || a.rings_from(b).chain(b.rings_from(a)).any(|place| place != Location::Outside);
-        if a.may_touch(b) || is_nested() {
-            self.options.intersection(a.shape(), b.shape())
-        } else {
-            Ok(Shape::default())
-        }
-    }
-
-    /// What lies outside the sheet's outline, and what lies over its holes.
-    fn off_sheet(&self, part: &Part) -> Result<[Shape; 2], TooMuchWork> {
-        let is_clear = !part.may_touch(&self.sheet)
-            && part.rings_from(&self.sheet).all(|place| place == Location::Inside)
-            && self.sheet.rings_from(part).all(|place| place == Location::Outside);
-        let off =
-            if is_clear { Shape::default() } else { self.options.difference(part.shape(), self.sheet())? };
-        let holes = self.sheet().polygons().iter().flat_map(Polygon::holes).filter(|_| !off.is_empty());
-        let holes: Vec<Vec<Point>> = holes.map(<[Point]>::to_vec).collect();
-        if holes.is_empty() {
-            return Ok([off, Shape::default()]);
-        }
-        let on_holes =
-            self.options.by_winding_numbers(holes, &[&off], |[holes, off]| holes != 0 && off == 1)?;
-        Ok([self.options.difference(&off, &on_holes)?, on_holes])
-    }
-
-    /// Against the sheet, the zones and the earlier parts.
-    fn violations_of(
-        &self,
-        id: PartId,
-        part: &Part,
-        least_quality: Option<&Rational>,
-        tolerance: &Rational,
-    ) -> Result<Vec<Violation>, TooMuchWork> {
-        let area = |kind, other, region| {
-            Violation::of_area(kind, (id, other), region, tolerance, self.options.max_work)
-        };
-        let distance = |kind, other: Option<PartId>, from: &Part, least: &Rational| {
-            let nearest = least.sign().is_gt().then(|| part.nearest(from, least))??;
-            Some(Violation::of_distance(kind, (id, other), nearest, &(least - tolerance)))
-        };
-        // What overlaps is also too close. That is worth saying only where the overlap is dust.
-        let touching = |kind, overlap: &Violation, least: &Rational| {
-            let nearest = (Rational::ZERO, [overlap.witness().clone(), overlap.witness().clone()]);
-            (overlap.is_dust() && least.sign().is_gt())
-                .then(|| Violation::of_distance(kind, (id, overlap.other()), nearest, &(least - tolerance)))
-        };
-        let [off, on_holes] = self.off_sheet(part)?;
-        let mut found = Vec::from_iter(area(ViolationKind::OffSheet, None, off)?);
-        found.extend(area(ViolationKind::OnHole, None, on_holes)?);
-        found.extend(match found.first() {
-            Some(off) => touching(ViolationKind::TooNearEdge, off, &self.margin),
-            None => distance(ViolationKind::TooNearEdge, None, &self.sheet, &self.margin),
-        });
-        for (zone, quality) in &self.zones {
-            if quality.as_ref().zip(least_quality).is_none_or(|(quality, least)| quality < least) {
-                found.extend(area(ViolationKind::InZone, None, self.overlap(part, zone)?)?);
-            }
-        }
-        let earlier = self.index.meeting(part.bounds(&self.gap)).into_iter().take_while(|&k| k < id.0);
-        for (other_id, other) in earlier.filter_map(|k| Some((Some(PartId(k)), self.get(k)?))) {
-            let overlap = area(ViolationKind::Overlap, other_id, self.overlap(part, other)?)?;
-            let close = match &overlap {
-                Some(overlap) => touching(ViolationKind::TooClose, overlap, &self.gap),
-                None => distance(ViolationKind::TooClose, other_id, other, &self.gap),
-            };
-            found.extend(overlap.into_iter().chain(close));
         }
         Ok(found)
     }

@@ -1,33 +1,32 @@
 //! A part at a pose. Exact vertices are costly at odd angles, so they are made only where floats cannot tell
-//! two parts apart.
-//!
-//! With `u = 2^-53` and `S = |x| + |y| + |tx| + |ty|`, the float `c x + s y + t` of a rigid pose has at most five
-//! roundings in each term, so it is off by under `6 u S`. A part's `error` is `32 u S`, which also covers
-//! the diagonal and the rounding of the boxes.
+//! two parts apart ([`filter`](super::filter)).
 
-use std::ops::{ControlFlow, Range};
+use std::ops::ControlFlow::{self, Break, Continue};
 use std::sync::{Arc, OnceLock};
 
+use super::filter::{may_come_within, placed, reach_of, reach_of_square};
+use crate::base::{Budget, TooMuchWork};
 use crate::number::Rational;
-use crate::number::filter::{FloatPoint, minus};
+use crate::number::filter::FloatPoint;
 use crate::plane::geometry::{Bounds, BoxTree, Location, Point, Shape, Transform};
 use crate::plane::query::PreparedShape;
 
 /// The edges under one leaf of a part's tree.
 const LEAF: usize = 4;
-/// Outside these sizes the floats could underflow or overflow, and rule nothing out.
-const SIZES: Range<f64> = 1e-100..1e100;
 
 /// What all placements of one shape share.
 #[derive(Debug)]
 pub(crate) struct Template {
     shape: Shape,
     points: Vec<Point>,
-    near: Vec<FloatPoint>,
+    floats: Vec<FloatPoint>,
+    /// For each vertex, the next in its ring.
     next: Vec<usize>,
     /// The first vertex of each ring.
     starts: Vec<usize>,
     area: Rational,
+    /// The most bits in one coordinate.
+    longest: u64,
     prepared: OnceLock<PreparedShape>,
 }
 
@@ -40,8 +39,17 @@ impl Template {
             next.extend((1..=ring.len()).map(|k| start + k % ring.len()));
         }
         let points: Vec<Point> = shape.points().cloned().collect();
-        let near = points.iter().map(|point| point.coordinates().map(Rational::to_f64)).collect();
-        Arc::new(Self { area: shape.area(), shape, points, near, next, starts, prepared: OnceLock::new() })
+        let floats = points.iter().map(|point| point.coordinates().map(Rational::to_f64)).collect();
+        Arc::new(Self {
+            area: shape.area(),
+            longest: Point::longest_number(&points),
+            shape,
+            points,
+            floats,
+            next,
+            starts,
+            prepared: OnceLock::new(),
+        })
     }
 
     /// No vertex is further than this from (0, 0).
@@ -51,54 +59,32 @@ impl Template {
     }
 }
 
+/// A shape at one pose.
 pub(crate) struct Part {
     template: Arc<Template>,
     pose: Transform,
-    near: Vec<FloatPoint>,
+    floats: Vec<FloatPoint>,
+    /// How far a true vertex may be from its floats.
     error: f64,
     tree: BoxTree,
     exact: OnceLock<Shape>,
 }
 
-/// A float that is no less than a distance.
-fn above(distance: &Rational) -> f64 {
-    (distance.to_f64() * (1.0 + 1e-9)).min(f64::MAX / 8.0)
-}
-
-/// Whether both ends of `other` are surely over `reach` beyond one side of the line through `edge`.
-///
-/// The cross product of two rounded differences is off by under `4 u` times the product of their sizes, which are
-/// at most `sqrt 2` times their lengths.
-fn is_beside([from, to]: [FloatPoint; 2], other: [FloatPoint; 2], reach: f64) -> bool {
-    let [x, y] = minus(to, from);
-    let length = (x * x + y * y).sqrt() * (1.0 + 1e-9);
-    let sides = other.map(|end| {
-        let [dx, dy] = minus(end, from);
-        let (cross, bound) = (x * dy - y * dx, length * (reach + 4.0 * f64::EPSILON * (dx.abs() + dy.abs())));
-        (cross.abs() > bound).then_some(cross > 0.0)
-    });
-    length > 1e-140 && sides[0].is_some() && sides[0] == sides[1]
-}
+/// The square of the distance between two outlines, and a point on each at that distance.
+pub(super) type Nearest = (Rational, [Point; 2]);
 
 impl Part {
     /// `pose` is rigid, and may reflect.
     pub(crate) fn new(template: Arc<Template>, pose: Transform) -> Self {
-        let [x_axis, y_axis, origin] = pose.columns().map(|point| point.coordinates().map(Rational::to_f64));
-        let sizes = template.near.iter().map(|[x, y]| x.abs() + y.abs());
-        let size = sizes.fold(0.0, f64::max) + origin[0].abs() + origin[1].abs();
-        let placed = |&[x, y]: &FloatPoint| [0, 1].map(|k| x_axis[k] * x + y_axis[k] * y + origin[k]);
-        let (near, error): (Vec<FloatPoint>, f64) = match SIZES.contains(&size) {
-            true => (template.near.iter().map(placed).collect(), 16.0 * f64::EPSILON * size),
-            false => (vec![[0.0; 2]; template.near.len()], f64::MAX / 8.0),
-        };
+        let (floats, error) = placed(&template.floats, &pose);
         let leaf = |leaf: usize| {
-            let edges = (leaf * LEAF..near.len())
+            let edges = (leaf * LEAF..floats.len())
                 .take(LEAF)
-                .map(|k| Bounds::spanning(near[k], near[template.next[k]]));
+                .map(|k| Bounds::spanning(floats[k], floats[template.next[k]]));
             edges.fold(Bounds::EMPTY, Bounds::joined).widened(error)
         };
-        let tree = BoxTree::new((0..near.len().div_ceil(LEAF)).map(leaf));
-        Self { template, pose, near, error, tree, exact: OnceLock::new() }
+        let tree = BoxTree::new((0..floats.len().div_ceil(LEAF)).map(leaf));
+        Self { template, pose, floats, error, tree, exact: OnceLock::new() }
     }
 
     pub(super) fn fixed(shape: Shape) -> Self {
@@ -109,16 +95,31 @@ impl Part {
         self.exact.get_or_init(|| self.template.shape.transformed(&self.pose))
     }
 
+    pub(super) fn vertex_count(&self) -> usize {
+        self.floats.len()
+    }
+
+    /// About the most bits in a coordinate of a placed vertex.
+    fn longest_number(&self) -> u64 {
+        self.template.longest + Point::longest_number(self.pose.columns())
+    }
+
+    /// As [`Self::shape`], once what long numbers add to placing the vertices is paid for.
+    pub(super) fn paid_shape(&self, budget: &mut Budget) -> Result<&Shape, TooMuchWork> {
+        budget.long_numbers(self.vertex_count(), self.longest_number())?;
+        Ok(self.shape())
+    }
+
     pub(super) fn area(&self) -> &Rational {
         &self.template.area
     }
 
     /// A box that holds every point within a distance of the part.
     pub(super) fn bounds(&self, reach: &Rational) -> Bounds {
-        if self.near.is_empty() {
+        if self.floats.is_empty() {
             Bounds::spanning([0.0; 2], [0.0; 2])
         } else {
-            self.tree.bounds().widened(above(reach))
+            self.tree.bounds().widened(reach_of(reach))
         }
     }
 
@@ -128,7 +129,7 @@ impl Part {
 
     /// The greatest x, unless the floats show that it is below `least`.
     pub(super) fn right_end(&self, least: f64) -> Option<Rational> {
-        let candidates = (0..self.near.len()).filter(|&k| self.near[k][0] + self.error >= least);
+        let candidates = (0..self.floats.len()).filter(|&k| self.floats[k][0] + self.error >= least);
         candidates.map(|k| self.vertex(k).x().clone()).max()
     }
 
@@ -144,53 +145,82 @@ impl Part {
         prepared.locate(&Point::new(offset.dot(x_axis), offset.dot(y_axis)))
     }
 
-    /// Where one vertex of each ring lies from another part.
-    pub(super) fn rings_from<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = Location> + 'a {
-        self.template.starts.iter().map(|&k| {
-            let is_near =
-                other.tree.bounds().meets(Bounds::spanning(self.near[k], self.near[k]).widened(self.error));
-            if is_near { other.locate(&self.vertex(k)) } else { Location::Outside }
-        })
+    /// Whether the first vertex of every ring has the given location from another part.
+    pub(super) fn are_rings(
+        &self,
+        wanted: Location,
+        other: &Self,
+        budget: &mut Budget,
+    ) -> Result<bool, TooMuchWork> {
+        budget.step(1 + self.template.starts.len() as u64 / 16)?;
+        for &k in &self.template.starts {
+            let around = Bounds::spanning(self.floats[k], self.floats[k]).widened(self.error);
+            let mut location = Location::Outside;
+            if other.tree.bounds().meets(around) {
+                budget.rational_tests(2, self.longest_number().max(other.longest_number()))?;
+                location = other.locate(&self.vertex(k));
+            }
+            if location != wanted {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     fn edge(&self, k: usize) -> [FloatPoint; 2] {
-        [self.near[k], self.near[self.template.next[k]]]
+        [self.floats[k], self.floats[self.template.next[k]]]
     }
 
     fn may_come_within(&self, e: usize, other: &Self, f: usize, reach: f64) -> bool {
-        let (a, b, reach) = (self.edge(e), other.edge(f), reach + self.error + other.error);
-        Bounds::spanning(a[0], a[1]).widened(reach).meets(Bounds::spanning(b[0], b[1]))
-            && !is_beside(a, b, reach)
-            && !is_beside(b, a, reach)
+        may_come_within(self.edge(e), other.edge(f), reach + self.error + other.error)
     }
 
-    /// Visits at least the pairs of edges that come within a distance of each other.
-    fn near_edges<B>(
+    /// Visits at least the pairs of edges that come within a distance of each other, until `visit` returns true.
+    /// Returns whether it did.
+    fn any_near_edges(
         &self,
         other: &Self,
         reach: &Rational,
-        mut visit: impl FnMut(usize, usize) -> ControlFlow<B>,
-    ) -> ControlFlow<B> {
-        let (reach, edges) =
-            (above(reach), |part: &Self, leaf: usize| (leaf * LEAF..part.near.len()).take(LEAF));
-        self.tree.pairs_near(&other.tree, reach, &mut |p, q| {
-            let pairs = edges(self, p).flat_map(|e| edges(other, q).map(move |f| (e, f)));
-            pairs
-                .filter(|&(e, f)| self.may_come_within(e, other, f, reach))
-                .try_for_each(|(e, f)| visit(e, f))
-        })
+        budget: &mut Budget,
+        mut visit: impl FnMut(usize, usize, &mut Budget) -> Result<bool, TooMuchWork>,
+    ) -> Result<bool, TooMuchWork> {
+        let reach = reach_of(reach);
+        let edges = |part: &Self, leaf: usize| (leaf * LEAF..part.floats.len()).take(LEAF);
+        let mut visit_leaves = |p: usize, q: usize| {
+            budget.step(LEAF as u64)?;
+            for (e, f) in edges(self, p).flat_map(|e| edges(other, q).map(move |f| (e, f))) {
+                if self.may_come_within(e, other, f, reach) && visit(e, f, budget)? {
+                    return Ok(true);
+                }
+            }
+            Ok(false)
+        };
+        let found: ControlFlow<_> =
+            self.tree.pairs_near(&other.tree, reach, &mut |p, q| match visit_leaves(p, q) {
+                Ok(false) => Continue(()),
+                ended => Break(ended),
+            });
+        found.break_value().unwrap_or(Ok(false))
     }
 
     /// False only if the outlines have no point in common.
-    pub(super) fn may_touch(&self, other: &Self) -> bool {
-        self.near_edges(other, &Rational::ZERO, |_, _| ControlFlow::Break(())).is_break()
+    pub(super) fn may_touch(&self, other: &Self, budget: &mut Budget) -> Result<bool, TooMuchWork> {
+        self.any_near_edges(other, &Rational::ZERO, budget, |_, _, _| Ok(true))
     }
 
-    /// If two outlines that do not cross come closer than `limit`: their squared distance, and a point on each.
-    pub(super) fn nearest(&self, other: &Self, limit: &Rational) -> Option<(Rational, [Point; 2])> {
-        let (mut best, mut least, mut reach) = (None, limit * limit, above(limit));
-        let _ = self.near_edges(other, limit, |e, f| {
+    /// Where two outlines that do not cross are nearest, if they come closer than `limit`.
+    pub(super) fn nearest(
+        &self,
+        other: &Self,
+        limit: &Rational,
+        budget: &mut Budget,
+    ) -> Result<Option<Nearest>, TooMuchWork> {
+        let bits = self.longest_number().max(other.longest_number()).max(limit.length());
+        budget.long_numbers(1, bits)?;
+        let (mut best, mut least, mut reach) = (None, limit * limit, reach_of(limit));
+        self.any_near_edges(other, limit, budget, |e, f, budget| {
             if self.may_come_within(e, other, f, reach) {
+                budget.rational_tests(4, bits)?;
                 let [a, b] = [(self, e), (other, f)]
                     .map(|(part, k)| [k, part.template.next[k]].map(|k| part.vertex(k)));
                 // Every vertex starts some edge, and that edge comes at least as near.
@@ -200,13 +230,13 @@ impl Part {
                 ] {
                     let square = (&pair[0] - &pair[1]).dot(&(&pair[0] - &pair[1]));
                     if square < least {
-                        reach = reach.min(square.to_f64().sqrt() * (1.0 + 1e-9) + 1e-150);
+                        reach = reach.min(reach_of_square(&square));
                         (least, best) = (square, Some(pair));
                     }
                 }
             }
-            if least.sign().is_eq() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-        });
-        best.map(|pair| (least, pair))
+            Ok(least.sign().is_eq())
+        })?;
+        Ok(best.map(|pair| (least, pair)))
     }
 }

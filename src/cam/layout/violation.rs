@@ -6,7 +6,7 @@ use super::PartId;
 use crate::base::{Budget, TooMuchWork, named};
 use crate::number::Rational;
 use crate::plane::geometry::{Point, Polygon, Shape};
-use crate::plane::tolerance::{Cell, Zone};
+use crate::plane::tolerance::{ConvexCell, Neighbourhood};
 
 /// The rule that a part breaks.
 #[derive(
@@ -62,12 +62,13 @@ fn is_strip(polygon: &Polygon, width: &Rational) -> bool {
 
 /// The centre of a disc in the region that is wider than `width`.
 fn thick_place(region: &Shape, width: &Rational, budget: &mut Budget) -> Result<Option<Point>, TooMuchWork> {
+    budget.long_numbers(region.vertex_count(), Point::longest_number(region.points()).max(width.length()))?;
     for polygon in region.polygons().iter().filter(|polygon| !is_strip(polygon, width)) {
         let edges = polygon.edges().map(|(from, to)| [from.clone(), to.clone()]).collect();
-        let zone = Zone::new(edges, &(width / Rational::from(2)));
-        for cell in Cell::tiling(polygon) {
+        let zone = Neighbourhood::new(edges, &(width / Rational::from(2)), budget)?;
+        for cell in ConvexCell::tiling(polygon) {
             if let Some(point) = zone.point_beyond(&cell, budget)? {
-                return Ok(Some(cell.tidy(&point, |point| !zone.holds(point))));
+                return cell.tidy(&point, budget, |point, budget| Ok(!zone.holds(point, budget)?)).map(Some);
             }
         }
     }
@@ -75,27 +76,29 @@ fn thick_place(region: &Shape, width: &Rational, budget: &mut Budget) -> Result<
 }
 
 impl Violation {
-    /// `None` if the region is empty.
+    /// The violation of a part that covers a region which it should not; `None` if the region is empty.
     pub(super) fn of_area(
         kind: ViolationKind,
         (part, other): (PartId, Option<PartId>),
         region: Shape,
         tolerance: &Rational,
-        max_work: u64,
+        budget: &mut Budget,
     ) -> Result<Option<Self>, TooMuchWork> {
         let Some(first) = region.polygons().first() else { return Ok(None) };
         let is_lenient = tolerance.sign().is_gt();
-        let thick =
-            if is_lenient { thick_place(&region, tolerance, &mut Budget::new(max_work, 1))? } else { None };
+        let thick = if is_lenient { thick_place(&region, tolerance, budget)? } else { None };
         let is_dust = is_lenient && thick.is_none();
-        let witness = thick.unwrap_or_else(|| {
-            let cell = Cell::tiling(first).next().expect("a polygon has area");
-            cell.tidy(&cell.centre(), |_| true)
-        });
+        let witness = match thick {
+            Some(point) => point,
+            None => {
+                let cell = ConvexCell::tiling(first).next().expect("a polygon has area");
+                cell.tidy(&cell.centre(), budget, |_, _| Ok(true))?
+            }
+        };
         Ok(Some(Self { kind, part, other, witness, extent: Extent::Area(region), is_dust }))
     }
 
-    /// `wanted` is the distance less the tolerance.
+    /// The violation of a part that comes too close. `wanted` is the least distance allowed, less the tolerance.
     pub(super) fn of_distance(
         kind: ViolationKind,
         (part, other): (PartId, Option<PartId>),

@@ -7,7 +7,7 @@ use super::{FaultKind, Judge, Waiver};
 use crate::base::{Budget, TooMuchWork};
 use crate::number::Rational;
 use crate::plane::geometry::{Answer, AnswerKind, Point, Polygon, Position, Shape};
-use crate::plane::tolerance::{Cell, Segment, TEST, Zone};
+use crate::plane::tolerance::{ConvexCell, Ends, Neighbourhood};
 
 /// A fault's kind, witness and area.
 pub(super) type Found = (FaultKind, Point, Rational);
@@ -16,13 +16,17 @@ pub(super) struct Comparison<'a> {
     judge: &'a Judge,
     truth: &'a Answer,
     claim: &'a Reading,
-    true_thin: Vec<Segment>,
+    /// The true slides and fits.
+    true_thin: Vec<Ends>,
     /// The true rings, slides and fits: without and with the tolerance.
-    on_truth: Zone,
-    near_truth: Zone,
+    on_truth: Neighbourhood,
+    near_truth: Neighbourhood,
     /// Where area may differ.
-    slack: Zone,
-    on_claim: Zone,
+    slack: Neighbourhood,
+    /// The claimed rings, slides and fits.
+    on_claim: Neighbourhood,
+    /// The most bits in a coordinate of the truth or the claim.
+    longest: u64,
     budget: Budget,
     pub(super) found: Vec<Found>,
     /// Whether anything differs, be it forgiven or not.
@@ -30,18 +34,27 @@ pub(super) struct Comparison<'a> {
 }
 
 impl<'a> Comparison<'a> {
-    pub(super) fn new(judge: &'a Judge, truth: &'a Answer, claim: &'a Reading, budget: Budget) -> Self {
+    pub(super) fn new(
+        judge: &'a Judge,
+        truth: &'a Answer,
+        claim: &'a Reading,
+        mut budget: Budget,
+    ) -> Result<Self, TooMuchWork> {
         let slides = truth.slides().iter().map(|slide| [slide.start().clone(), slide.end().clone()]);
-        let true_thin: Vec<Segment> =
+        let true_thin: Vec<Ends> =
             slides.chain(truth.fits().iter().map(|fit| [fit.clone(), fit.clone()])).collect();
-        let marks = |shape: &Shape, thin: &[Segment]| edges(shape).chain(thin.iter().cloned()).collect();
-        let mut slack: Vec<Segment> = marks(truth.shape(), &true_thin);
+        let marks = |shape: &Shape, thin: &[Ends]| edges(shape).chain(thin.iter().cloned()).collect();
+        let mut slack: Vec<Ends> = marks(truth.shape(), &true_thin);
         slack.extend(edges(&claim.shape).filter(|_| judge.waivers.contains(&Waiver::Hairlines)));
-        Self {
-            slack: Zone::new(slack, &judge.tolerance),
-            on_truth: Zone::new(marks(truth.shape(), &true_thin), &Rational::ZERO),
-            near_truth: Zone::new(marks(truth.shape(), &true_thin), &judge.tolerance),
-            on_claim: Zone::new(marks(&claim.shape, &claim.thin), &Rational::ZERO),
+        let mut within = |radius: &Rational, segments| Neighbourhood::new(segments, radius, &mut budget);
+        Ok(Self {
+            slack: within(&judge.tolerance, slack)?,
+            on_truth: within(&Rational::ZERO, marks(truth.shape(), &true_thin))?,
+            near_truth: within(&judge.tolerance, marks(truth.shape(), &true_thin))?,
+            on_claim: within(&Rational::ZERO, marks(&claim.shape, &claim.thin))?,
+            longest: Point::longest_number(
+                truth.points().chain(claim.shape.points()).chain(claim.thin.iter().flatten()),
+            ),
             judge,
             truth,
             claim,
@@ -49,7 +62,7 @@ impl<'a> Comparison<'a> {
             budget,
             found: Vec::new(),
             differs: false,
-        }
+        })
     }
 
     /// Judges each polygon of the area that only the truth holds, or only the claim.
@@ -84,11 +97,14 @@ impl<'a> Comparison<'a> {
         Ok(())
     }
 
+    /// A point of the polygon with few digits that the tolerance does not forgive.
     fn witness_in(&mut self, polygon: &Polygon) -> Result<Option<Point>, TooMuchWork> {
-        for cell in Cell::tiling(polygon) {
+        for cell in ConvexCell::tiling(polygon) {
             if let Some(point) = self.judge.point_beyond(&self.slack, &cell, &mut self.budget)? {
-                let is_good = |point: &Point| !self.slack.holds(point) && !self.on_claim.holds(point);
-                return Ok(Some(cell.tidy(&point, is_good)));
+                let is_good = |point: &Point, budget: &mut Budget| {
+                    Ok(!self.slack.holds(point, budget)? && !self.on_claim.holds(point, budget)?)
+                };
+                return cell.tidy(&point, &mut self.budget, is_good).map(Some);
             }
         }
         Ok(None)
@@ -96,11 +112,12 @@ impl<'a> Comparison<'a> {
 
     /// A true slide or fit is lost where it is called blocked and no claimed one is within the tolerance.
     pub(super) fn lost_marks(&mut self) -> Result<(), TooMuchWork> {
-        let near_claimed = Zone::new(self.claim.thin.clone(), &self.judge.tolerance);
+        let near_claimed =
+            Neighbourhood::new(self.claim.thin.clone(), &self.judge.tolerance, &mut self.budget)?;
         for mark in std::mem::take(&mut self.true_thin) {
-            let mut lost = self.on_claim.pieces(&mark, &mut self.budget)?;
-            lost.retain(|piece| !self.on_claim.holds(&piece.centre()));
-            self.budget.step(TEST / 8 * (lost.len() * self.claim.shape.vertex_count()) as u64)?;
+            let mut lost = self.on_claim.pieces_outside(&mark, &mut self.budget)?;
+            self.budget
+                .rational_tests(lost.len() * self.claim.shape.vertex_count().div_ceil(8), self.longest)?;
             lost.retain(|piece| {
                 self.truth.kind().position(self.claim.shape.locate(&piece.centre())) == Position::Blocked
             });
@@ -122,14 +139,15 @@ impl<'a> Comparison<'a> {
 
     /// A claimed slide or fit is false where the parts do not touch. A Boolean has no true ones.
     pub(super) fn false_marks(&mut self) -> Result<(), TooMuchWork> {
+        let true_edges = self.truth.shape().vertex_count() + self.truth.slides().len();
         for mark in &self.claim.thin {
-            let mut wrong = self.on_truth.pieces(mark, &mut self.budget)?;
-            wrong.retain(|piece| {
-                self.truth.kind() == AnswerKind::Shape || !self.on_truth.holds(&piece.centre())
-            });
+            let mut wrong = match self.truth.kind() {
+                AnswerKind::Shape => self.on_truth.pieces(mark, &mut self.budget)?,
+                _ => self.on_truth.pieces_outside(mark, &mut self.budget)?,
+            };
             self.differs |= !wrong.is_empty();
             // A blocked witness says the most.
-            self.budget.step(TEST / 8 * (wrong.len() * self.truth.shape().vertex_count()) as u64)?;
+            self.budget.rational_tests(wrong.len() * true_edges.div_ceil(8), self.longest)?;
             wrong.sort_by_cached_key(|piece| self.truth.position(&piece.centre()) != Position::Blocked);
             let kind = if mark[0] == mark[1] { FaultKind::FalseFit } else { FaultKind::FalseSlide };
             self.found.extend(
@@ -143,11 +161,11 @@ impl<'a> Comparison<'a> {
 }
 
 impl Judge {
-    /// Without a tolerance nothing is forgiven.
+    /// A point of the cell that the tolerance does not forgive. Without a tolerance that is any point.
     fn point_beyond(
         &self,
-        zone: &Zone,
-        cell: &Cell,
+        zone: &Neighbourhood,
+        cell: &ConvexCell,
         budget: &mut Budget,
     ) -> Result<Option<Point>, TooMuchWork> {
         if self.tolerance.sign().is_eq() { Ok(Some(cell.centre())) } else { zone.point_beyond(cell, budget) }
@@ -155,8 +173,8 @@ impl Judge {
 
     fn first_beyond(
         &self,
-        zone: &Zone,
-        cells: &[Cell],
+        zone: &Neighbourhood,
+        cells: &[ConvexCell],
         budget: &mut Budget,
     ) -> Result<Option<Point>, TooMuchWork> {
         cells.iter().find_map(|cell| self.point_beyond(zone, cell, budget).transpose()).transpose()

@@ -8,9 +8,9 @@ use compare::Comparison;
 use reading::Reading;
 pub use report::{Fault, FaultKind, Report, Verdict};
 
-use crate::base::{Budget, Options, TooMuchWork, named};
+use crate::base::{Options, TooMuchWork, named};
 use crate::number::Rational;
-use crate::plane::geometry::{Claim, Operation, Point, Position, Problem, Transform};
+use crate::plane::geometry::{Claim, Operation, Point, Position, Problem, Shape, Transform};
 use crate::plane::query::PreparedAnswer;
 
 /// Something that an engine is not expected to get right.
@@ -89,17 +89,23 @@ impl Judge {
     }
 
     /// Computes the answer to a problem, and finds every fault of a claim.
+    ///
+    /// # Errors
+    /// If computing the answer or judging the claim would pass the limit on work.
     pub fn check(&self, problem: &Problem, claim: &Claim) -> Result<Report, TooMuchWork> {
-        let (options, truth) = (&self.options, self.options.solve(problem)?);
-        let mut budget = Budget::new(options.max_work, 1);
+        let truth = self.options.solve(problem)?;
+        let claimed_points = || claim.ring_edges().chain(claim.thin_marks()).flatten();
+        let given = problem.operands().iter().flat_map(Shape::points).chain(claimed_points()).count();
+        let (options, mut budget) = (&self.options.sharing_limit(given), self.options.budget());
+        budget.long_numbers(claimed_points().count(), Point::longest_number([&self.offset]))?;
         let first = claim.polygons().iter().flatten().flatten().next();
-        let claim = Reading::new(claim, truth.kind(), self, &mut budget)?.moved(&-&self.offset);
+        let claim = Reading::new(claim, truth.kind(), self, options, &mut budget)?.moved(&-&self.offset);
         let differences = [
             options.difference(truth.shape(), &claim.shape)?,
             options.difference(&claim.shape, truth.shape())?,
         ];
 
-        let mut comparison = Comparison::new(self, &truth, &claim, budget);
+        let mut comparison = Comparison::new(self, &truth, &claim, budget)?;
         comparison.areas(&differences[0], false)?;
         comparison.areas(&differences[1], true)?;
         comparison.lost_marks()?;
@@ -114,10 +120,10 @@ impl Judge {
         found.dedup();
 
         let prepared = (!found.is_empty()).then(|| PreparedAnswer::new(&truth));
-        let mut faults = Vec::new();
+        let (mut faults, mut room) = (Vec::new(), None);
         for ((kind, witness, area), prepared) in found.into_iter().zip(prepared.iter().cycle()) {
             let truth = prepared.position(&witness);
-            let overlap_area = self.overlap_area(problem, &witness, truth)?;
+            let overlap_area = overlap_area(problem, &witness, truth, &mut room, options)?;
             let invalid = claim.invalid.clone().filter(|_| kind == FaultKind::InvalidRing);
             faults.push(Fault { kind, witness, truth, area, overlap_area, invalid });
         }
@@ -136,22 +142,32 @@ impl Judge {
             offset: self.offset.clone(),
         })
     }
+}
 
-    fn overlap_area(
-        &self,
-        problem: &Problem,
-        at: &Point,
-        truth: Position,
-    ) -> Result<Option<Rational>, TooMuchWork> {
-        let (options, moved) =
-            (&self.options, || problem.b().transformed(&Transform::translation(at.clone())));
-        let overlap = match problem.operation() {
-            Operation::Nfp | Operation::Ifp if truth != Position::Blocked => return Ok(Some(Rational::ZERO)),
-            Operation::Nfp => options.intersection(&moved(), problem.a())?,
-            Operation::Ifp => options
-                .difference(&moved(), &options.difference(problem.a(), &options.union(problem.others())?)?)?,
-            _ => return Ok(None),
-        };
-        Ok(Some(overlap.area()))
-    }
+/// How much of the moving part overlaps another part or leaves its container at a position; `None` for a Boolean.
+/// `room` keeps the container less the placed parts from one call to the next.
+fn overlap_area(
+    problem: &Problem,
+    at: &Point,
+    truth: Position,
+    room: &mut Option<Shape>,
+    options: &Options,
+) -> Result<Option<Rational>, TooMuchWork> {
+    let moved = || {
+        options.budget().long_numbers(problem.b().vertex_count(), Point::longest_number([at]))?;
+        Ok(problem.b().transformed(&Transform::translation(at.clone())))
+    };
+    let overlap = match problem.operation() {
+        Operation::Nfp | Operation::Ifp if truth != Position::Blocked => return Ok(Some(Rational::ZERO)),
+        Operation::Nfp => options.intersection(&moved()?, problem.a())?,
+        Operation::Ifp => {
+            let room = match room {
+                Some(room) => room,
+                None => room.insert(options.difference(problem.a(), &options.union(problem.others())?)?),
+            };
+            options.difference(&moved()?, room)?
+        }
+        _ => return Ok(None),
+    };
+    Ok(Some(overlap.area()))
 }

@@ -2,19 +2,20 @@
 
 use std::cmp::Reverse;
 
+use crate::base::{Budget, TooMuchWork};
 use crate::number::Rational;
 use crate::number::filter::minus;
 use crate::plane::geometry::{Point, Polygon, Shape};
 
 /// A point, a segment, or a convex polygon with its corners counter-clockwise.
 #[derive(Clone, Debug)]
-pub(crate) struct Cell {
+pub(crate) struct ConvexCell {
     pub(crate) corners: Vec<Point>,
     pub(crate) low: Point,
     pub(crate) high: Point,
 }
 
-impl Cell {
+impl ConvexCell {
     pub(crate) fn new(mut corners: Vec<Point>) -> Self {
         corners.dedup();
         if corners.len() > 1 && corners.first() == corners.last() {
@@ -41,7 +42,7 @@ impl Cell {
         self.corners.iter().zip(self.corners.iter().cycle().skip(1))
     }
 
-    /// Of a point or a segment.
+    /// The two ends of a cell that is a segment, or twice the same point.
     pub(crate) fn ends(&self) -> [Point; 2] {
         [0, self.corners.len() - 1].map(|k| self.corners[k].clone())
     }
@@ -80,7 +81,7 @@ impl Cell {
         parts
     }
 
-    /// Cut across the longer side of its box, near the middle. It is no point.
+    /// The two parts from a cut across the longer side of its box, near the middle. The cell must be no point.
     pub(crate) fn halves(&self) -> [Self; 2] {
         let size = self.size();
         let axis = usize::from(self.high.x() - self.low.x() != size);
@@ -98,7 +99,13 @@ impl Cell {
 
     /// A point with few digits inside this polygon, near `point`, at which `is_good` holds. It must
     /// hold everywhere near `point` but on some lines, and `point` must be inside.
-    pub(crate) fn tidy(&self, point: &Point, is_good: impl Fn(&Point) -> bool) -> Point {
+    pub(crate) fn tidy(
+        &self,
+        point: &Point,
+        budget: &mut Budget,
+        is_good: impl Fn(&Point, &mut Budget) -> Result<bool, TooMuchWork>,
+    ) -> Result<Point, TooMuchWork> {
+        let longest = Point::longest_number(self.corners.iter().chain([point]));
         let coarsest = self.size().decimal_exponent();
         let digits = std::iter::successors(Some(0), |digits: &i64| Some(digits + 1 + digits / 16));
         let mut candidates = digits.flat_map(|digits| {
@@ -109,8 +116,15 @@ impl Cell {
         });
         let is_inside =
             |candidate: &Point| self.edges().all(|(from, to)| candidate.side_of(from, to).is_gt());
-        candidates
-            .find(|candidate| is_inside(candidate) && is_good(candidate))
-            .expect("the candidates never end")
+        loop {
+            let candidate = candidates.next().expect("the candidates never end");
+            budget.rational_tests(
+                1 + self.corners.len() / 4,
+                Point::longest_number([&candidate]).max(longest),
+            )?;
+            if is_inside(&candidate) && is_good(&candidate, budget)? {
+                return Ok(candidate);
+            }
+        }
     }
 }

@@ -1,36 +1,39 @@
 //! The points within a distance of some segments, and the exact search for a point beyond them.
+//!
+//! The points within the distance of one segment are called its zone.
 
 mod cell;
 mod outlines;
 
 use std::ops::ControlFlow;
 
-pub(crate) use cell::Cell;
+pub(crate) use cell::ConvexCell;
 use outlines::samples;
 
 use super::geometry::{Bounds, BoxTree, Point, Scaling};
 use crate::base::{Budget, TooMuchWork};
 use crate::number::Rational;
 
-/// What one test in `Rational` arithmetic is charged, in steps.
-pub(crate) const TEST: u64 = 64;
 /// Halving is given up once it has this often left both halves as hard as the whole.
 const STALLS: u32 = 3;
 /// It is also given up for cells this many times smaller than the radius.
 const SMALLEST: i32 = 1 << 12;
 
-/// The ends may be equal.
-pub(crate) type Segment = [Point; 2];
+/// A closed segment. Its ends may be equal, which makes it a point.
+pub(crate) type Ends = [Point; 2];
 
-pub(crate) struct Zone {
-    segments: Vec<Segment>,
+/// The points within a radius of some segments: the union of their zones.
+pub(crate) struct Neighbourhood {
+    segments: Vec<Ends>,
     radius: Rational,
     scaling: Scaling,
     /// Each segment's box, widened by the radius.
     boxes: BoxTree,
+    /// The most bits in the radius or a coordinate.
+    longest: u64,
 }
 
-fn is_within(point: &Point, [from, to]: &Segment, radius: &Rational) -> bool {
+fn is_within(point: &Point, [from, to]: &Ends, radius: &Rational) -> bool {
     let (along, offset) = (to - from, point - from);
     let (reach, length) = (along.dot(&offset), along.dot(&along));
     if reach.sign().is_gt() && reach < length {
@@ -41,15 +44,21 @@ fn is_within(point: &Point, [from, to]: &Segment, radius: &Rational) -> bool {
     gap.dot(&gap) <= radius * radius
 }
 
-impl Zone {
-    pub(crate) fn new(segments: Vec<Segment>, radius: &Rational) -> Self {
+impl Neighbourhood {
+    pub(crate) fn new(
+        segments: Vec<Ends>,
+        radius: &Rational,
+        budget: &mut Budget,
+    ) -> Result<Self, TooMuchWork> {
+        let longest = Point::longest_number(segments.iter().flatten()).max(radius.length());
+        budget.long_numbers(segments.len(), longest)?;
         let margin = Point::new(radius.clone(), radius.clone());
         let widened =
-            |ends: &Segment| Point::bounds(ends.iter()).map(|(low, high)| [&low - &margin, &high + &margin]);
+            |ends: &Ends| Point::bounds(ends.iter()).map(|(low, high)| [&low - &margin, &high + &margin]);
         let corners: Vec<[Point; 2]> = segments.iter().filter_map(widened).collect();
         let scaling = Scaling::of(corners.iter().flatten());
         let boxes = BoxTree::new(corners.iter().map(|corners| Self::bounds(scaling, corners)));
-        Self { segments, radius: radius.clone(), scaling, boxes }
+        Ok(Self { segments, radius: radius.clone(), scaling, boxes, longest })
     }
 
     /// A point beyond the scaling's range gets floats beyond every box, on the same side.
@@ -57,27 +66,60 @@ impl Zone {
         Bounds::of_points(points.iter().map(|point| scaling.site(point).floats))
     }
 
+    /// The most bits in a number that a test of some points against the segments starts from.
+    fn longest_with(&self, points: &[Point]) -> u64 {
+        Point::longest_number(points).max(self.longest)
+    }
+
     /// At least the segments that come within the radius of the box round some points.
-    fn floats(&self, points: &[Point]) -> Vec<&Segment> {
-        let (query, mut floats) =
-            (BoxTree::new([Self::bounds(self.scaling, points)].into_iter()), Vec::new());
-        let _ = self.boxes.pairs::<()>(&query, [0.0; 2], &mut |found, _| {
-            floats.extend(self.segments.get(found));
+    fn nearby(&self, points: &[Point], budget: &mut Budget) -> Result<Vec<&Ends>, TooMuchWork> {
+        let query = BoxTree::new([Self::bounds(self.scaling, points)].into_iter());
+        let (mut nearby, mut boxes_left) = (Vec::new(), u64::MAX);
+        self.boxes.pairs_within::<()>(&query, [0.0; 2], &mut boxes_left, &mut |found, _| {
+            nearby.extend(self.segments.get(found));
             ControlFlow::Continue(())
         });
-        floats
+        budget.step((u64::MAX - boxes_left) / 4)?;
+        Ok(nearby)
     }
 
-    pub(crate) fn holds(&self, point: &Point) -> bool {
-        self.floats(std::slice::from_ref(point)).iter().any(|segment| is_within(point, segment, &self.radius))
+    /// Whether a point is in the zone of one of the given segments.
+    fn any_holds(&self, segments: &[&Ends], point: &Point, budget: &mut Budget) -> Result<bool, TooMuchWork> {
+        let bits = self.longest_with(std::slice::from_ref(point));
+        for segment in segments {
+            budget.rational_tests(1, bits)?;
+            if is_within(point, segment, &self.radius) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
-    /// A segment cut wherever one of the zone's segments crosses it or ends on it.
-    pub(crate) fn pieces(&self, ends: &Segment, budget: &mut Budget) -> Result<Vec<Cell>, TooMuchWork> {
-        let ([from, to], floats) = (ends, self.floats(ends));
-        budget.step(TEST * floats.len() as u64)?;
+    pub(crate) fn holds(&self, point: &Point, budget: &mut Budget) -> Result<bool, TooMuchWork> {
+        self.any_holds(&self.nearby(std::slice::from_ref(point), budget)?, point, budget)
+    }
+
+    /// The pieces of a segment whose centres are not held, once it is cut as by [`Self::pieces`].
+    pub(crate) fn pieces_outside(
+        &self,
+        ends: &Ends,
+        budget: &mut Budget,
+    ) -> Result<Vec<ConvexCell>, TooMuchWork> {
+        let mut outside = Vec::new();
+        for piece in self.pieces(ends, budget)? {
+            if !self.holds(&piece.centre(), budget)? {
+                outside.push(piece);
+            }
+        }
+        Ok(outside)
+    }
+
+    /// A segment cut wherever one of the neighbourhood's segments crosses it or ends on it.
+    pub(crate) fn pieces(&self, ends: &Ends, budget: &mut Budget) -> Result<Vec<ConvexCell>, TooMuchWork> {
+        let ([from, to], nearby) = (ends, self.nearby(ends, budget)?);
+        budget.rational_tests(nearby.len() + 1, self.longest_with(ends))?;
         let mut nodes = vec![from.clone(), to.clone()];
-        for [p, q] in floats {
+        for [p, q] in nearby {
             let [start, end] = [p, q].map(|point| (to - from).cross(&(point - from)));
             let crossing =
                 (&start * &end).sign().is_lt().then(|| p + &(q - p).scaled(&(&start / (&start - end))));
@@ -85,39 +127,39 @@ impl Zone {
         }
         nodes.sort_unstable();
         nodes.dedup();
-        Ok(nodes.windows(nodes.len().min(2)).map(|ends| Cell::new(ends.to_vec())).collect())
+        Ok(nodes.windows(nodes.len().min(2)).map(|ends| ConvexCell::new(ends.to_vec())).collect())
     }
 
-    /// A point of the cell that is not in the zone, and on no end or side of the cell.
+    /// A point of the cell that is not in the neighbourhood, and on no end or side of the cell.
     ///
-    /// The zone round one segment is convex, so it covers a cell if it holds the corners. Halving
+    /// The zone of one segment is convex, so it covers a cell if it holds the corners. Halving
     /// settles most cells that way, and a cut along a ridge most others. Ties are left to [`samples`].
     pub(crate) fn point_beyond(
         &self,
-        cell: &Cell,
+        cell: &ConvexCell,
         budget: &mut Budget,
     ) -> Result<Option<Point>, TooMuchWork> {
         let mut open = Vec::from_iter(
-            self.unsettled(cell.clone(), &self.floats(&cell.corners), budget)?.map(|task| (task, 0)),
+            self.unsettled(cell.clone(), &self.nearby(&cell.corners, budget)?, budget)?.map(|task| (task, 0)),
         );
-        while let Some(((cell, floats), stalls)) = open.pop() {
-            let is_beyond =
-                |point: &Point| !floats.iter().any(|segment| is_within(point, segment, &self.radius));
-            if is_beyond(&cell.centre()) {
+        while let Some(((cell, nearby), stalls)) = open.pop() {
+            if !self.any_holds(&nearby, &cell.centre(), budget)? {
                 return Ok(Some(cell.centre()));
             }
             if stalls == STALLS || cell.size() * Rational::from(SMALLEST) < self.radius {
-                if self.covers_ridge(&cell, &floats, budget)? {
+                if self.covers_ridge(&cell, &nearby, budget)? {
                     continue;
                 }
-                match samples(&cell, &floats, &self.radius, budget)?.into_iter().find(is_beyond) {
-                    None => continue,
-                    found => return Ok(found),
+                for sample in samples(&cell, &nearby, &self.radius, budget)? {
+                    if !self.any_holds(&nearby, &sample, budget)? {
+                        return Ok(Some(sample));
+                    }
                 }
+                continue;
             }
-            let [first, second] = cell.halves().map(|half| self.unsettled(half, &floats, budget));
+            let [first, second] = cell.halves().map(|half| self.unsettled(half, &nearby, budget));
             let halves: Vec<_> = first?.into_iter().chain(second?).collect();
-            let stalled = halves.iter().filter(|(_, fewer)| fewer.len() == floats.len()).count() == 2;
+            let stalled = halves.iter().filter(|(_, fewer)| fewer.len() == nearby.len()).count() == 2;
             open.extend(halves.into_iter().map(|task| (task, stalls + u32::from(stalled))));
         }
         Ok(None)
@@ -127,15 +169,16 @@ impl Zone {
     /// A long strip between two segments is covered so, where halving would need a cell for each of its widths.
     fn covers_ridge(
         &self,
-        cell: &Cell,
-        floats: &[&Segment],
+        cell: &ConvexCell,
+        nearby: &[&Ends],
         budget: &mut Budget,
     ) -> Result<bool, TooMuchWork> {
-        budget.step(4 * TEST * (floats.len().pow(2) * cell.corners.len()) as u64)?;
+        let tests = nearby.len().saturating_pow(2).saturating_mul(4 * cell.corners.len());
+        budget.rational_tests(tests, self.longest_with(&cell.corners))?;
         let is_covered = |part: &Vec<Point>| {
-            floats.iter().any(|segment| part.iter().all(|corner| is_within(corner, segment, &self.radius)))
+            nearby.iter().any(|segment| part.iter().all(|corner| is_within(corner, segment, &self.radius)))
         };
-        Ok(floats.iter().flat_map(|[from, to]| [(from, to), (to, from)]).any(|(from, to)| {
+        Ok(nearby.iter().flat_map(|[from, to]| [(from, to), (to, from)]).any(|(from, to)| {
             let along = to - from;
             let reach = (&self.radius * &self.radius * along.dot(&along)).root_below(32);
             cell.cut_along(|point| along.cross(&(point - from)) - &reach).iter().all(is_covered)
@@ -145,17 +188,17 @@ impl Zone {
     /// The cell and the segments whose zones may reach it, unless one of those covers it.
     fn unsettled<'a>(
         &self,
-        cell: Cell,
-        floats: &[&'a Segment],
+        cell: ConvexCell,
+        nearby: &[&'a Ends],
         budget: &mut Budget,
-    ) -> Result<Option<(Cell, Vec<&'a Segment>)>, TooMuchWork> {
-        budget.step(TEST * (floats.len() * cell.corners.len() + 1) as u64)?;
+    ) -> Result<Option<(ConvexCell, Vec<&'a Ends>)>, TooMuchWork> {
+        budget.rational_tests((nearby.len() + 1) * cell.corners.len(), self.longest_with(&cell.corners))?;
         let covers =
-            |segment: &&Segment| cell.corners.iter().all(|corner| is_within(corner, segment, &self.radius));
-        if floats.iter().any(covers) {
+            |segment: &&Ends| cell.corners.iter().all(|corner| is_within(corner, segment, &self.radius));
+        if nearby.iter().any(covers) {
             return Ok(None);
         }
-        let may_reach = |[from, to]: &&Segment| {
+        let may_reach = |[from, to]: &&Ends| {
             let boxes_meet = (0..2).all(|k| {
                 let (p, q) = (from.coordinates()[k], to.coordinates()[k]);
                 p.min(q) - &self.radius <= *cell.high.coordinates()[k]
@@ -172,8 +215,8 @@ impl Zone {
             boxes_meet
                 && first().is_none_or(|side| cell.corners.iter().any(|corner| beyond(corner) != Some(side)))
         };
-        let floats = floats.iter().copied().filter(may_reach).collect();
-        Ok(Some((cell, floats)))
+        let nearby = nearby.iter().copied().filter(may_reach).collect();
+        Ok(Some((cell, nearby)))
     }
 }
 

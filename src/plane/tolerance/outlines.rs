@@ -4,21 +4,21 @@
 //! meet or a circle turns, the curves keep their order, so one vertical line there passes through every
 //! part. What the closed zones leave of a cell is open in it, so it is empty or holds one of the points.
 
-use super::cell::Cell;
-use super::{Segment, TEST};
+use super::Ends;
+use super::cell::ConvexCell;
 use crate::base::{Budget, TooMuchWork};
 use crate::number::{Rational, Surd, samples_between};
 use crate::plane::geometry::Point;
 
-/// Where `a x + b y + c + shift sqrt(a^2 + b^2)` is zero.
-struct Line {
+/// The line on which `a x + b y + c + shift sqrt(a^2 + b^2)` is zero.
+struct OffsetLine {
     a: Rational,
     b: Rational,
     c: Rational,
     shift: Rational,
 }
 
-impl Line {
+impl OffsetLine {
     fn new(normal: Point, through: &Point, shift: Rational) -> Self {
         Self { c: -normal.dot(through), a: normal.x().clone(), b: normal.y().clone(), shift }
     }
@@ -43,7 +43,7 @@ impl Line {
         })
     }
 
-    /// If they do not meet, two values that do no harm.
+    /// The x of both points at which it meets a circle. If they do not meet, two values that do no harm.
     fn xs_at_circle(&self, centre: &Point, radius: &Rational) -> [Surd; 2] {
         let (l, d) = (self.norm(), &self.a * centre.x() + &self.b * centre.y() + &self.c);
         [self.b.clone(), -&self.b].map(|b| Surd {
@@ -62,9 +62,10 @@ impl Line {
     }
 }
 
+/// Points of the cell, with one in each open part into which the outlines of the segments' zones cut it.
 pub(super) fn samples(
-    cell: &Cell,
-    segments: &[&Segment],
+    cell: &ConvexCell,
+    segments: &[&Ends],
     radius: &Rational,
     budget: &mut Budget,
 ) -> Result<Vec<Point>, TooMuchWork> {
@@ -74,11 +75,14 @@ pub(super) fn samples(
     let sides =
         segments.iter().flat_map(|[from, to]| [radius.clone(), -radius].map(|shift| (from, to, shift)));
     let lines = cell.edges().map(|(from, to)| (from, to, Rational::ZERO)).chain(sides);
-    let lines: Vec<Line> = lines
+    let lines: Vec<OffsetLine> = lines
         .filter(|(from, to, _)| from != to)
-        .map(|(from, to, shift)| Line::beside(from, to, shift))
+        .map(|(from, to, shift)| OffsetLine::beside(from, to, shift))
         .collect();
-    budget.store(4 * ((lines.len() + centres.len()) as u64).pow(2))?;
+    let curves = lines.len() + centres.len();
+    let longest = Point::longest_number(centres.iter().copied().chain(&cell.corners)).max(radius.length());
+    budget.store(4 * (curves as u64).pow(2))?;
+    budget.long_numbers(8 * curves.pow(2), longest)?;
 
     let mut xs = Vec::new();
     for (number, line) in lines.iter().enumerate() {
@@ -87,12 +91,15 @@ pub(super) fn samples(
     }
     for (number, &centre) in centres.iter().enumerate() {
         xs.extend([centre.x() - radius, centre.x() + radius].map(Surd::from));
-        let bisector = |&other: &&Point| Line::new(other - centre, &centre.halfway_to(other), Rational::ZERO);
+        let bisector =
+            |&other: &&Point| OffsetLine::new(other - centre, &centre.halfway_to(other), Rational::ZERO);
         xs.extend(centres[..number].iter().flat_map(|other| bisector(other).xs_at_circle(centre, radius)));
     }
-    let mut pay = |bits: u64| budget.step(TEST * bits / 16);
+    // The time of a root grows with the power 3/2 of its length, which shows from about 100,000 bits on.
+    let price = |bits: u64| bits.saturating_mul(4 + bits.isqrt() / 256);
     let mut points = Vec::new();
-    for x in samples_between(cell.low.x(), cell.high.x(), xs, &mut pay)? {
+    for x in samples_between(cell.low.x(), cell.high.x(), xs, &mut |bits| budget.step(price(bits)))? {
+        budget.long_numbers(4 * curves, longest.max(x.length()))?;
         let on_circle = |centre: &&Point| {
             let across = &x - centre.x();
             let u = radius * radius - &across * &across;
@@ -101,7 +108,7 @@ pub(super) fn samples(
         let ys = lines.iter().filter_map(|line| line.y_at(&x)).chain(centres.iter().flat_map(on_circle));
         let [low, high] = cell.heights_at(&x);
         points.extend(
-            samples_between(&low, &high, ys.collect(), &mut pay)?
+            samples_between(&low, &high, ys.collect(), &mut |bits| budget.step(price(bits)))?
                 .into_iter()
                 .map(|y| Point::new(x.clone(), y)),
         );
