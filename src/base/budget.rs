@@ -152,6 +152,12 @@ impl Budget {
         (earlier.steps_left - self.steps_left) / STEPS_PER_UNIT
     }
 
+    /// How many more steps can be paid for.
+    #[inline]
+    pub(crate) fn steps_left(&self) -> u64 {
+        self.steps_left
+    }
+
     /// Pays for comparisons of floats, which keep nothing.
     #[inline]
     pub(crate) fn step(&mut self, steps: u64) -> Result<(), TooMuchWork> {
@@ -177,6 +183,18 @@ impl Budget {
     pub(crate) fn store_exact(&mut self, elements: u64) -> Result<(), TooMuchWork> {
         self.store(elements)?;
         self.step(elements.saturating_mul(STEPS_PER_UNIT).saturating_mul(self.exact_weight - 1))
+    }
+
+    /// Pays for bringing the points of an answer to lowest terms. That takes gcds, which on very long numbers cost far
+    /// more than all the products that found the points.
+    #[inline]
+    pub(crate) fn reduce_points(&mut self, points: usize) -> Result<(), TooMuchWork> {
+        const UNITS_PER_POINT: u64 = 16;
+        if self.length_weight == 1 {
+            Ok(())
+        } else {
+            self.step(UNITS_PER_POINT * STEPS_PER_UNIT * points as u64)
+        }
     }
 
     /// Pays for geometric tests in `Rational` arithmetic, on numbers of at most `bits` bits.

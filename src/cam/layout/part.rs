@@ -1,7 +1,7 @@
 //! A part at a pose. Exact vertices are costly at odd angles, so they are made only where floats cannot tell
 //! two parts apart ([`filter`](super::filter)).
 
-use std::ops::ControlFlow::{self, Break, Continue};
+use std::ops::ControlFlow::{Break, Continue};
 use std::sync::{Arc, OnceLock};
 
 use super::filter::{may_come_within, placed, reach_of, reach_of_square};
@@ -186,21 +186,16 @@ impl Part {
     ) -> Result<bool, TooMuchWork> {
         let reach = reach_of(reach);
         let edges = |part: &Self, leaf: usize| (leaf * LEAF..part.floats.len()).take(LEAF);
-        let mut visit_leaves = |p: usize, q: usize| {
+        let search = self.tree.pairs_near(&other.tree, reach, budget, |p, q, budget| {
             budget.step(LEAF as u64)?;
             for (e, f) in edges(self, p).flat_map(|e| edges(other, q).map(move |f| (e, f))) {
                 if self.may_come_within(e, other, f, reach) && visit(e, f, budget)? {
-                    return Ok(true);
+                    return Ok(Break(()));
                 }
             }
-            Ok(false)
-        };
-        let found: ControlFlow<_> =
-            self.tree.pairs_near(&other.tree, reach, &mut |p, q| match visit_leaves(p, q) {
-                Ok(false) => Continue(()),
-                ended => Break(ended),
-            });
-        found.break_value().unwrap_or(Ok(false))
+            Ok(Continue(()))
+        });
+        Ok(search?.is_break())
     }
 
     /// False only if the outlines have no point in common.

@@ -229,6 +229,12 @@ impl Rational {
         }
     }
 
+    /// The bits of the numerator and the denominator together, which set the price of arithmetic.
+    pub(crate) fn length(&self) -> u64 {
+        let (top, bottom) = self.bits();
+        (top + bottom) as u64
+    }
+
     /// The lengths of numerator and denominator in bits.
     pub(crate) fn bits(&self) -> (i64, i64) {
         let length = |n: i128| i64::from(128 - n.unsigned_abs().leading_zeros());

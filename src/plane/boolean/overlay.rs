@@ -57,7 +57,7 @@ impl TieredAlgorithm for Overlay<'_> {
 
     fn run<V: Vector>(self, shapes: &[Lowered<V>], lowering: Lowering) -> Self::Output {
         let (budget, count) =
-            (&mut lowering.budget(self.options.max_work), shapes.iter().map(|shape| shape.sites.len()).sum());
+            (&mut lowering.budget(self.options), shapes.iter().map(|shape| shape.sites.len()).sum());
         budget.store(count as u64)?;
         if let ([a, b], Some(rings)) = (shapes, self.simple_rings)
             && let Some(shape) = two_rings::combine([a, b], rings, self.inside, lowering, budget)
@@ -86,6 +86,7 @@ impl TieredAlgorithm for Overlay<'_> {
             _ => None,
         };
         let boundary: Vec<Edge> = labelled.into_iter().filter_map(boundary).collect();
+        budget.reduce_points(boundary.len().min(graph.node_count() - 2 * count))?;
         // An input vertex is in lowest terms already.
         let point = |node: u32| match vertices.as_flattened().get(node as usize) {
             Some(&vertex) => points[vertex as usize].clone(),

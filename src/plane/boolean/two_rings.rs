@@ -58,7 +58,7 @@ pub(super) fn combine<V: Vector>(
     simple_rings: [SimpleRing; 2],
     inside: fn(Winding) -> bool,
     lowering: Lowering,
-    budget: &Budget,
+    budget: &mut Budget,
 ) -> Option<Shape> {
     let crossings = crossings(rings, lowering, budget)?;
     let vertices = simple_rings.map(|ring| ring.0);
@@ -92,7 +92,7 @@ pub(super) fn combine<V: Vector>(
 fn crossings<V: Vector>(
     rings: [&Lowered<V>; 2],
     lowering: Lowering,
-    budget: &Budget,
+    budget: &mut Budget,
 ) -> Option<Vec<Crossing>> {
     let tree = |ring: &Lowered<V>| {
         BoxTree::new(
@@ -116,9 +116,11 @@ fn crossings<V: Vector>(
             _ => Break(()),
         }
     });
-    if search?.is_break() || found.is_empty() || budget.foresee(found.len() as u64).is_err() {
+    if search?.is_break() || found.is_empty() {
         return None;
     }
+    // If these cannot be paid for, neither can the graph, which then gives the refusal.
+    budget.store(found.len() as u64).and_then(|()| budget.reduce_points(found.len())).ok()?;
     let ratio =
         |edges: [u32; 2], k: usize| rings[k].edge(edges[k]).ratio_at_line(rings[1 - k].edge(edges[1 - k]));
     let crossing = |(edges, enters): ([u32; 2], bool)| {

@@ -18,7 +18,7 @@ impl TieredAlgorithm for SplitBothWays {
     fn run<V: Vector>(self, shapes: &[Lowered<V>], lowering: Lowering) {
         let [by_boxes, by_sweep] = [Meetings::find, Meetings::find_by_sweep].map(|find| {
             let (segments, budget): (Vec<Segment<V>>, _) =
-                (shapes[0].segments().collect(), &mut lowering.budget(u64::MAX));
+                (shapes[0].segments().collect(), &mut lowering.budget(&crate::Options::new()));
             let meetings = find(&segments, budget).unwrap();
             let (graph, edges) = split_at(segments, meetings, budget).unwrap();
             let edges = edges.all();

@@ -7,8 +7,7 @@ impl Options {
     /// The inner fit: the translations of `moving` that put it within `container`. See [`ifp`].
     ///
     /// # Errors
-    /// If one of its steps takes more work than [`Options::max_work`] allows. Each no-fit polygon is a step, and so
-    /// is combining them.
+    /// If that takes more work than [`Options::max_work`] allows.
     pub fn ifp(&self, container: &Shape, moving: &Shape) -> Result<Answer, TooMuchWork> {
         self.ifp_avoiding(container, moving, [])
     }
@@ -17,8 +16,7 @@ impl Options {
     /// [`ifp_avoiding`].
     ///
     /// # Errors
-    /// If one of its steps takes more work than [`Options::max_work`] allows. Each no-fit polygon is a step, and so
-    /// is combining them.
+    /// If that takes more work than [`Options::max_work`] allows.
     pub fn ifp_avoiding<'a>(
         &self,
         container: &Shape,
@@ -27,16 +25,21 @@ impl Options {
     ) -> Result<Answer, TooMuchWork> {
         let Some((part_low, part_high)) = moving.bounds() else { return Ok(Answer::empty(AnswerKind::Nfp)) };
         let Some((low, high)) = container.bounds() else { return Ok(Answer::empty(AnswerKind::Ifp)) };
+        let placed: Vec<&Shape> = placed.into_iter().collect();
+        let vertices = placed.iter().chain([&container, &moving]).map(|shape| shape.vertex_count()).sum();
+        let options = self.sharing_limit(vertices);
         // While the two bounding boxes meet, the part stays within this frame round the container.
         let size = &part_high - &part_low;
-        let frame = self.difference(&Shape::rectangle(&(&low - &size), &(&high + &size)), container)?;
+        let frame = options.difference(&Shape::rectangle(&(&low - &size), &(&high + &size)), container)?;
         let boxes_meet = Shape::rectangle(&(&low - &part_high), &(&high - &part_low));
-        let mut answers =
-            vec![Answer::new(AnswerKind::Ifp, boxes_meet, Vec::new(), Vec::new()), self.nfp(&frame, moving)?];
+        let mut answers = vec![
+            Answer::new(AnswerKind::Ifp, boxes_meet, Vec::new(), Vec::new()),
+            options.nfp(&frame, moving)?,
+        ];
         for part in placed {
-            answers.push(self.nfp(part, moving)?);
+            answers.push(options.nfp(part, moving)?);
         }
-        self.free_in_all(&answers)
+        options.free_in_all(&answers)
     }
 }
 

@@ -26,7 +26,7 @@ impl Options {
         }
         match self.method {
             Method::Pruned => pruned::nfp(fixed, moving, self),
-            Method::Rocha => rocha::nfp(fixed, moving, self.max_work),
+            Method::Rocha => rocha::nfp(fixed, moving, self),
             Method::Orbit => Ok(self.orbit(fixed, moving)?.answer),
             Method::Slope => slope::nfp(fixed, moving, self),
         }

@@ -22,7 +22,7 @@
 
 use std::cell::OnceCell;
 
-use crate::base::{Options, TooMuchWork};
+use crate::base::{Budget, Options, TooMuchWork};
 use crate::number::Vector;
 use crate::plane::geometry::{
     Answer, AnswerKind, LooseRings, Lowered, Lowering, Point, Position, TieredAlgorithm, lower,
@@ -53,7 +53,7 @@ impl Options {
         lower(
             &[LooseRings::new(rings).operand()],
             self.least_tier,
-            FreeInAll { answers: &answers, max_work: self.max_work },
+            FreeInAll { answers: &answers, options: self },
         )
     }
 }
@@ -81,14 +81,14 @@ pub fn free_in_all<'a>(answers: impl IntoIterator<Item = &'a Answer>) -> Result<
 
 struct FreeInAll<'a> {
     answers: &'a [&'a Answer],
-    max_work: u64,
+    options: &'a Options,
 }
 
 impl TieredAlgorithm for FreeInAll<'_> {
     type Output = Result<Answer, TooMuchWork>;
 
     fn run<V: Vector>(self, shapes: &[Lowered<V>], lowering: Lowering) -> Self::Output {
-        let budget = &mut lowering.budget(self.max_work);
+        let budget = &mut lowering.budget(self.options);
         budget.store(shapes[0].sites.len() as u64)?;
         let (graph, edges) = split(shapes[0].segments().collect(), budget)?;
         // An inner fit blocks all that lies outside its rings.
@@ -115,14 +115,14 @@ impl TieredAlgorithm for FreeInAll<'_> {
         // Beyond a slide's end all is blocked, though no segment lies across it to say so.
         let is_slide = |segment: u32| shapes[0].outline.next(segment) == shapes[0].outline.previous(segment);
         let candidates = fit_candidates(&graph, &edges, &free, is_slide);
+        budget.reduce_points(candidates.len() + free.len())?;
         let mut fits: Vec<Point> =
             candidates.into_iter().map(|(_, node)| graph.point(node, lowering)).collect();
         fits.extend(self.answers.iter().flat_map(|answer| answer.fits()).cloned());
         fits.sort_unstable();
         fits.dedup();
         for answer in self.answers {
-            budget.step(fits.len() as u64)?;
-            keep_free(&mut fits, answer);
+            keep_free(&mut fits, answer, budget)?;
         }
         let (shape, slides) = extract(&graph, free, &|node| graph.point(node, lowering));
         Ok(Answer::new(kind, shape, slides, fits))
@@ -130,13 +130,20 @@ impl TieredAlgorithm for FreeInAll<'_> {
 }
 
 /// Drops the points that `answer` blocks.
-fn keep_free(points: &mut Vec<Point>, answer: &Answer) {
+fn keep_free(points: &mut Vec<Point>, answer: &Answer, budget: &mut Budget) -> Result<(), TooMuchWork> {
+    /// The steps for locating a point in a prepared answer.
+    const LOCATING: u64 = 16;
+    if points.is_empty() {
+        return Ok(());
+    }
     // Most answers are far from every point, and are never prepared.
-    let (bounds, prepared) = (OnceCell::new(), OnceCell::new());
-    points.retain(|point| match bounds.get_or_init(|| Point::bounds(answer.points())) {
-        Some(bounds) if point.is_within(bounds) => {
-            prepared.get_or_init(|| PreparedAnswer::new(answer)).position(point) != Position::Blocked
-        }
-        _ => answer.kind() != AnswerKind::Ifp,
+    let (bounds, prepared) = (Point::bounds(answer.points()), OnceCell::new());
+    let is_near = |point: &Point| bounds.as_ref().is_some_and(|bounds| point.is_within(bounds));
+    budget.step(points.len() as u64)?;
+    budget.step(LOCATING * points.iter().filter(|point| is_near(point)).count() as u64)?;
+    points.retain(|point| match is_near(point) {
+        true => prepared.get_or_init(|| PreparedAnswer::new(answer)).position(point) != Position::Blocked,
+        false => answer.kind() != AnswerKind::Ifp,
     });
+    Ok(())
 }

@@ -7,7 +7,7 @@
 
 use std::cmp::Ordering;
 
-use crate::base::{Budget, TooMuchWork};
+use crate::base::{Budget, Options, TooMuchWork};
 use crate::number::Homogeneous;
 use crate::plane::geometry::{
     Answer, AnswerKind, Bounds, DirectedSegment, Lowered, Shape, Side, convex_pieces, lower_homogeneous,
@@ -16,9 +16,9 @@ use crate::plane::graph::{Edge, Segment, extract, split};
 
 type BigSite = crate::plane::geometry::Site<Homogeneous>;
 
-pub(super) fn nfp(fixed: &Shape, moving: &Shape, max_work: u64) -> Result<Answer, TooMuchWork> {
+pub(super) fn nfp(fixed: &Shape, moving: &Shape, options: &Options) -> Result<Answer, TooMuchWork> {
     let (shapes, lowering) = lower_homogeneous(&[fixed.operand(), moving.operand()]);
-    let budget = &mut lowering.budget(max_work);
+    let budget = &mut lowering.budget(options);
 
     // Line 2: convex decomposition.
     let (a, b) = (pieces(&shapes[0], Ordering::Less), pieces(&shapes[1], Ordering::Greater));
@@ -48,6 +48,7 @@ pub(super) fn nfp(fixed: &Shape, moving: &Shape, max_work: u64) -> Result<Answer
 
     // Line 18, Algorithm 2: a vertex left alone is a fit, and the edges give outlines, holes and slides.
     outline.iter().for_each(|edge| survives[edge.from as usize] = false);
+    budget.reduce_points(outline.len() + survives.iter().filter(|&&is_fit| is_fit).count())?;
     let fits = vertices
         .into_iter()
         .filter(|&vertex| survives[vertex as usize])
@@ -94,16 +95,27 @@ impl ConvexSum {
         Self { bounds: Bounds::of_points(edges.iter().map(|[from, _]| from.floats)), edges }
     }
 
-    fn contains(&self, point: &BigSite) -> bool {
-        self.bounds.meets(Bounds::of_segment(point.floats, point.floats))
-            && self.edges.iter().all(|[from, to]| DirectedSegment::new(from, to).side(point) == Side::Left)
+    /// Whether a point is strictly inside.
+    fn contains(&self, point: &BigSite, budget: &mut Budget) -> Result<bool, TooMuchWork> {
+        if !self.bounds.meets(Bounds::of_segment(point.floats, point.floats)) {
+            return budget.step(1).map(|()| false);
+        }
+        let is_left =
+            |[from, to]: &&Segment<Homogeneous>| DirectedSegment::new(from, to).side(point) == Side::Left;
+        let passed = self.edges.iter().take_while(is_left).count();
+        budget.step(1 + passed as u64 / 8)?;
+        Ok(passed == self.edges.len())
     }
 }
 
 /// Whether a point is strictly inside any sum. That sum moves to the front, as it tends to hold the next point too.
 fn is_contained(point: &BigSite, sums: &mut [ConvexSum], budget: &mut Budget) -> Result<bool, TooMuchWork> {
-    let found = sums.iter().position(|sum| sum.contains(point));
     budget.exact_step(4)?;
-    budget.step(found.unwrap_or(sums.len()) as u64)?;
-    Ok(found.inspect(|&index| sums[..=index].rotate_right(1)).is_some())
+    for index in 0..sums.len() {
+        if sums[index].contains(point, budget)? {
+            sums[..=index].rotate_right(1);
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }

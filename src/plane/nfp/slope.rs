@@ -21,22 +21,16 @@ use crate::plane::graph::{Segment, extract, split};
 
 /// The no-fit polygon of two shapes, neither of which is empty.
 pub(super) fn nfp(fixed: &Shape, moving: &Shape, options: &Options) -> Result<Answer, TooMuchWork> {
-    lower(
-        &[fixed.operand(), moving.operand()],
-        options.least_tier,
-        SlopeMethod { max_work: options.max_work },
-    )
+    lower(&[fixed.operand(), moving.operand()], options.least_tier, SlopeMethod(options))
 }
 
-struct SlopeMethod {
-    max_work: u64,
-}
+struct SlopeMethod<'a>(&'a Options);
 
-impl TieredAlgorithm for SlopeMethod {
+impl TieredAlgorithm for SlopeMethod<'_> {
     type Output = Result<Answer, TooMuchWork>;
 
     fn run<V: Vector>(self, shapes: &[Lowered<V>], lowering: Lowering) -> Self::Output {
-        let (budget, diagram) = (&mut lowering.budget(self.max_work), Diagram::new(shapes));
+        let (budget, diagram) = (&mut lowering.budget(self.0), Diagram::new(shapes));
         budget.step(2 * diagram.groups().count() as u64 * shapes[FIXED].sites.len() as u64)?;
         let mut positive = Vec::new();
         for group in diagram.groups() {
@@ -164,10 +158,12 @@ fn envelope<V: Vector>(
             if !std::mem::replace(&mut is_settled[node as usize], true)
                 && tested[node as usize].map_or_else(|| is_clear(graph.along(fragment.segment, node)), Ok)?
             {
-                fits.push(graph.point(node, lowering));
+                fits.push(node);
             }
         }
     }
+    budget.reduce_points(kept.len() + fits.len())?;
+    let fits = fits.into_iter().map(|node| graph.point(node, lowering)).collect();
     let (shape, slides) = extract(&graph, kept, &|node| graph.point(node, lowering));
     Ok(Answer::new(AnswerKind::Nfp, shape, slides, fits))
 }
@@ -196,9 +192,9 @@ mod tests {
         };
         let (shapes, lowering) = lower_homogeneous(&[a.operand(), b.operand()]);
         let (diagram, mut positive) = (Diagram::new(&shapes), Vec::new());
-        diagram
-            .groups()
-            .for_each(|group| diagram.traverse(&group, &mut positive, &mut lowering.budget(1000)).unwrap());
+        diagram.groups().for_each(|group| {
+            diagram.traverse(&group, &mut positive, &mut lowering.budget(&Options::new())).unwrap()
+        });
         assert_eq!(positive.len(), sliding(&a, &b) + sliding(&b, &a));
     }
 }

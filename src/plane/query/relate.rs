@@ -117,21 +117,19 @@ impl Options {
         } else if is_before(&a.1, &b.0) || is_before(&b.1, &a.0) {
             Ok(Relation::new(RelationTest::Boxes, None))
         } else {
-            lower(&[fixed.operand(), moved.operand()], self.least_tier, Outlines { max_work: self.max_work })
+            lower(&[fixed.operand(), moved.operand()], self.least_tier, Outlines(self))
         }
     }
 }
 
 /// Compares the outlines of two parts that are both in place.
-struct Outlines {
-    max_work: u64,
-}
+struct Outlines<'a>(&'a Options);
 
-impl TieredAlgorithm for Outlines {
+impl TieredAlgorithm for Outlines<'_> {
     type Output = Result<Relation, TooMuchWork>;
 
     fn run<V: Vector>(self, shapes: &[Lowered<V>], lowering: Lowering) -> Self::Output {
-        let budget = &mut lowering.budget(self.max_work);
+        let budget = &mut lowering.budget(self.0);
         let pair = PartPair::new(shapes, budget)?;
         // The moving part is in place, so its position is the start of a segment from (0, 0).
         let edge = shapes[FIXED].edge(0);
@@ -154,6 +152,7 @@ impl TieredAlgorithm for Outlines {
             }
             Meeting::Clear(touches) if touches.is_empty() => Relation::new(RelationTest::Points, None),
             Meeting::Clear(touches) => {
+                budget.reduce_points(touches.len())?;
                 // Seen along the fixed part's edge, a shared stretch starts where the moving part's corner ends.
                 let stretch = |touch: &Touch| {
                     let (along, other) = (pair.corner(touch, FIXED).start, pair.corner(touch, MOVING).end);

@@ -74,12 +74,11 @@ impl Neighbourhood {
     /// At least the segments that come within the radius of the box round some points.
     fn nearby(&self, points: &[Point], budget: &mut Budget) -> Result<Vec<&Ends>, TooMuchWork> {
         let query = BoxTree::new([Self::bounds(self.scaling, points)].into_iter());
-        let (mut nearby, mut boxes_left) = (Vec::new(), u64::MAX);
-        self.boxes.pairs_within::<()>(&query, [0.0; 2], &mut boxes_left, &mut |found, _| {
+        let mut nearby = Vec::new();
+        let _ = self.boxes.pairs::<()>(&query, [0.0; 2], budget, |found, _, budget| {
             nearby.extend(self.segments.get(found));
-            ControlFlow::Continue(())
-        });
-        budget.step((u64::MAX - boxes_left) / 4)?;
+            budget.step(1).map(ControlFlow::Continue)
+        })?;
         Ok(nearby)
     }
 

@@ -3,7 +3,7 @@
 //! Where rings touch, a ring's own corner holds more than the interior does. So an edge is cut where another ring
 //! touches it, and at each such point every edge that leaves is paired with the next edge counter-clockwise.
 
-use std::ops::ControlFlow::{Break, Continue};
+use std::ops::ControlFlow::Continue;
 
 use super::{Bounds, BoxTree, DirectedSegment, Lowered, Side};
 use crate::base::{Budget, TooMuchWork};
@@ -56,14 +56,13 @@ fn tree<V: Vector>(shape: &Lowered<V>, ends: impl ExactSizeIterator<Item = [u32;
 /// Each vertex that lies strictly inside an edge, as `[edge, vertex]`, in order along the rings.
 fn cuts<V: Vector>(shape: &Lowered<V>, budget: &mut Budget) -> Result<Vec<[u32; 2]>, TooMuchWork> {
     let (tree, mut cuts) = (tree(shape, shape.vertices().map(|k| [k, shape.outline.next(k)])), Vec::new());
-    let search = tree.pairs(&tree, [0.0; 2], &mut |edge, vertex| {
+    let _ = tree.pairs::<()>(&tree, [0.0; 2], budget, |edge, vertex, budget| {
         let (line, site) = (shape.edge(edge as u32), shape.site(vertex as u32));
         cuts.extend(
             (line.side(site) == Side::On && line.spans(site)).then_some([edge as u32, vertex as u32]),
         );
-        budget.step(4).map_or_else(Break, Continue)
-    });
-    search.break_value().map_or(Ok(()), Err)?;
+        budget.step(4).map(Continue)
+    })?;
     let order = |a: &[u32; 2], b: &[u32; 2]| {
         let along = shape.site(a[1]).compare(shape.site(b[1]));
         a[0].cmp(&b[0]).then(if shape.edge(a[0]).ascends() { along } else { along.reverse() })

@@ -3,6 +3,7 @@
 
 use std::ops::ControlFlow;
 
+use crate::base::{Budget, TooMuchWork};
 use crate::number::filter::{self, DRIFT, FloatPoint};
 
 /// A box with sides parallel to the axes.
@@ -73,6 +74,12 @@ impl Bounds {
     }
 }
 
+/// How many pairs of boxes are compared for one step of the budget.
+const BOXES_PER_STEP: u64 = 16;
+
+/// Whether a search goes on, stops with a value, or has passed the limit on work.
+type Search<B> = Result<ControlFlow<B>, TooMuchWork>;
+
 /// A binary tree over boxes in their given order, which suits the edges of a ring.
 pub(crate) struct BoxTree {
     /// Node `k` has the children `2k` and `2k + 1`; the second half holds the leaves.
@@ -94,39 +101,61 @@ impl BoxTree {
         self.nodes[1]
     }
 
-    /// Visits the pairs of leaves that meet when `other` is moved by `offset`.
+    /// Visits the pairs of leaves that meet when `other` is moved by `offset`. The search pays for its boxes, and
+    /// `visit` for what it does.
     pub(crate) fn pairs<B>(
         &self,
         other: &Self,
         offset: FloatPoint,
-        visit: &mut impl FnMut(usize, usize) -> ControlFlow<B>,
-    ) -> ControlFlow<B> {
-        self.pairs_within(other, offset, &mut { u64::MAX }, visit).expect("no search takes that many steps")
+        budget: &mut Budget,
+        visit: impl FnMut(usize, usize, &mut Budget) -> Search<B>,
+    ) -> Search<B> {
+        self.descend_paying(other, |bounds| bounds.moved(offset), budget, visit)
     }
 
-    /// Visits the pairs of leaves that come within `reach` of each other along both axes.
+    /// As [`Self::pairs`], for the leaves that come within `reach` of each other along both axes.
     pub(crate) fn pairs_near<B>(
         &self,
         other: &Self,
         reach: f64,
-        visit: &mut impl FnMut(usize, usize) -> ControlFlow<B>,
-    ) -> ControlFlow<B> {
-        let widen = |bounds: Bounds| bounds.widened(reach);
-        self.descend(other, widen, &mut { u64::MAX }, visit).expect("no search takes that many steps")
+        budget: &mut Budget,
+        visit: impl FnMut(usize, usize, &mut Budget) -> Search<B>,
+    ) -> Search<B> {
+        self.descend_paying(other, |bounds| bounds.widened(reach), budget, visit)
     }
 
-    /// Visits at least the pairs of leaves that meet while `other` moves from one offset to the other.
+    /// As [`Self::pairs`], for at least the leaves that meet while `other` moves from one offset to the other.
     pub(crate) fn pairs_swept<B>(
         &self,
         other: &Self,
         [start, end]: [FloatPoint; 2],
-        visit: &mut impl FnMut(usize, usize) -> ControlFlow<B>,
-    ) -> ControlFlow<B> {
-        let sweep = |bounds: Bounds| bounds.moved(start).joined(bounds.moved(end));
-        self.descend(other, sweep, &mut { u64::MAX }, visit).expect("no search takes that many steps")
+        budget: &mut Budget,
+        visit: impl FnMut(usize, usize, &mut Budget) -> Search<B>,
+    ) -> Search<B> {
+        self.descend_paying(other, |bounds| bounds.moved(start).joined(bounds.moved(end)), budget, visit)
     }
 
-    /// As [`Self::pairs`], but `None` once `steps` are used up. A step compares two boxes.
+    #[inline]
+    fn descend_paying<B>(
+        &self,
+        other: &Self,
+        change_other: impl Fn(Bounds) -> Bounds,
+        budget: &mut Budget,
+        mut visit: impl FnMut(usize, usize, &mut Budget) -> Search<B>,
+    ) -> Search<B> {
+        let allowed = budget.steps_left().saturating_add(1).saturating_mul(BOXES_PER_STEP);
+        let mut left = allowed;
+        let outcome = self.descend(other, change_other, &mut left, &mut |a, b| match visit(a, b, budget) {
+            Ok(ControlFlow::Continue(())) => ControlFlow::Continue(()),
+            ended => ControlFlow::Break(ended),
+        });
+        budget.step((allowed - left) / BOXES_PER_STEP)?;
+        let outcome = outcome.expect("a search that is cut short has taken more steps than were left");
+        outcome.break_value().unwrap_or(Ok(ControlFlow::Continue(())))
+    }
+
+    /// Visits the pairs of leaves that meet when `other` is moved by `offset`, but gives `None` once `steps` are
+    /// used up. A step compares two boxes.
     pub(crate) fn pairs_within<B>(
         &self,
         other: &Self,

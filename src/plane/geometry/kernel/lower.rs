@@ -108,8 +108,8 @@ impl Lowering {
         Point::new(x, y)
     }
 
-    pub(crate) fn budget(&self, limit: u64) -> Budget {
-        let options = Options::new().max_work(limit);
+    #[inline]
+    pub(crate) fn budget(&self, options: &Options) -> Budget {
         self.longest.map_or_else(|| options.budget(), |bits| options.big_integer_budget(bits))
     }
 }
@@ -161,21 +161,6 @@ fn on_grid<'a, W: Word>(
         Lowered { outline: operand.outline, sites: grid.points.iter().map(site).collect() }
     };
     operands.iter().map(lower_one).collect()
-}
-
-impl Rational {
-    /// The bits of the numerator and the denominator together, which set the price of arithmetic.
-    pub(crate) fn length(&self) -> u64 {
-        let (top, bottom) = self.bits();
-        (top + bottom) as u64
-    }
-}
-
-impl Point {
-    /// The greatest [length](Rational::length) of a coordinate of some points.
-    pub(crate) fn longest_number<'a>(points: impl IntoIterator<Item = &'a Self>) -> u64 {
-        points.into_iter().flat_map(Self::coordinates).map(Rational::length).max().unwrap_or(0)
-    }
 }
 
 /// Puts points into the homogeneous tier, with their floats in the filter's range.

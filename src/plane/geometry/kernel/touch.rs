@@ -59,13 +59,13 @@ impl<'a, V: Vector> PartPair<'a, V> {
 
     /// How the parts lie when the moving one is translated by `at`.
     pub(crate) fn meet(&self, at: &PointOnSegment<V>, budget: &mut Budget) -> Result<Meeting, TooMuchWork> {
-        let (mut touches, mut steps) = (Vec::new(), 0);
-        let found = self.parts[FIXED].tree.pairs(&self.parts[MOVING].tree, at.floats, &mut |e, f| {
-            steps += 4;
-            self.compare_edges(at, [e, f], &mut touches)
-        });
+        let mut touches = Vec::new();
+        let found =
+            self.parts[FIXED].tree.pairs(&self.parts[MOVING].tree, at.floats, budget, |e, f, budget| {
+                budget.step(4)?;
+                Ok(self.compare_edges(at, [e, f], &mut touches))
+            })?;
         budget.exact_step(4 + 4 * touches.len() as u64)?;
-        budget.step(steps)?;
         if let Break(overlap) = found {
             return Ok(overlap);
         }

@@ -69,11 +69,7 @@ impl Options {
     pub fn orbit(&self, fixed: &Shape, moving: &Shape) -> Result<Orbit, TooMuchWork> {
         let paths = match fixed.is_empty() || moving.is_empty() {
             true => Vec::new(),
-            false => lower(
-                &[fixed.operand(), moving.operand()],
-                self.least_tier,
-                Orbiting { max_work: self.max_work },
-            )?,
+            false => lower(&[fixed.operand(), moving.operand()], self.least_tier, Orbiting(self))?,
         };
         let steps = paths.iter().flat_map(|path| path.windows(2).map(|ends| [&ends[0], &ends[1]]));
         let (shape, slides) = extract_steps(&steps.collect::<Vec<_>>());
@@ -83,15 +79,13 @@ impl Options {
 }
 
 /// Finds the paths of an [`Orbit`].
-struct Orbiting {
-    max_work: u64,
-}
+struct Orbiting<'a>(&'a Options);
 
-impl TieredAlgorithm for Orbiting {
+impl TieredAlgorithm for Orbiting<'_> {
     type Output = Result<Vec<Vec<Point>>, TooMuchWork>;
 
     fn run<V: Vector>(self, shapes: &[Lowered<V>], lowering: Lowering) -> Self::Output {
-        let mut budget = lowering.budget(self.max_work);
+        let mut budget = lowering.budget(self.0);
         let pair = &PartPair::new(shapes, &mut budget)?;
         let [fixed, moving] = &pair.parts;
         budget.step(2 * fixed.len() as u64 * moving.len() as u64)?;
@@ -163,6 +157,7 @@ impl<V: Vector> Orbiter<'_, V> {
             loop {
                 let point = stop.point(self.lowering);
                 self.budget.store_exact(2)?;
+                self.budget.reduce_points(1)?;
                 if !self.untried.contains_key(&point) {
                     let Meeting::Clear(touches) = self.meet(&track, &stop)? else {
                         unreachable!("a feasible move stays clear until it is trimmed")

@@ -56,26 +56,30 @@ pub(super) fn trimmed<V: Vector>(
     stop: &Waypoint<V>,
     budget: &mut Budget,
 ) -> Result<Option<Waypoint<V>>, TooMuchWork> {
-    let (way, mut steps, mut obstacle) = (line(own), 0, None);
+    let (way, mut obstacle) = (line(own), None);
     let (start, mut end) = (stop.ratio_on(way), way.ratio_at_point(way.to));
     if start.compare(&end).is_ge() {
         return Ok(None);
     }
     let sweep = [PointOnSegment::new(way, start.clone()).floats, way.to.floats];
-    let _ = pair.parts[FIXED].tree.pairs_swept::<()>(&pair.parts[MOVING].tree, sweep, &mut |e, f| {
-        steps += 4;
-        for other in [track(pair, FIXED, e, f), track(pair, MOVING, f, e)] {
-            // Along a parallel track nothing changes but at its ends, where others meet it.
-            if way.side(&other[0]) != way.side(&other[1]) {
-                let ratio = way.ratio_at_line(line(&other));
-                if start.compare(&ratio).is_lt() && ratio.compare(&end).is_lt() {
-                    (end, obstacle) = (ratio, Some(other));
+    let _ = pair.parts[FIXED].tree.pairs_swept::<()>(
+        &pair.parts[MOVING].tree,
+        sweep,
+        budget,
+        |e, f, budget| {
+            budget.exact_step(4)?;
+            for other in [track(pair, FIXED, e, f), track(pair, MOVING, f, e)] {
+                // Along a parallel track nothing changes but at its ends, where others meet it.
+                if way.side(&other[0]) != way.side(&other[1]) {
+                    let ratio = way.ratio_at_line(line(&other));
+                    if start.compare(&ratio).is_lt() && ratio.compare(&end).is_lt() {
+                        (end, obstacle) = (ratio, Some(other));
+                    }
                 }
             }
-        }
-        Continue(())
-    });
-    budget.exact_step(steps)?;
+            Ok(Continue(()))
+        },
+    )?;
     Ok(Some(
         obstacle
             .map_or_else(|| Waypoint::End(way.to.clone()), |other| Waypoint::Crossing([own.clone(), other])),

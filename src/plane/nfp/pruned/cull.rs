@@ -59,6 +59,8 @@ pub(super) struct Culler {
     grid: (FloatPoint, FloatPoint, usize),
     /// The work that has not yet been charged to the budget.
     steps: u64,
+    /// The steps that the budget can still pay for. A search stops just past them.
+    affordable: u64,
 }
 
 /// Puts a pair first, in the place of its old entry or of the last.
@@ -127,7 +129,7 @@ impl Culler {
         let (low, high) = (filter::minus(a.low, b.high), filter::minus(a.high, b.low));
         let grid = (low, filter::minus(high, low).map(|size| side as f64 / size), side);
         let cells = vec![CellMemory { pairs: [[0; 2]; LOCAL], credit: CREDIT }; side * side];
-        Self { edges, trees, recent: [[0; 2]; RECENT], cells, grid, steps: 0 }
+        Self { edges, trees, recent: [[0; 2]; RECENT], cells, grid, steps: 0, affordable: 0 }
     }
 
     /// Whether all of a contact is surely blocked.
@@ -136,6 +138,7 @@ impl Culler {
         [from, to]: &Segment<V>,
         budget: &mut Budget,
     ) -> Result<bool, TooMuchWork> {
+        self.affordable = budget.steps_left();
         let blocked = self.blocked_share(FloatContact::new(DirectedSegment::new(from, to)));
         budget.step(std::mem::take(&mut self.steps)).map(|()| blocked == 1.0)
     }
@@ -150,6 +153,7 @@ impl Culler {
             FloatContact::new(DirectedSegment::new(from, to)),
             FloatContact::new(DirectedSegment::new(to, from)),
         ];
+        self.affordable = budget.steps_left();
         let first = self.blocked_share(both_ways[0]);
         let last = if first == 1.0 { 1.0 } else { self.blocked_share(both_ways[1]) };
         budget.step(std::mem::take(&mut self.steps))?;
@@ -207,8 +211,9 @@ impl Culler {
 
     /// Looks among the edges whose boxes meet at `share` for a pair that gives a long stride.
     fn search(&mut self, contact: FloatContact, share: f64) -> Option<(f64, EdgePair)> {
+        let allowed = self.affordable.saturating_add(1).saturating_sub(self.steps);
         let (mut best, mut found, mut since, mut left): (Option<(f64, EdgePair)>, _, _, _) =
-            (None, 0, 0, u64::MAX);
+            (None, 0, 0, allowed);
         self.trees[0].pairs_within(&self.trees[1], contact.at(share), &mut left, &mut |e, f| {
             if let Some(new) = self.stride_with([e as u32, f as u32], contact, share) {
                 best = best.filter(|old| old.0 >= new.0).or(Some(new));
@@ -221,7 +226,7 @@ impl Culler {
                 Continue(())
             }
         });
-        self.steps += u64::MAX - left;
+        self.steps += allowed - left;
         best
     }
 }

@@ -125,7 +125,7 @@ impl TieredAlgorithm for Pruned<'_> {
 
     fn run<V: Vector>(self, shapes: &[Lowered<V>], lowering: Lowering) -> Self::Output {
         let (fixed, moving) = (&shapes[0], &shapes[1]);
-        let budget = &mut lowering.budget(self.0.max_work);
+        let budget = &mut lowering.budget(self.0);
         let greatest = moving
             .vertices()
             .max_by(|&a, &b| moving.site(a).compare(moving.site(b)))
@@ -142,6 +142,7 @@ impl TieredAlgorithm for Pruned<'_> {
         let (graph, edges) = self.graph(fixed, moving, budget)?;
         let (test, least) = (OverlapTest::new(fixed, moving), fixed.site(0).minus(moving.site(greatest)));
         let (free, fits) = free_edges_and_fits(&graph, &edges, &least, |at| test.overlap(at, budget))?;
+        budget.reduce_points(free.len() + fits.len())?;
         let fits = fits.into_iter().map(|node| graph.point(node, lowering)).collect();
         let (shape, slides) = extract(&graph, free, &|node| graph.point(node, lowering));
         Ok(Answer::new(AnswerKind::Nfp, shape, slides, fits))

@@ -56,14 +56,13 @@ impl<'a, V: Vector> OverlapTest<'a, V> {
         budget: &mut Budget,
     ) -> Result<bool, TooMuchWork> {
         let trees = self.trees.get_or_init(|| self.parts.map(PartBoxes::new));
-        let mut test = PlacedParts { parts: self.parts, trees, position, steps: 0 };
-        let mut visit =
-            |p: usize, q: usize| if test.polygons_apart([p, q]) { Continue(()) } else { Break(()) };
-        let overlap =
-            trees[FIXED].polygons.pairs(&trees[MOVING].polygons, position.floats, &mut visit).is_break();
+        let test = PlacedParts { parts: self.parts, trees, position };
         budget.exact_step(8)?;
-        budget.step(test.steps)?;
-        Ok(overlap)
+        let search =
+            trees[FIXED].polygons.pairs(&trees[MOVING].polygons, position.floats, budget, |p, q, budget| {
+                Ok(if test.polygons_apart([p, q], budget)? { Continue(()) } else { Break(()) })
+            });
+        Ok(search?.is_break())
     }
 }
 
@@ -72,7 +71,6 @@ struct PlacedParts<'a, V: Vector> {
     parts: [&'a Lowered<'a, V>; 2],
     trees: &'a [PartBoxes; 2],
     position: &'a PointOnSegment<'a, V>,
-    steps: u64,
 }
 
 /// The directions from `start` counter-clockwise to `end`: the inside of a corner.
@@ -98,13 +96,13 @@ impl<V: Vector> Wedge<'_, V> {
 
 impl<'a, V: Vector> PlacedParts<'a, V> {
     /// Whether a polygon of the fixed part and one of the moving part have no interior point in common.
-    fn polygons_apart(&mut self, polygons: [usize; 2]) -> bool {
+    fn polygons_apart(&self, polygons: [usize; 2], budget: &mut Budget) -> Result<bool, TooMuchWork> {
         let [fixed, moving] = [FIXED, MOVING].map(|k| self.parts[k].outline.rings_of(polygons[k]));
         let (trees, offset, shells) = (self.trees, self.position.floats, [fixed.start, moving.start]);
         let boxes = |[a, b]: [usize; 2]| {
             [trees[FIXED].rings[a].bounds(), trees[MOVING].rings[b].bounds().moved(offset)]
         };
-        self.steps += (fixed.len() + moving.len()) as u64;
+        budget.step((fixed.len() + moving.len()) as u64)?;
         let in_fixed = fixed
             .skip(1)
             .map(|hole| [hole, shells[MOVING]])
@@ -113,26 +111,39 @@ impl<'a, V: Vector> PlacedParts<'a, V> {
             .skip(1)
             .map(|hole| [shells[FIXED], hole])
             .filter(|&rings| boxes(rings)[MOVING].may_hold(boxes(rings)[FIXED]));
-        in_fixed.chain(in_moving).chain([shells]).any(|rings| self.rings_apart(rings))
+        for rings in in_fixed.chain(in_moving).chain([shells]) {
+            if self.rings_apart(rings, budget)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// Whether the left of one ring and the left of the other have no point in common.
-    fn rings_apart(&mut self, rings: [usize; 2]) -> bool {
+    fn rings_apart(&self, rings: [usize; 2], budget: &mut Budget) -> Result<bool, TooMuchWork> {
         let starts = [FIXED, MOVING].map(|k| self.parts[k].outline.vertices_of(rings[k]).start);
         let (trees, mut touch) = (self.trees, false);
         let outcome = trees[FIXED].rings[rings[FIXED]].pairs(
             &trees[MOVING].rings[rings[MOVING]],
             self.position.floats,
-            &mut |e, f| {
-                self.steps += 4;
-                touch |= self.edges_touch([starts[FIXED] + e as u32, starts[MOVING] + f as u32])?;
-                Continue(())
+            budget,
+            |e, f, budget| {
+                budget.step(4)?;
+                let edges = [starts[FIXED] + e as u32, starts[MOVING] + f as u32];
+                Ok(self.edges_touch(edges).map_continue(|touches| touch |= touches))
             },
-        );
+        )?;
+        if outcome.is_break() || touch {
+            return Ok(outcome.is_continue());
+        }
         // A ring can enter the other's left only where they meet, so one place outside it is enough.
-        outcome.is_continue()
-            && (touch
-                || [FIXED, MOVING].into_iter().all(|k| !self.is_left_of_ring(k, rings[k], starts[1 - k])))
+        for k in [FIXED, MOVING] {
+            budget.step(self.parts[k].outline.vertices_of(rings[k]).len() as u64)?;
+            if self.is_left_of_ring(k, rings[k], starts[1 - k]) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// Breaks if the rings' lefts overlap where two edges meet, and otherwise tells whether the edges touch. An edge
@@ -181,10 +192,9 @@ impl<'a, V: Vector> PlacedParts<'a, V> {
     }
 
     /// Whether a vertex of the other part, which is not on it, lies left of a ring of part `k`.
-    fn is_left_of_ring(&mut self, k: usize, ring: usize, vertex: u32) -> bool {
+    fn is_left_of_ring(&self, k: usize, ring: usize, vertex: u32) -> bool {
         let (part, point) = (self.parts[k], self.parts[1 - k].site(vertex));
         let vertices = part.outline.vertices_of(ring);
-        self.steps += vertices.len() as u64;
         // Any direction serves for the ray.
         let ray = part.edge(vertices.start);
         let is_above = |site: &Site<V>| self.position.side(k, ray, site, point) == Side::Right;
@@ -220,7 +230,7 @@ mod tests {
             let line = DirectedSegment::new(&origin, &end);
             let position = PointOnSegment::new(line, line.ratio_at_point(&origin));
             let test = OverlapTest::new(&shapes[FIXED], &shapes[MOVING]);
-            test.overlap(&position, &mut lowering.budget(u64::MAX)).unwrap()
+            test.overlap(&position, &mut lowering.budget(&crate::Options::new())).unwrap()
         }
     }
 

@@ -35,7 +35,7 @@ impl TieredAlgorithm for Record {
     type Output = Result<Stages, TooMuchWork>;
 
     fn run<V: Vector>(self, shapes: &[Lowered<V>], lowering: Lowering) -> Self::Output {
-        let (fixed, moving, budget) = (&shapes[0], &shapes[1], &mut lowering.budget(u64::MAX));
+        let (fixed, moving, budget) = (&shapes[0], &shapes[1], &mut lowering.budget(&crate::Options::new()));
         let (graph, edges) = Pruned(&Options::new()).graph(fixed, moving, budget)?;
         let ends = |edge: &Edge| [edge.from, edge.to].map(|node| graph.point(node, lowering));
         let contacts = edges.all().chunk_by(|a, b| a.segment == b.segment).map(|pieces| {

@@ -77,6 +77,11 @@ impl Point {
         Homogeneous::from_coordinates(&self.x, &self.y)
     }
 
+    /// The greatest [length](Rational::length) of a coordinate of some points.
+    pub(crate) fn longest_number<'a>(points: impl IntoIterator<Item = &'a Self>) -> u64 {
+        points.into_iter().flat_map(Self::coordinates).map(Rational::length).max().unwrap_or(0)
+    }
+
     /// The least and greatest corners of the box round some points.
     pub(crate) fn bounds<'a>(mut points: impl Iterator<Item = &'a Self>) -> Option<(Self, Self)> {
         let first = points.next()?.coordinates();
