@@ -22,9 +22,11 @@ mod rasters;
 mod relations;
 mod shapes;
 mod spacing;
+mod stored_answers;
 mod svg;
 mod transforms;
 mod verifier;
+mod work;
 
 use exactfit::io::{Document, Drawing, Import, ReadError, Reader};
 use exactfit::{Answer, Point, Rational, Shape, Transform};
