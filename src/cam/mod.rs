@@ -13,6 +13,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod audit;
 mod box_index;
 mod common_line;
 pub(crate) mod drawn;
@@ -24,6 +25,8 @@ mod pose;
 mod raster;
 mod unit;
 
+pub use audit::{Audit, Auditor};
+pub(crate) use audit::{Nest, NestedKind, Placement};
 pub use common_line::{CommonLine, common_lines};
 pub use grid::Grid;
 pub use layout::{Layout, PartId, Refusal, Violation, ViolationKind};

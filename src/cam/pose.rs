@@ -13,11 +13,12 @@ use crate::plane::geometry::{Point, Shape, Transform};
 /// # Ok::<(), exactfit::InvalidShape>(())
 /// ```
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Pose {
-    pub(crate) id: String,
-    pub(crate) angle: Rational,
-    /// The cosine and sine that were used, if the angle is no multiple of 90 degrees.
-    pub(crate) rotation: Option<Point>,
+    id: String,
+    angle: Rational,
+    cos_sin: Point,
+    is_exact: bool,
     shape: Shape,
 }
 
@@ -25,9 +26,18 @@ impl Pose {
     /// Turns `shape` as [`Transform::rotation`] does, and is `None` when that is.
     pub fn new(id: &str, shape: &Shape, degrees: Rational, max_error: &Rational) -> Option<Self> {
         let turn = Transform::rotation(&degrees, max_error)?;
-        let is_exact = Transform::rotation(&degrees, &Rational::ZERO).is_some();
-        let rotation = (!is_exact).then(|| turn.apply(&Point::new(1, 0)));
-        Some(Self { id: id.to_owned(), angle: degrees, rotation, shape: shape.transformed(&turn) })
+        Some(Self {
+            id: id.to_owned(),
+            is_exact: Transform::rotation(&degrees, &Rational::ZERO).is_some(),
+            angle: degrees,
+            cos_sin: turn.apply(&Point::new(1, 0)),
+            shape: shape.transformed(&turn),
+        })
+    }
+
+    /// The exact cosine and sine of the rotation that was used, as x and y.
+    pub fn cos_sin(&self) -> &Point {
+        &self.cos_sin
     }
 
     /// The name that it was given.
@@ -42,7 +52,7 @@ impl Pose {
 
     /// Whether the shape is turned by exactly that angle.
     pub fn is_exact(&self) -> bool {
-        self.rotation.is_none()
+        self.is_exact
     }
 
     /// The turned shape.

@@ -14,8 +14,9 @@ mod formats;
 mod pictures;
 mod read;
 mod reports;
+mod write;
 
-pub use content::{Audit, Auditor, Document, Drawing, Import, Imported, Instance, Piece, Solution};
+pub use content::{Document, Drawing, Import, Imported, Instance, Piece, Solution};
 pub use formats::certificate::to_certificate;
 pub use formats::decimals::Export;
 pub use formats::dxf::to_dxf;
@@ -24,7 +25,8 @@ pub use formats::esicup::published::{Published, PublishedAnswer};
 pub use formats::geo::GeoError;
 pub use formats::geojson::to_geojson;
 pub use formats::native::answer::{to_json, to_table_row};
-pub use formats::native::case::{Reply, case_to_json, problem_to_json};
+pub use formats::native::case::{case_to_json, problem_to_json};
+pub use formats::native::reply::Reply;
 pub use formats::pgm::to_pgm;
 pub use formats::svg::to_true_size_svg;
 pub use formats::wkt::to_wkt;
@@ -38,5 +40,15 @@ pub use reports::answer::to_summary;
 pub use reports::audit::{audit_to_json, audit_to_summary};
 pub use reports::check::{report_to_json, report_to_summary};
 pub use reports::common_lines::{common_lines_to_json, common_lines_to_summary};
+pub use reports::relation::{relation_to_json, relation_to_summary};
+pub use write::{
+    AnswerWriter, Format, VerdictFormat, write_audit, write_case, write_certificate, write_pgm, write_report,
+};
 
-pub use crate::cam::Pose;
+pub(crate) use content::Repair;
+pub(crate) use formats::native::case::{CaseJson, ProblemJson};
+pub(crate) use formats::native::{FORMAT_VERSION, values as json};
+pub(crate) use reports::check::ReportJson;
+pub(crate) use reports::relation::relation_name;
+
+pub use crate::cam::{Audit, Auditor, Pose};

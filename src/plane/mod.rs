@@ -5,6 +5,7 @@ pub(crate) mod boolean;
 pub(crate) mod geometry;
 pub(crate) mod graph;
 pub(crate) mod nfp;
+mod of_list;
 pub(crate) mod query;
 mod solve;
 pub(crate) mod tolerance;

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::base::quoted;
+use crate::base::{Options, quoted};
 use crate::io::read::{Geometry, ReadError, Source};
 use crate::number::Rational;
 use crate::plane::geometry::Shape;
@@ -105,9 +105,16 @@ impl Piece {
     }
 
     /// Validates its outline. A bin's holes are cut out of it, and may cross its outline.
+    ///
+    /// # Errors
+    ///
+    /// If its rings are no valid shape.
     pub fn to_shape(&self) -> Result<Shape, ReadError> {
-        let shape =
-            if self.role == Role::Bin { self.geometry.shells_less_holes() } else { self.geometry.to_shape() };
+        let shape = if self.role == Role::Bin {
+            self.geometry.shells_less_holes(&Options::new(), Geometry::to_shape)
+        } else {
+            self.geometry.to_shape()
+        };
         shape.map_err(|error| error.within(&format!("piece {}", quoted(&self.id))))
     }
 }

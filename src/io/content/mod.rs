@@ -2,11 +2,12 @@
 
 mod audit;
 pub(super) mod drawing;
+mod fill;
 mod instance;
 pub(super) mod solution;
 
-pub use audit::{Audit, Auditor};
 pub use drawing::{Drawing, Import, Imported};
+pub(crate) use fill::Repair;
 pub(super) use instance::Role;
 pub use instance::{Instance, Piece};
 pub use solution::Solution;

@@ -4,9 +4,9 @@ use std::collections::HashMap;
 
 use super::Piece;
 use crate::base::{counted, quoted};
+pub(in crate::io) use crate::cam::Placement;
 use crate::io::read::{Geometry, ReadError, Source};
 use crate::number::Rational;
-use crate::plane::geometry::Point;
 
 /// A kind of part or sheet, and what the file asks of it.
 #[derive(Clone, Debug)]
@@ -27,17 +27,7 @@ impl From<Piece> for Kind {
     }
 }
 
-/// A part is reflected in its x axis, turned about its (0, 0), and moved.
-#[derive(Clone, Debug)]
-pub(in crate::io) struct Placement {
-    pub(in crate::io) kind: usize,
-    pub(in crate::io) sheet: usize,
-    pub(in crate::io) is_reflected: bool,
-    pub(in crate::io) angle: Rational,
-    pub(in crate::io) at: Point,
-}
-
-/// A nester's result as a file gives it. An [`Auditor`] judges it.
+/// A nester's result as a file gives it. An [`Auditor`](crate::io::Auditor) judges it.
 #[derive(Clone, Debug, Default)]
 pub struct Solution {
     pub(in crate::io) parts: Vec<Kind>,

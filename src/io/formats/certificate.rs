@@ -13,8 +13,6 @@ const MOST_CORNERS: usize = 32;
 
 /// A certificate, from which `proofs/exactfit-check` decides whether `answer` is right at every point.
 ///
-/// It fails only if a container has more edges than any graph can hold.
-///
 /// ```
 /// use exactfit::{Operation, Problem, Shape};
 /// let square = Shape::from_ring([(0, 0), (1, 0), (1, 1), (0, 1)])?;
@@ -23,6 +21,10 @@ const MOST_CORNERS: usize = 32;
 /// assert!(certificate.contains("\nanswer ifp\nfit 0 0\n"));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # Errors
+///
+/// Only if a container has more edges than any graph can hold.
 pub fn to_certificate(problem: &Problem, answer: &Answer) -> Result<String, TooMuchWork> {
     let mut text = Text(format!("exactfit-certificate {FORMAT_VERSION}\noperation {}", problem.operation()));
     for operand in problem.operands() {

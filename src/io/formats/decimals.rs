@@ -92,12 +92,12 @@ impl Decimals {
         Self { polygons, slides, fits, warning }
     }
 
-    /// The text of each polygon, each slide and each fit, with the rings closed.
-    pub(in crate::io) fn texts(
+    /// Each polygon, each slide and each fit as `pair` and `list` write them, with the rings closed.
+    pub(in crate::io) fn texts<T>(
         &self,
-        pair: impl Fn(String, String) -> String,
-        list: impl Fn(Vec<String>) -> String,
-    ) -> [Vec<String>; 3] {
+        pair: impl Fn(String, String) -> T,
+        list: impl Fn(Vec<T>) -> T,
+    ) -> [Vec<T>; 3] {
         let point = |point: &Point| pair(decimal(point.x()), decimal(point.y()));
         let ring = |ring: &Vec<Point>| list(ring.iter().chain(ring.first()).map(point).collect());
         [

@@ -11,6 +11,10 @@ use crate::plane::geometry::{Claim, Shape};
 
 impl Reader {
     /// Reads one file to its end.
+    ///
+    /// # Errors
+    ///
+    /// If the input cannot be read, is in no known format, breaks the rules of its format, or passes a [`Limit`](crate::io::Limit).
     pub fn read(&self, input: impl Read) -> Result<Document, ReadError> {
         let bytes = self.read_bytes(input)?;
         match dxf::read(&bytes, self) {
@@ -30,11 +34,19 @@ impl Reader {
     /// assert_eq!(claim.fits()[0].to_string(), "(1/3, 1)");
     /// # Ok::<(), exactfit::io::ReadError>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`Reader::read`], and if the file is an instance or a drawing.
     pub fn read_claim(&self, input: impl Read) -> Result<Claim, ReadError> {
         self.read_claim_in(input, None)
     }
 
     /// As [`Reader::read_claim`], but converted if the file states another unit.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Reader::read_claim`].
     pub fn read_claim_in(&self, input: impl Read, unit: Option<Unit>) -> Result<Claim, ReadError> {
         let mut source = self.source(input)?;
         let is_ours =
@@ -56,6 +68,10 @@ impl Reader {
     }
 
     /// Reads one solution, counted from 0, of an ESICUP file, a jagua-rs or sparrow JSON file, or a sparrow SVG.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Reader::read`], and if the file has no such solution or places a piece that it does not define.
     pub fn read_solution(&self, input: impl Read, index: usize) -> Result<Solution, ReadError> {
         let source = &self.source(input)?;
         match source.text().trim_start().chars().next() {
@@ -94,7 +110,7 @@ fn read_json(source: &Source) -> Result<Document, ReadError> {
     if object.get("items").is_some() {
         jagua::instance::read(source, &object).map(Document::Instance)
     } else if object.get("polygons").is_some() {
-        native::answer::read(source, &object).map(Document::Geometry)
+        native::read::read(source, &object).map(Document::Geometry)
     } else if object.get("type").is_some() {
         geojson::read(source, root).map(Document::Geometry)
     } else {

@@ -1,6 +1,10 @@
 //! GeoJSON. Coordinates are plane coordinates; altitudes are dropped.
 
-use super::decimals::{Decimals, Export, joined};
+use serde::Serialize;
+use serde_json::value::RawValue;
+
+use super::decimals::{Decimals, Export};
+use super::native::values::line;
 use crate::base::quoted;
 use crate::io::read::{Geometry, Json, Path, ReadError, Source};
 use crate::plane::geometry::Answer;
@@ -49,17 +53,53 @@ pub(in crate::io) fn read(source: &Source, root: Json) -> Result<Geometry, ReadE
 /// ```
 pub fn to_geojson(answer: &Answer) -> Export {
     let decimals = Decimals::new(answer);
+    let number =
+        |decimal| Coordinates::Decimal(RawValue::from_string(decimal).expect("a decimal is a JSON number"));
     let [polygons, slides, fits] =
-        decimals.texts(|x, y| format!("[{x},{y}]"), |items| joined("[", items, ",", "]"));
-    let kind = answer.kind().name();
+        decimals.texts(|x, y| Coordinates::List(vec![number(x), number(y)]), Coordinates::List);
     let parts = [
         ("polygons", "MultiPolygon", polygons),
         ("slides", "MultiLineString", slides),
         ("fits", "MultiPoint", fits),
     ];
-    let features = parts.into_iter().filter(|(_, _, items)| !items.is_empty()).map(|(role, shape, items)| {
-        let (properties, coordinates) = (format!(r#"{{"kind":"{kind}","role":"{role}"}}"#), joined("[", items, ",", "]"));
-        format!(r#"{{"type":"Feature","properties":{properties},"geometry":{{"type":"{shape}","coordinates":{coordinates}}}}}"#)
-    });
-    decimals.export(joined(r#"{"type":"FeatureCollection","features":["#, features.collect(), ",", "]}"))
+    let feature = |(role, kind, coordinates)| Feature {
+        properties: Properties { kind: answer.kind().name(), role },
+        geometry: Member { kind, coordinates },
+    };
+    let features = parts.into_iter().filter(|(_, _, items)| !items.is_empty()).map(feature).collect();
+    decimals.export(line(&FeatureCollection { features }))
+}
+
+#[derive(Serialize)]
+#[serde(tag = "type")]
+struct FeatureCollection {
+    features: Vec<Feature>,
+}
+
+#[derive(Serialize)]
+#[serde(tag = "type")]
+struct Feature {
+    properties: Properties,
+    geometry: Member,
+}
+
+#[derive(Serialize)]
+struct Properties {
+    kind: &'static str,
+    role: &'static str,
+}
+
+#[derive(Serialize)]
+struct Member {
+    #[serde(rename = "type")]
+    kind: &'static str,
+    coordinates: Vec<Coordinates>,
+}
+
+/// A decimal with all its digits, which no float could hold, or a list of coordinates.
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Coordinates {
+    Decimal(Box<RawValue>),
+    List(Vec<Self>),
 }

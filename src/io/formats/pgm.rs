@@ -1,6 +1,6 @@
 //! Rasters as plain portable graymaps.
 
-use super::native::answer::FORMAT_VERSION;
+use super::native::FORMAT_VERSION;
 use crate::cam::{Coding, Raster, Rounding};
 
 /// The format's limits.

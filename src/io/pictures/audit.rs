@@ -2,7 +2,7 @@
 
 use super::answer::{FIXED, SHEET};
 use super::canvas::{Marks, draw, layer};
-use crate::io::content::Audit;
+use crate::cam::Audit;
 use crate::io::reports::audit::{measures, verdict};
 use crate::number::Rational;
 use crate::plane::geometry::{Point, Shape, Transform};

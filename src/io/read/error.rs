@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::Limit;
-use crate::base::named;
+use crate::base::{TooMuchWork, named};
 use crate::plane::geometry::{Defect, InvalidShape};
 
 /// Input that cannot be read. It shows as its place and cause.
@@ -49,6 +49,10 @@ impl ReadError {
         Self(Box::new(Details { cause: cause.into(), place: None, limit: None, remedy: None, shape: None }))
     }
 
+    pub(in crate::io) fn too_much_work(error: TooMuchWork) -> Self {
+        Self::new(error.to_string()).with_remedy(Remedy::Work)
+    }
+
     /// Places the error at the end of `before`.
     pub(in crate::io) fn after(mut self, before: &str) -> Self {
         let breaks = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
@@ -79,6 +83,12 @@ impl ReadError {
     pub(in crate::io) fn within(mut self, what: &str) -> Self {
         self.0.cause = format!("{what}: {}", self.0.cause);
         self
+    }
+
+    /// The message without its place.
+    #[cfg(feature = "serde")]
+    pub(in crate::io) fn cause(&self) -> &str {
+        &self.0.cause
     }
 
     /// The line and the column in characters, both from 1.

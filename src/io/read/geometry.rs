@@ -4,9 +4,8 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::{ReadError, before};
-use crate::base::{Options, TooMuchWork};
+use crate::base::Options;
 use crate::cam::Unit;
-use crate::plane::boolean::{difference, union};
 use crate::plane::geometry::{Claim, Defect, InvalidShape, Point, Shape};
 
 /// Points in a row, with the byte offsets where the row and each point start in the file.
@@ -53,6 +52,10 @@ impl Geometry {
     }
 
     /// Validates the polygons as one shape.
+    ///
+    /// # Errors
+    ///
+    /// If they are no valid shape. The error has the place of the vertex at fault.
     pub fn to_shape(&self) -> Result<Shape, ReadError> {
         Shape::new(self.polygons.iter().map(|rings| rings.iter().map(|ring| ring.points.iter().cloned())))
             .map_err(|invalid| self.placed(invalid))
@@ -60,7 +63,8 @@ impl Geometry {
 
     /// The shape of rings that are invalid because they cross, but only at junctions of three or more
     /// edges round which inside and outside alternate. All fill rules give that same shape.
-    #[doc(hidden)]
+    ///
+    /// It is `None` for valid rings, and for rings that are invalid in any other way.
     pub fn rejoined(&self) -> Option<Shape> {
         self.to_shape().err()?.invalid_shape().filter(|invalid| invalid.defect() == Defect::EdgesCross)?;
         // Junctions add few crossings, so a tangle is given up early.
@@ -70,7 +74,11 @@ impl Geometry {
         Options::new().max_work(10_000 + 50 * vertices as u64).rejoined(polygons.collect())
     }
 
+    /// The error with its line and column, if the rings come from a file.
     fn placed(&self, invalid: InvalidShape) -> ReadError {
+        if self.text.is_empty() {
+            return invalid.into();
+        }
         let at = invalid.vertices()[0];
         let ring = &self.polygons[at.polygon()][at.ring()];
         ReadError::from(invalid)
@@ -94,19 +102,22 @@ impl Geometry {
         self.polygons.iter().flatten().map(|ring| &ring.points[..])
     }
 
-    /// Each shell less its holes, which may cross it and each other.
-    pub(in crate::io) fn shells_less_holes(&self) -> Result<Shape, ReadError> {
+    /// Each shell less its holes, which may cross it and each other. `enclosed` makes a shape of a single ring.
+    pub(in crate::io) fn shells_less_holes(
+        &self,
+        options: &Options,
+        enclosed: impl Fn(&Self) -> Result<Shape, ReadError>,
+    ) -> Result<Shape, ReadError> {
         let alone = |ring: &Path| {
-            Self { polygons: vec![vec![ring.clone()]], ..Self::new(Arc::clone(&self.text)) }.to_shape()
+            enclosed(&Self { polygons: vec![vec![ring.clone()]], ..Self::new(Arc::clone(&self.text)) })
         };
-        let too_large = |error: TooMuchWork| ReadError::new(error.to_string());
         let mut parts = Vec::new();
         for rings in &self.polygons {
             let rings: Vec<Shape> = rings.iter().map(alone).collect::<Result<_, _>>()?;
-            parts
-                .push(union(&rings[1..]).and_then(|holes| difference(&rings[0], &holes)).map_err(too_large)?);
+            let part = options.union(&rings[1..]).and_then(|holes| options.difference(&rings[0], &holes));
+            parts.push(part.map_err(ReadError::too_much_work)?);
         }
-        union(&parts).map_err(too_large)
+        options.union(&parts).map_err(ReadError::too_much_work)
     }
 
     /// The unit that the file states. Of these formats only exactfit's JSON can.
@@ -122,6 +133,17 @@ impl Geometry {
     /// The lone points, such as an answer's fits.
     pub fn points(&self) -> &[Point] {
         &self.points
+    }
+}
+
+/// Rings that come from no file, with the slides as lines and the fits as points.
+impl From<Claim> for Geometry {
+    fn from(claim: Claim) -> Self {
+        let mut geometry = Self::new(Arc::default());
+        for rings in claim.polygons {
+            geometry.add_polygon(rings.into_iter().map(|points| Path { points, ..Path::new(0) }).collect());
+        }
+        Self { lines: claim.slides.into_iter().map(Vec::from).collect(), points: claim.fits, ..geometry }
     }
 }
 

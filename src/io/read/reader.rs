@@ -68,7 +68,7 @@ pub struct Reader {
     pub(in crate::io) depth: u64,
     file_size: u64,
     pub(in crate::io) curves: u64,
-    /// In lower case.
+    /// The layers of a drawing that are read, in lower case; all if there is none.
     pub(in crate::io) layers: Vec<String>,
     /// Whether `p/q` means what it says, whatever `numbers` is.
     pub(in crate::io) keeps_fractions: bool,
@@ -121,7 +121,10 @@ impl Reader {
     }
 
     /// Decodes a file as the other readers do, within the limit on its size, for a caller that takes it apart.
-    #[doc(hidden)]
+    ///
+    /// # Errors
+    ///
+    /// If the input cannot be read, is too large or empty, or is no text in the encoding that it marks.
     pub fn read_text(&self, input: impl Read) -> Result<String, ReadError> {
         decoded(self.read_bytes(input)?)
     }

@@ -3,18 +3,14 @@
 use serde_json::{Value, json};
 
 use crate::base::{counted, quoted};
+use crate::cam::Audit;
 use crate::cam::{Violation, ViolationKind};
-use crate::io::content::Audit;
-use crate::io::formats::native::answer::{FORMAT_VERSION, angle};
+use crate::io::formats::native::FORMAT_VERSION;
+use crate::io::formats::native::values::{InOrder, decimal_if_it_ends, line, pair};
 use crate::number::Rational;
-use crate::plane::geometry::Point;
 
 /// How many faults, and how many that are dust, a summary lists.
 const LISTED: usize = 10;
-
-fn pair(point: &Point) -> [String; 2] {
-    point.coordinates().map(Rational::to_string)
-}
 
 fn fault(part: usize, other: Option<usize>, violation: &Violation) -> Value {
     let mut fault = json!({"kind": violation.kind().name(), "witness": pair(violation.witness()), "dust": violation.is_dust()});
@@ -45,10 +41,10 @@ pub fn audit_to_json(audit: &Audit) -> String {
         .iter()
         .map(|(id, used, stated)| json!({"id": id, "used": used, "stated": stated.to_string()}));
     let angles = audit.angles.iter().map(|wrong| {
-        json!({"part": wrong.part, "angle": angle(&wrong.degrees), "reflected": wrong.is_reflected, "dust": wrong.is_dust})
+        json!({"part": wrong.part, "angle": decimal_if_it_ends(&wrong.degrees), "reflected": wrong.is_reflected, "dust": wrong.is_dust})
     });
     let rotations = audit.rotations.iter().map(|(degrees, (axis, most))| {
-        json!({"angle": angle(degrees), "cos_sin": pair(axis), "max_vertex_error": most.to_string()})
+        json!({"angle": decimal_if_it_ends(degrees), "cos_sin": pair(axis), "max_vertex_error": most.to_string()})
     });
     let sheets = audit
         .sheets
@@ -73,7 +69,7 @@ pub fn audit_to_json(audit: &Audit) -> String {
         ("sheets", sheets.collect()),
         ("pieces", json!(audit.pieces)),
     ];
-    format!("{{{}}}", members.map(|(key, value)| format!("\"{key}\":{value}")).join(","))
+    line(&InOrder(&members))
 }
 
 pub(in crate::io) fn verdict(audit: &Audit) -> String {

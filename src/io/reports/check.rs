@@ -1,13 +1,17 @@
 //! A check's report as JSON, and as a few lines for people.
 
+use serde::Serialize;
+
 use crate::base::counted;
-use crate::io::formats::native::answer::{FORMAT_VERSION, list, point};
+use crate::io::formats::native::FORMAT_VERSION;
+use crate::io::formats::native::values::{Exact, Pair, Text, decimal_if_it_ends, line, pair};
 use crate::oracle::{Fault, Report, Verdict};
-use crate::plane::geometry::{AnswerKind, Point, Position};
+use crate::plane::geometry::{AnswerKind, InvalidShape, Point, Position};
 
 /// How many faults a summary lists.
 const LISTED: usize = 10;
 
+/// What holds at a witness, in the words that suit the operation.
 fn truth(report: &Report, fault: &Fault) -> &'static str {
     match (report.truth().kind(), fault.truth()) {
         (AnswerKind::Shape, Position::Blocked) => "inside",
@@ -22,6 +26,44 @@ fn in_claim(report: &Report, fault: &Fault) -> Option<Point> {
     (report.offset != Point::default()).then(|| fault.witness() + &report.offset)
 }
 
+#[derive(Serialize)]
+pub(crate) struct ReportJson<'a> {
+    format_version: u32,
+    verdict: &'static str,
+    faults: Vec<FaultJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct FaultJson<'a> {
+    kind: &'static str,
+    witness: Pair<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    witness_in_claim: Option<[String; 2]>,
+    truth: &'static str,
+    area: Exact<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    overlap_area: Option<Exact<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cause: Option<Text<&'a InvalidShape>>,
+}
+
+impl<'a> ReportJson<'a> {
+    pub(crate) fn new(report: &'a Report) -> Self {
+        let fault = |fault: &'a Fault| FaultJson {
+            kind: fault.kind().name(),
+            witness: pair(fault.witness()),
+            witness_in_claim: in_claim(report, fault)
+                .map(|moved| moved.coordinates().map(ToString::to_string)),
+            truth: truth(report, fault),
+            area: Exact(fault.area()),
+            overlap_area: fault.overlap_area().map(Exact),
+            cause: fault.invalid_shape().map(Text),
+        };
+        let faults = report.faults().iter().map(fault).collect();
+        Self { format_version: FORMAT_VERSION, verdict: report.verdict().name(), faults }
+    }
+}
+
 /// The verdict and every fault as one line of exact JSON.
 ///
 /// ```
@@ -33,27 +75,7 @@ fn in_claim(report: &Report, fault: &Fault) -> Option<Point> {
 /// # Ok::<(), exactfit::TooMuchWork>(())
 /// ```
 pub fn report_to_json(report: &Report) -> String {
-    let mut text =
-        format!(r#"{{"format_version":{FORMAT_VERSION},"verdict":"{}","faults":"#, report.verdict().name());
-    list(&mut text, report.faults(), |text, fault| {
-        text.extend([r#"{"kind":""#, fault.kind().name(), r#"","witness":"#]);
-        point(text, fault.witness());
-        if let Some(moved) = in_claim(report, fault) {
-            text.push_str(r#","witness_in_claim":"#);
-            point(text, &moved);
-        }
-        let members = [
-            ("truth", Some(truth(report, fault).to_owned())),
-            ("area", Some(fault.area().to_string())),
-            ("overlap_area", fault.overlap_area().map(ToString::to_string)),
-            ("cause", fault.invalid_shape().map(ToString::to_string)),
-        ];
-        for (key, value) in members.into_iter().filter_map(|(key, value)| Some((key, value?))) {
-            text.push_str(&format!(",\"{key}\":{}", serde_json::Value::from(value)));
-        }
-        text.push('}');
-    });
-    text + "}"
+    line(&ReportJson::new(report))
 }
 
 pub(in crate::io) fn headline(report: &Report) -> String {
@@ -66,7 +88,7 @@ pub(in crate::io) fn headline(report: &Report) -> String {
 
 /// A witness is of use only with all its digits.
 fn exact(point: &Point) -> String {
-    let [x, y] = point.coordinates().map(|value| value.to_decimal().unwrap_or_else(|| value.to_string()));
+    let [x, y] = point.coordinates().map(decimal_if_it_ends);
     format!("({x}, {y})")
 }
 

@@ -3,28 +3,15 @@
 use super::answer::LISTED;
 use crate::base::counted;
 use crate::cam::CommonLine;
-use crate::io::formats::native::answer::{list, point};
+use crate::io::formats::native::answer::CommonLineJson;
+use crate::io::formats::native::values::line;
 
 /// A JSON list of objects with the keys `ends`, `fixed_edge` and `moving_edge`.
-#[doc(hidden)]
 pub fn common_lines_to_json(lines: &[CommonLine]) -> String {
-    let mut text = String::new();
-    list(&mut text, lines, |text, line| {
-        for (key, ends) in [
-            ("{\"ends\":", line.ends()),
-            (",\"fixed_edge\":", line.fixed_edge()),
-            (",\"moving_edge\":", line.moving_edge()),
-        ] {
-            text.push_str(key);
-            list(text, ends, point);
-        }
-        text.push('}');
-    });
-    text
+    line(&Vec::from_iter(lines.iter().map(CommonLineJson::new)))
 }
 
-/// Their number, and the first few.
-#[doc(hidden)]
+/// The number of common lines, and the ends of the first few.
 pub fn common_lines_to_summary(lines: &[CommonLine]) -> String {
     let stretch =
         |line: &CommonLine| format!("\ncommon  {} to {}", line.ends()[0].brief(), line.ends()[1].brief());

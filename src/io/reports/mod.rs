@@ -4,3 +4,4 @@ pub(super) mod answer;
 pub(super) mod audit;
 pub(super) mod check;
 pub(super) mod common_lines;
+pub(super) mod relation;

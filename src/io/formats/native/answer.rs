@@ -1,44 +1,109 @@
-//! exactfit's own JSON: the canonical answer, with every number an exact string.
+//! Writes the canonical answer, alone or as a row of a table.
 
-use crate::cam::{Pose, Unit};
-use crate::io::read::{Geometry, Json, Object, ReadError, Source};
-use crate::number::Rational;
+use serde::Serialize;
+
+use super::FORMAT_VERSION;
+use super::values::{Exact, Pair, Polygons, decimal_if_it_ends, line, pair, polygons};
+use crate::cam::{CommonLine, Pose};
 use crate::plane::geometry::{Answer, AnswerKind, Point};
 
-/// Raised only when an older reader would misread a file. Every earlier version must keep opening.
-pub(in crate::io) const FORMAT_VERSION: u32 = 1;
+/// The keys of an answer, in the order in which they are written.
+#[derive(Serialize)]
+pub(crate) struct AnswerJson<'a> {
+    format_version: u32,
+    #[serde(flatten)]
+    pub(in crate::io) poses: Option<PosesJson<'a>>,
+    kind: &'static str,
+    polygons: Polygons<'a>,
+    slides: Vec<[Pair<'a>; 2]>,
+    fits: Vec<Pair<'a>>,
+    /// An inner fit always has this key, which is null if the part fits nowhere.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    bottom_left: Option<Option<Pair<'a>>>,
+    #[serde(flatten)]
+    pub(in crate::io) context: ContextJson<'a>,
+}
 
-pub(in crate::io) fn check_version(object: &Object) -> Result<(), ReadError> {
-    match object.get("format_version") {
-        Some(version) if version.number()? != FORMAT_VERSION.into() => Err(version.error(format!(
-            "this release reads format version {FORMAT_VERSION}; the file needs a newer exactfit"
-        ))),
-        _ => Ok(()),
+/// What an answer holds for, and what was asked of it.
+#[derive(Default, Serialize)]
+pub(in crate::io) struct ContextJson<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(in crate::io) units: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(in crate::io) gap: Option<Exact<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(in crate::io) margin: Option<Exact<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(in crate::io) at: Option<Pair<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(in crate::io) position: Option<&'static str>,
+    #[serde(rename = "move", skip_serializing_if = "Option::is_none")]
+    pub(in crate::io) least_move: Option<Option<Pair<'a>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(in crate::io) first_free: Option<Option<Pair<'a>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(in crate::io) grid: Option<Exact<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(in crate::io) common_lines: Option<Vec<CommonLineJson<'a>>>,
+}
+
+#[derive(Serialize)]
+pub(in crate::io) struct PosesJson<'a> {
+    fixed: &'a str,
+    fixed_angle: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    fixed_cos_sin: Option<Pair<'a>>,
+    moving: &'a str,
+    moving_angle: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    moving_cos_sin: Option<Pair<'a>>,
+}
+
+#[derive(Serialize)]
+pub(in crate::io) struct CommonLineJson<'a> {
+    ends: [Pair<'a>; 2],
+    fixed_edge: [Pair<'a>; 2],
+    moving_edge: [Pair<'a>; 2],
+}
+
+impl<'a> AnswerJson<'a> {
+    pub(in crate::io) fn new(answer: &'a Answer) -> Self {
+        Self {
+            format_version: FORMAT_VERSION,
+            poses: None,
+            kind: answer.kind().name(),
+            polygons: polygons(answer.shape()),
+            slides: answer.slides().iter().map(|slide| [slide.start(), slide.end()].map(pair)).collect(),
+            fits: answer.fits().iter().map(pair).collect(),
+            bottom_left: (answer.kind() == AnswerKind::Ifp).then(|| answer.bottom_left().map(pair)),
+            context: ContextJson::default(),
+        }
     }
 }
 
-pub(in crate::io) fn read_polygons(source: &Source, polygons: Vec<Json>) -> Result<Geometry, ReadError> {
-    let mut geometry = source.geometry();
-    for polygon in polygons {
-        geometry.add_polygon(polygon.paths(2)?);
+impl<'a> PosesJson<'a> {
+    pub(in crate::io) fn new([fixed, moving]: [&'a Pose; 2]) -> Self {
+        let if_odd = |pose: &'a Pose| (!pose.is_exact()).then(|| pair(pose.cos_sin()));
+        Self {
+            fixed: fixed.id(),
+            fixed_angle: decimal_if_it_ends(fixed.angle()),
+            fixed_cos_sin: if_odd(fixed),
+            moving: moving.id(),
+            moving_angle: decimal_if_it_ends(moving.angle()),
+            moving_cos_sin: if_odd(moving),
+        }
     }
-    Ok(geometry)
 }
 
-pub(in crate::io) fn read(source: &Source, object: &Object) -> Result<Geometry, ReadError> {
-    check_version(object)?;
-    let mut geometry = read_polygons(source, object.list("polygons")?)?;
-    if let Some(name) = object.get("units") {
-        let unknown = || name.error("expected one of the units mm, cm, m, in, ft, pt and px");
-        geometry.unit = Some(Unit::named(&name.scalar()?).ok_or_else(unknown)?);
+impl<'a> CommonLineJson<'a> {
+    pub(in crate::io) fn new(line: &'a CommonLine) -> Self {
+        let both = |ends: &'a [Point; 2]| ends.each_ref().map(pair);
+        Self {
+            ends: both(line.ends()),
+            fixed_edge: both(line.fixed_edge()),
+            moving_edge: both(line.moving_edge()),
+        }
     }
-    for slide in object.list("slides")? {
-        geometry.lines.push(slide.path(2)?.into_points());
-    }
-    for fit in object.list("fits")? {
-        geometry.points.push(fit.point(2)?.0);
-    }
-    Ok(geometry)
 }
 
 /// The canonical answer as one line of exact JSON.
@@ -52,7 +117,7 @@ pub(in crate::io) fn read(source: &Source, object: &Object) -> Result<Geometry, 
 /// # Ok::<(), exactfit::io::ReadError>(())
 /// ```
 pub fn to_json(answer: &Answer) -> String {
-    object(&[], answer)
+    line(&AnswerJson::new(answer))
 }
 
 /// One line of a table: [`to_json`] with the two poses' ids and angles.
@@ -65,62 +130,5 @@ pub fn to_json(answer: &Answer) -> String {
 /// # Ok::<(), exactfit::TooMuchWork>(())
 /// ```
 pub fn to_table_row(fixed: &Pose, moving: &Pose, answer: &Answer) -> String {
-    object(&[("fixed", fixed), ("moving", moving)], answer)
-}
-
-fn object(poses: &[(&str, &Pose)], answer: &Answer) -> String {
-    let mut text = String::with_capacity(256 + 24 * answer.shape().vertex_count());
-    text.extend([r#"{"format_version":"#, itoa::Buffer::new().format(FORMAT_VERSION)]);
-    for (role, pose) in poses {
-        let id = serde_json::to_string(&pose.id).expect("a string is valid JSON");
-        text.extend([",\"", role, "\":", &id, ",\"", role, "_angle\":\"", &angle(&pose.angle), "\""]);
-        if let Some(rotation) = &pose.rotation {
-            text.extend([",\"", role, "_cos_sin\":"]);
-            point(&mut text, rotation);
-        }
-    }
-    text.extend([r#","kind":""#, answer.kind().name(), r#"","polygons":"#]);
-    list(&mut text, answer.polygons(), |text, polygon| {
-        list(text, polygon.rings(), |text, ring| list(text, ring, point))
-    });
-    text.push_str(r#","slides":"#);
-    list(&mut text, answer.slides(), |text, slide| list(text, [slide.start(), slide.end()], point));
-    text.push_str(r#","fits":"#);
-    list(&mut text, answer.fits(), point);
-    if answer.kind() == AnswerKind::Ifp {
-        text.push_str(r#","bottom_left":"#);
-        match answer.bottom_left() {
-            Some(least) => point(&mut text, least),
-            None => text.push_str("null"),
-        }
-    }
-    text + "}"
-}
-
-pub(in crate::io) fn angle(degrees: &Rational) -> String {
-    let is_whole = degrees.words().is_some_and(|(_, bottom)| bottom == 1);
-    (!is_whole).then(|| degrees.to_decimal()).flatten().unwrap_or_else(|| degrees.to_string())
-}
-
-pub(in crate::io) fn list<T>(
-    text: &mut String,
-    items: impl IntoIterator<Item = T>,
-    write: impl Fn(&mut String, T),
-) {
-    text.push('[');
-    for (index, item) in items.into_iter().enumerate() {
-        if index > 0 {
-            text.push(',');
-        }
-        write(text, item);
-    }
-    text.push(']');
-}
-
-pub(in crate::io) fn point(text: &mut String, point: &Point) {
-    text.push_str("[\"");
-    point.x().push_to(text);
-    text.push_str("\",\"");
-    point.y().push_to(text);
-    text.push_str("\"]");
+    line(&AnswerJson { poses: Some(PosesJson::new([fixed, moving])), ..AnswerJson::new(answer) })
 }

@@ -2,4 +2,12 @@
 
 pub(in crate::io) mod answer;
 pub(in crate::io) mod case;
+pub(in crate::io) mod read;
 mod read_answer;
+pub(in crate::io) mod reply;
+#[cfg(feature = "serde")]
+mod serde_traits;
+pub(crate) mod values;
+
+/// Raised only when an older reader would misread a file. Every earlier version must keep opening.
+pub(crate) const FORMAT_VERSION: u32 = 1;

@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use super::answer::read;
+use super::read::read;
 use crate::cam::Unit;
 use crate::io::read::{Json, ReadError, Reader};
 use crate::plane::geometry::{Answer, AnswerKind, Point, Position, Shape, Slide};

@@ -1,0 +1,42 @@
+//! A finished layout with valid shapes, as the auditor takes it.
+
+use crate::number::Rational;
+use crate::plane::geometry::{Point, Shape};
+
+/// A kind of part or sheet, and what its file asks of it.
+pub(crate) struct NestedKind<'a> {
+    pub(crate) id: &'a str,
+    /// Empty if the layout does not use this kind.
+    pub(crate) shape: Shape,
+    /// The angles that a part may take; `None` if it may take any.
+    pub(crate) angles: Option<&'a [Rational]>,
+    /// How many parts must be placed, or how many sheets there are.
+    pub(crate) quantity: Option<&'a Rational>,
+    /// The axes across which a part may be reflected, in degrees.
+    pub(crate) mirrors: &'a [Rational],
+    /// The worst quality of zone that a part may lie on.
+    pub(crate) least_quality: Option<&'a Rational>,
+    /// A sheet's zones, each with its quality.
+    pub(crate) zones: Vec<(Shape, Option<Rational>)>,
+}
+
+/// A part is reflected in its x axis, turned about its (0, 0), and moved.
+#[derive(Clone, Debug)]
+pub(crate) struct Placement {
+    pub(crate) kind: usize,
+    pub(crate) sheet: usize,
+    pub(crate) is_reflected: bool,
+    pub(crate) angle: Rational,
+    pub(crate) at: Point,
+}
+
+/// Parts placed on sheets.
+pub(crate) struct Nest<'a> {
+    pub(crate) parts: Vec<NestedKind<'a>>,
+    pub(crate) stock: Vec<NestedKind<'a>>,
+    /// For each sheet in use, its kind within `stock`.
+    pub(crate) sheets: &'a [usize],
+    pub(crate) placements: &'a [Placement],
+    pub(crate) gap: Option<&'a Rational>,
+    pub(crate) stated_length: Option<&'a Rational>,
+}
