@@ -18,14 +18,15 @@
 //!
 //! A *position* is a translation of the moving shape from where its coordinates put it; there is no
 //! other reference point. The [`io`] module reads and writes files, [`cam`] prepares parts for
-//! cutting, and [`oracle`] tests other engines.
+//! cutting, and [`oracle`] tests other engines. [`job`] does whole tasks as the command does: tables, campaigns, and
+//! operations on files.
 //!
-//! What these pages show keeps working in every later release. A few hidden items serve only the command and the
-//! Python package, and may change.
+//! What these pages show keeps working in every later release.
 
 mod base;
 pub mod cam;
 pub mod io;
+pub mod job;
 mod number;
 pub mod oracle;
 mod plane;

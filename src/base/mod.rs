@@ -16,4 +16,4 @@ pub(crate) use names::named;
 #[cfg(test)]
 pub(crate) use options::Shortcuts;
 pub use options::{Method, Options};
-pub(crate) use text::{counted, printable, quoted};
+pub(crate) use text::{counted, printable, quoted, spelt_out};

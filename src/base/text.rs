@@ -24,3 +24,8 @@ pub(crate) fn printable(text: &str, most: usize) -> String {
     }
     if text.chars().nth(most).is_some() { shown + "..." } else { shown }
 }
+
+/// Text from files and engines on one line, with no control character left to reach a terminal.
+pub(crate) fn spelt_out(text: &str) -> String {
+    text.chars().map(|c| if c.is_control() { c.escape_debug().to_string() } else { c.to_string() }).collect()
+}

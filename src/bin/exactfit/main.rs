@@ -1,4 +1,4 @@
-//! The `exactfit` command: arguments, progress and exit codes. The geometry is in the library.
+//! The `exactfit` command: arguments, progress and exit codes. All behaviour is in the library.
 
 mod commands;
 mod flags;
@@ -8,10 +8,15 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
-use exactfit::{Operation, Options};
+use exactfit::Operation;
 
-use crate::commands::{audit, boolean, campaign, check, convert, generate, ifp, nfp, raster, relate, table};
-use crate::system::{destination, failure};
+use crate::commands::{
+    audit, boolean, campaign, check, completions, convert, generate, ifp, nfp, offset, phi, raster, relate,
+    table,
+};
+use crate::flags::pair::PairFlags;
+use crate::system::failure::Failure;
+use crate::system::progress;
 
 /// Exact 2D geometry: no-fit polygons, inner fits and Booleans that keep perfect fits and slides.
 #[derive(Parser)]
@@ -50,10 +55,10 @@ enum Command {
     Xor(boolean::Two),
     /// Whether two parts are apart, touch or overlap at a position, and where they touch
     #[command(after_help = relate::EXAMPLES)]
-    Relate(relate::Arguments),
+    Relate(PairFlags),
     /// The phi-function of two parts or circles: their exact distance, or the depth of their overlap
-    #[command(after_help = relate::PHI_EXAMPLES)]
-    Phi(relate::PhiArguments),
+    #[command(after_help = phi::EXAMPLES)]
+    Phi(phi::Arguments),
     /// The exact outer or inner raster of a shape, as a PGM image
     #[command(after_help = raster::EXAMPLES)]
     Raster(raster::Arguments),
@@ -61,8 +66,8 @@ enum Command {
     #[command(after_help = convert::EXAMPLES)]
     Convert(convert::Arguments),
     /// Grow or shrink a shape, never by less than asked
-    #[command(after_help = convert::OFFSET_EXAMPLES)]
-    Offset(convert::OffsetArguments),
+    #[command(after_help = offset::EXAMPLES)]
+    Offset(offset::Arguments),
     /// The exact verdict on a nester's layout
     #[command(after_help = audit::EXAMPLES)]
     Audit(audit::Arguments),
@@ -76,16 +81,8 @@ enum Command {
     #[command(after_help = campaign::EXAMPLES)]
     Campaign(campaign::Arguments),
     /// A script that makes a shell complete exactfit's commands and flags
-    #[command(
-        after_help = "Example:\n  exactfit completions bash > ~/.local/share/bash-completion/completions/exactfit"
-    )]
+    #[command(after_help = completions::EXAMPLES)]
     Completions { shell: Shell },
-}
-
-fn completions(shell: Shell) -> failure::Result<()> {
-    let mut script = Vec::new();
-    clap_complete::generate(shell, &mut Arguments::command(), "exactfit", &mut script);
-    destination::Destination::STDOUT.write_all(String::from_utf8_lossy(&script).trim_end())
 }
 
 fn main() -> ExitCode {
@@ -94,23 +91,20 @@ fn main() -> ExitCode {
         Command::Table(arguments) => table::run(&arguments),
         Command::Ifp(arguments) => ifp::run(&arguments),
         Command::Union(arguments) => boolean::union(&arguments),
-        Command::Intersection(arguments) => {
-            boolean::binary(&arguments, Operation::Intersection, Options::intersection)
-        }
-        Command::Difference(arguments) => {
-            boolean::binary(&arguments, Operation::Difference, Options::difference)
-        }
-        Command::Xor(arguments) => boolean::binary(&arguments, Operation::Xor, Options::xor),
+        Command::Intersection(arguments) => boolean::binary(Operation::Intersection, &arguments),
+        Command::Difference(arguments) => boolean::binary(Operation::Difference, &arguments),
+        Command::Xor(arguments) => boolean::binary(Operation::Xor, &arguments),
         Command::Relate(arguments) => relate::run(&arguments),
-        Command::Phi(arguments) => relate::phi(&arguments),
+        Command::Phi(arguments) => phi::run(&arguments),
         Command::Raster(arguments) => raster::run(&arguments),
         Command::Convert(arguments) => convert::run(&arguments),
-        Command::Offset(arguments) => convert::offset(&arguments),
+        Command::Offset(arguments) => offset::run(&arguments),
         Command::Audit(arguments) => audit::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
         Command::Generate(arguments) => generate::run(&arguments),
-        Command::Completions { shell } => completions(shell),
+        Command::Completions { shell } => completions::run(shell, Arguments::command()),
         Command::Campaign(arguments) => campaign::run(&arguments),
     };
-    outcome.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
+    progress::clear();
+    outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }

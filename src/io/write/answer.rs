@@ -13,7 +13,7 @@ use crate::io::pictures::common_lines::common_lines_to_svg;
 use crate::io::reports::answer::to_summary;
 use crate::io::reports::common_lines::common_lines_to_summary;
 use crate::number::Rational;
-use crate::plane::geometry::{Answer, Point, Shape};
+use crate::plane::geometry::{Answer, Point, Position, Shape};
 
 /// The forms of an answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, strum::IntoStaticStr, strum::VariantArray)]
@@ -57,6 +57,25 @@ struct Ray {
     freed: Option<[Point; 2]>,
 }
 
+/// Whether a position is blocked, and perhaps the least move from it that frees the part.
+#[derive(Clone, Debug)]
+pub struct Probe {
+    at: Point,
+    position: Position,
+    ray: Option<Ray>,
+}
+
+impl Probe {
+    /// Asks an answer about a position, and about the move along a direction if there is one.
+    pub fn new(answer: &Answer, at: &Point, direction: Option<&Point>) -> Self {
+        let ray = |direction: &Point| Ray {
+            direction: direction.clone(),
+            freed: answer.first_free(at, direction).map(|free| [&free - at, free]),
+        };
+        Self { at: at.clone(), position: answer.position(at), ray: direction.map(ray) }
+    }
+}
+
 /// Writes an answer in any [`Format`].
 ///
 /// ```
@@ -76,7 +95,7 @@ pub struct AnswerWriter<'a> {
     answer: &'a Answer,
     operands: Vec<(&'a str, &'a Shape)>,
     unit: Option<Unit>,
-    probe: Option<(&'a Point, Option<Ray>)>,
+    probe: Option<Probe>,
     common_lines: Option<&'a [CommonLine]>,
     pub(crate) poses: Option<[&'a Pose; 2]>,
     pub(crate) gap: Option<&'a Rational>,
@@ -111,13 +130,9 @@ impl<'a> AnswerWriter<'a> {
         Self { operands: operands.into_iter().collect(), ..self }
     }
 
-    /// Also tells whether a position is blocked, and with a direction the least move along it that frees the part.
-    pub fn at(self, at: &'a Point, direction: Option<&Point>) -> Self {
-        let ray = |direction: &Point| Ray {
-            direction: direction.clone(),
-            freed: self.answer.first_free(at, direction).map(|free| [&free - at, free]),
-        };
-        Self { probe: Some((at, direction.map(ray))), ..self }
+    /// Also tells what holds at a position.
+    pub fn probe(self, probe: Probe) -> Self {
+        Self { probe: Some(probe), ..self }
     }
 
     /// Also lists these common lines, and marks them in a picture.
@@ -128,8 +143,8 @@ impl<'a> AnswerWriter<'a> {
     /// The lines that a summary has about the position and the common lines. Only a summary and JSON have room for them.
     pub fn remarks(&self) -> Vec<String> {
         let mut lines = Vec::new();
-        if let Some((at, ray)) = &self.probe {
-            lines.push(format!("at      {at}: {}", self.answer.position(at)));
+        if let Some(Probe { at, position, ray }) = &self.probe {
+            lines.push(format!("at      {at}: {position}"));
             lines.extend(ray.iter().map(|Ray { direction, freed }| match freed {
                 Some([step, free]) => format!("move    by {step} to {free}"),
                 None => format!("move    none along {direction} frees the part"),
@@ -142,8 +157,7 @@ impl<'a> AnswerWriter<'a> {
     }
 
     fn json(&self) -> AnswerJson<'_> {
-        let at = self.probe.as_ref().map(|(at, _)| *at);
-        let ray = self.probe.as_ref().and_then(|(_, ray)| ray.as_ref());
+        let ray = self.probe.as_ref().and_then(|probe| probe.ray.as_ref());
         let [least_move, first_free] =
             [0, 1].map(|k| ray.map(|ray| ray.freed.as_ref().map(|freed| pair(&freed[k]))));
         let mut json = AnswerJson::new(self.answer);
@@ -152,8 +166,8 @@ impl<'a> AnswerWriter<'a> {
             units: self.unit.map(Unit::name),
             gap: self.gap.map(Exact),
             margin: self.margin.map(Exact),
-            at: at.map(pair),
-            position: at.map(|at| self.answer.position(at).name()),
+            at: self.probe.as_ref().map(|probe| pair(&probe.at)),
+            position: self.probe.as_ref().map(|probe| probe.position.name()),
             least_move,
             first_free,
             grid: self.grid.map(Exact),

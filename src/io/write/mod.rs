@@ -4,7 +4,7 @@ mod answer;
 
 use std::io::{self, Write};
 
-pub use answer::{AnswerWriter, Format};
+pub use answer::{AnswerWriter, Format, Probe};
 
 use super::formats::certificate::to_certificate;
 use super::formats::native::case::case_to_json;

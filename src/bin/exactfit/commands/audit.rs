@@ -3,15 +3,16 @@
 use std::ffi::OsString;
 
 use exactfit::Rational;
-use exactfit::io::{Auditor, audit_to_json, audit_to_summary, audit_to_svg};
+use exactfit::cam::Auditor;
+use exactfit::io::write_audit;
+use exactfit::job::Error;
 
-use crate::flags::formats::VerdictFormat;
-use crate::flags::input::Input;
+use crate::flags::formats::VerdictOutput;
+use crate::flags::reading::Reading;
 use crate::flags::repair::Repair;
 use crate::flags::values::distance;
 use crate::flags::work::MaxWork;
-use crate::system::destination::Destination;
-use crate::system::failure::{Failure, Result, note, warn, with_verdict};
+use crate::system::failure::{Result, note, warn, with_verdict};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -38,15 +39,12 @@ pub struct Arguments {
     /// The placements' angles are radians, as in jagua-rs files from before December 2025
     #[arg(long)]
     radians: bool,
-    /// What to write [default: by the extension of -o, else summary]
-    #[arg(short, long, value_enum, ignore_case = true)]
-    format: Option<VerdictFormat>,
     #[command(flatten)]
-    destination: Destination,
+    output: VerdictOutput,
     #[command(flatten)]
     repair: Repair,
     #[command(flatten)]
-    input: Input,
+    reading: Reading,
     #[command(flatten)]
     work: MaxWork,
 }
@@ -60,25 +58,18 @@ impl Arguments {
             .radians(self.radians)
             .options(self.work.options());
         let auditor = self.gap.iter().cloned().fold(auditor, Auditor::gap);
-        self.repair.rule().into_iter().fold(auditor, Auditor::fill)
+        self.repair.fill.into_iter().fold(auditor, Auditor::fill)
     }
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let index = arguments.solution.unwrap_or(0);
-    let (name, solution) = arguments
-        .input
-        .read(&arguments.layout, "LAYOUT", |reader, input| reader.read_solution(input, index))?;
+    let (Arguments { layout, reading, output, .. }, index) = (arguments, arguments.solution.unwrap_or(0));
+    let (name, solution) =
+        reading.read(layout, "LAYOUT", |reader, content| reader.read_solution(content, index))?;
     if arguments.solution.is_none() && solution.others() > 0 {
         note(format_args!("{name}: this is solution 0; --solution takes 0 to {}", solution.others()));
     }
-    let audit = arguments.auditor().run(&solution).map_err(|error| Failure::unreadable(&name, &error))?;
+    let audit = arguments.auditor().run(&solution).map_err(|error| Error::unreadable(&name, &error))?;
     audit.warnings().iter().for_each(|warning| warn(format_args!("{name}: {warning}")));
-    let text =
-        match arguments.format.or_else(|| arguments.destination.format()).unwrap_or(VerdictFormat::Summary) {
-            VerdictFormat::Summary => audit_to_summary(&audit),
-            VerdictFormat::Json => audit_to_json(&audit),
-            VerdictFormat::Svg => audit_to_svg(&audit),
-        };
-    with_verdict(arguments.destination.write_all(&text), audit.is_valid())
+    with_verdict(output.destination.write(|out| write_audit(out, output.format(), &audit)), audit.is_valid())
 }

@@ -2,17 +2,17 @@
 
 use std::ffi::OsString;
 
-use exactfit::cam::Rounding;
-use exactfit::{Problem, Rational, Shape};
+use exactfit::io::Format;
+use exactfit::{Operation, Rational};
 
 use crate::flags::certificate::Certificate;
-use crate::flags::methods::NfpWork;
-use crate::flags::operand::{Operand, Operands, Purpose};
-use crate::flags::output::{Extras, Output};
-use crate::flags::probe::Probe;
-use crate::flags::spacing::{Tolerance, spaced};
+use crate::flags::operands::Operands;
+use crate::flags::output::Output;
+use crate::flags::probe::ProbeFlags;
+use crate::flags::tolerance::Tolerance;
 use crate::flags::values::distance;
-use crate::system::failure::{Failure, Result, warn};
+use crate::flags::work::{NfpWork, note_confirmations};
+use crate::system::failure::Result;
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -38,7 +38,7 @@ pub struct Arguments {
     #[command(flatten)]
     tolerance: Tolerance,
     #[command(flatten)]
-    probe: Probe,
+    probe: ProbeFlags,
     #[command(flatten)]
     output: Output,
     #[command(flatten)]
@@ -50,40 +50,13 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let (options, Arguments { gap, margin, tolerance, .. }) = (arguments.work.options(), arguments);
-    let wanted = [Purpose::Sheet.one(&arguments.container, "CONTAINER")]
-        .into_iter()
-        .chain(Purpose::Shape.each(&arguments.avoid, "--avoid"))
-        .chain([Purpose::Part.one(&arguments.moving, "MOVING")]);
-    let operands = arguments.operands.read(wanted, &tolerance.shaping(&[gap, margin], &options))?;
-    let [sheet, others @ .., part] = &operands[..] else { unreachable!("both are required") };
-    if gap.is_some() && margin.is_none() && others.is_empty() {
-        warn(
-            "--gap is kept from the parts of --avoid, and there is none; --margin is kept from the sheet's edge",
-        );
-    }
-    let inset = tolerance.spacing(
-        "margin",
-        margin.as_ref().map(|margin| -margin),
-        &(&sheet.error + &part.error),
-        &options,
-    );
-    let worst = others.iter().map(|other| &other.error + &part.error).max();
-    let spacing = worst.and_then(|used| tolerance.spacing("gap", gap.clone(), &used, &options));
-    let (container, moving) = (&spaced(inset.as_ref(), sheet)?, &part.shape);
-    let placed: Vec<Shape> =
-        others.iter().map(|other| spaced(spacing.as_ref(), other)).collect::<Result<_>>()?;
-
-    let answer = options.ifp_avoiding(container, moving, &placed);
-    let answer = answer.map_err(|error| Failure::too_much_work(&Operand::names(&operands), &error))?;
-    let problem = || Problem::ifp_avoiding(container.clone(), moving.clone(), placed.clone());
-    arguments.work.verify_one(&answer, || (problem(), Operand::names(&operands)))?;
-    arguments.certificate.write(&answer, problem, &arguments.output)?;
-
-    let mut extras = Extras {
-        rounding: Rounding::Inwards,
-        ..Extras::new(sheet.unit, &[("gap", gap), ("margin", margin)])
-    };
-    arguments.probe.tell(&answer, &mut extras);
-    arguments.output.write(&answer, &operands, extras, &options)
+    let Arguments { container, moving, avoid, operands, output, .. } = arguments;
+    let job = operands.apply(arguments.work.job()).tolerance(arguments.tolerance.tolerance.clone());
+    let job = job.gap(arguments.gap.clone()).margin(arguments.margin.clone());
+    let inputs = operands.inputs(&[(container, "CONTAINER"), (moving, "MOVING")], avoid, "--avoid")?;
+    let exact = job.solve(Operation::Ifp, inputs)?;
+    note_confirmations(&job);
+    arguments.certificate.write(&exact, output)?;
+    let solved = output.rounded(&job, &exact)?;
+    output.write_with(&solved, &arguments.probe.apply(exact.answer(), solved.writer()), Format::Picture)
 }

@@ -3,17 +3,17 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use exactfit::io::orbit_to_svg;
-use exactfit::{Operation, Problem, Rational};
+use exactfit::io::{Format, orbit_to_svg};
+use exactfit::job::Error;
+use exactfit::{Operation, Rational};
 
 use crate::flags::certificate::Certificate;
-use crate::flags::methods::NfpWork;
-use crate::flags::operand::{Operand, Operands, Purpose};
-use crate::flags::output::{Extras, Output};
-use crate::flags::probe::Probe;
-use crate::flags::spacing::{Tolerance, spaced};
+use crate::flags::operands::Operands;
+use crate::flags::output::Output;
+use crate::flags::probe::ProbeFlags;
+use crate::flags::tolerance::Tolerance;
 use crate::flags::values::distance;
-use crate::system::destination::Destination;
+use crate::flags::work::{NfpWork, note_confirmations};
 use crate::system::failure::{Failure, Result};
 
 pub const EXAMPLES: &str = "\
@@ -42,7 +42,7 @@ pub struct Arguments {
     #[arg(long, value_name = "FILE")]
     steps: Option<PathBuf>,
     #[command(flatten)]
-    probe: Probe,
+    probe: ProbeFlags,
     #[command(flatten)]
     output: Output,
     #[command(flatten)]
@@ -60,35 +60,33 @@ fn slant(text: &str) -> std::result::Result<Rational, String> {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let (options, Arguments { gap, tolerance, .. }) = (arguments.work.options(), arguments);
-    let steps = arguments.steps.clone().map(Destination::file);
-    if steps.is_some() && !arguments.work.orbits() {
+    let Arguments { operands, output, work, .. } = arguments;
+    if arguments.steps.is_some() && !work.orbits() {
         return Err(Failure::new("--steps", "is only for --method orbit"));
     }
-    if steps.as_ref().is_some_and(|steps| steps.is_same_as(arguments.output.destination())) {
-        return Err(Failure::new("--steps", "the answer goes there too; send it elsewhere with -o"));
-    }
-    let wanted =
-        [Purpose::Part.one(&arguments.fixed, "FIXED"), Purpose::Part.one(&arguments.moving, "MOVING")];
-    let parts = arguments.operands.read(wanted, &tolerance.shaping(&[gap], &options))?;
-    let spacing = tolerance.spacing("gap", gap.clone(), &(&parts[0].error + &parts[1].error), &options);
-    let (fixed, moving) = (&spaced(spacing.as_ref(), &parts[0])?, &parts[1].shape);
+    let steps = arguments.steps.clone().map(|path| output.side_file("--steps", path)).transpose()?;
+    let job = operands
+        .apply(work.job())
+        .tolerance(arguments.tolerance.tolerance.clone())
+        .gap(arguments.gap.clone());
+    let inputs = [operands.input(&arguments.fixed, "FIXED")?, operands.input(&arguments.moving, "MOVING")?];
+    let exact = job.solve(Operation::Nfp, inputs)?;
+    note_confirmations(&job);
+    arguments.certificate.write(&exact, output)?;
 
-    let too_much = |error| Failure::too_much_work(&Operand::names(&parts), &error);
-    let answer = options.nfp(fixed, moving).map_err(too_much)?;
-    let problem = || Problem::new(Operation::Nfp, fixed.clone(), moving.clone());
-    arguments.work.verify_one(&answer, || (problem(), Operand::names(&parts)))?;
-    arguments.certificate.write(&answer, problem, &arguments.output)?;
-
+    let problem = exact.problem().expect("an operation has a problem");
+    let [fixed, moving] = [0, 1].map(|k| exact.operands()[k].name());
+    let too_much = |error| Error::too_much_work(&format!("{fixed} and {moving}"), &error);
     if let Some(steps) = steps {
-        let orbit = options.orbit(fixed, moving).map_err(too_much)?;
-        steps.write_all(&orbit_to_svg(&orbit, [(&parts[0].name, fixed), (&parts[1].name, moving)]))?;
+        let orbit = work.options().orbit(problem.a(), problem.b()).map_err(too_much)?;
+        steps.write_line(orbit_to_svg(&orbit, [(fixed, problem.a()), (moving, problem.b())]))?;
     }
-
-    let mut extras = Extras::new(parts[0].unit, &[("gap", gap)]);
     let common_lines =
-        arguments.common_lines.as_ref().map(|degrees| options.common_lines(fixed, moving, &answer, degrees));
-    extras.common_lines = common_lines.transpose().map_err(too_much)?;
-    arguments.probe.tell(&answer, &mut extras);
-    arguments.output.write(&answer, &parts, extras, &options)
+        |degrees| work.options().common_lines(problem.a(), problem.b(), exact.answer(), degrees);
+    let common_lines = arguments.common_lines.as_ref().map(common_lines).transpose().map_err(too_much)?;
+
+    let solved = output.rounded(&job, &exact)?;
+    let writer = arguments.probe.apply(exact.answer(), solved.writer());
+    let writer = common_lines.iter().fold(writer, |writer, lines| writer.common_lines(lines));
+    output.write_with(&solved, &writer, Format::Picture)
 }

@@ -4,11 +4,12 @@ use std::ffi::OsString;
 
 use exactfit::Rational;
 use exactfit::cam::{Coding, Rounding};
-use exactfit::io::to_pgm;
+use exactfit::io::write_pgm;
+use exactfit::job::{Error, Role};
 
-use crate::flags::names;
-use crate::flags::operand::{Operands, Purpose};
-use crate::flags::spacing::Tolerance;
+use crate::flags::names::one_of;
+use crate::flags::operands::Operands;
+use crate::flags::tolerance::Tolerance;
 use crate::flags::values::positive;
 use crate::flags::work::MaxWork;
 use crate::system::destination::Destination;
@@ -31,7 +32,7 @@ pub struct Arguments {
     inner: bool,
     /// binary: 1 if covered. frontier: 3 deep inside, 1 on the rim. runs: 0 if covered, else the steps
     /// to the right to the next covered cell
-    #[arg(long, default_value = "binary", value_parser = names::one_of(Coding::ALL, Coding::name))]
+    #[arg(long, default_value = "binary", value_parser = one_of(Coding::ALL))]
     coding: Coding,
     #[command(flatten)]
     destination: Destination,
@@ -44,21 +45,18 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let options = arguments.work.options();
-    let (purpose, rounding) = if arguments.inner {
-        (Purpose::Sheet, Rounding::Inwards)
-    } else {
-        (Purpose::Shape, Rounding::Outwards)
-    };
-    let wanted = [purpose.one(&arguments.shape, "SHAPE")];
-    let operand =
-        arguments.operands.read(wanted, &arguments.tolerance.shaping(&[], &options))?.swap_remove(0);
-    if operand.shape.is_empty() {
-        return Err(Failure::new(&operand.name, "holds no polygon, and an image needs a cell"));
+    let Arguments { cell, operands, work, .. } = arguments;
+    let job = operands.apply(work.job()).tolerance(arguments.tolerance.tolerance.clone());
+    let (role, side) =
+        if arguments.inner { (Role::Sheet, Rounding::Inwards) } else { (Role::Shape, Rounding::Outwards) };
+    let operand = job.operand(operands.input(&arguments.shape, "SHAPE")?, role)?;
+    if operand.shape().is_empty() {
+        return Err(Failure::new(operand.name(), "holds no polygon, and an image needs a cell"));
     }
-    let subject = format!("{}, in cells of {}", operand.name, arguments.cell.brief());
-    let raster = options
-        .raster(&operand.shape, &arguments.cell, rounding)
-        .map_err(|error| Failure::too_much_work(&subject, &error))?;
-    arguments.destination.write_all(&to_pgm(&raster, arguments.coding))
+    let subject = format!("{}, in cells of {}", operand.name(), cell.brief());
+    let raster = work
+        .options()
+        .raster(operand.shape(), cell, side)
+        .map_err(|error| Error::too_much_work(&subject, &error))?;
+    arguments.destination.write(|out| write_pgm(out, &raster, arguments.coding))
 }

@@ -3,14 +3,11 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use exactfit::io::to_certificate;
-use exactfit::{Answer, Problem};
+use exactfit::io::write_certificate;
+use exactfit::job::Solved;
 
-use crate::flags::output::Output;
-use crate::system::destination::Destination;
-use crate::system::failure::{Failure, Result};
-
-const FLAG: &str = "--certificate";
+use super::output::Output;
+use crate::system::failure::Result;
 
 #[derive(Args)]
 pub struct Certificate {
@@ -21,11 +18,8 @@ pub struct Certificate {
 
 impl Certificate {
     /// Does nothing without the flag.
-    pub fn write(&self, answer: &Answer, problem: impl FnOnce() -> Problem, output: &Output) -> Result<()> {
-        let Some(destination) = self.certificate.clone().map(Destination::file) else { return Ok(()) };
-        if destination.is_same_as(output.destination()) {
-            return Err(Failure::new(FLAG, "the answer goes there too; send it elsewhere with -o"));
-        }
-        destination.write_all(&to_certificate(&problem(), answer).map_err(|error| Failure::new(FLAG, error))?)
+    pub fn write(&self, solved: &Solved, output: &Output) -> Result<()> {
+        let Some((path, problem)) = self.certificate.clone().zip(solved.problem()) else { return Ok(()) };
+        output.side_file("--certificate", path)?.write(|out| write_certificate(out, problem, solved.answer()))
     }
 }

@@ -1,8 +1,11 @@
-//! The values of `--format` for commands that give no shape.
+//! `--format` and `-o` for the commands that give no shape.
 
-use clap::ValueEnum;
+use clap::{Args, ValueEnum};
+use exactfit::io::VerdictFormat;
 
-#[derive(Clone, Copy, ValueEnum)]
+use crate::system::destination::Destination;
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum TextFormat {
     /// A few lines for people
     Summary,
@@ -10,8 +13,23 @@ pub enum TextFormat {
     Json,
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub enum VerdictFormat {
+#[derive(Args)]
+pub struct TextOutput {
+    /// What to write [default: by the extension of -o, else summary]
+    #[arg(short, long, value_enum, ignore_case = true)]
+    format: Option<TextFormat>,
+    #[command(flatten)]
+    pub destination: Destination,
+}
+
+impl TextOutput {
+    pub fn is_json(&self) -> bool {
+        self.format.or_else(|| self.destination.format()) == Some(TextFormat::Json)
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum VerdictChoice {
     /// A few lines for people
     Summary,
     /// The verdict and every fault, exactly
@@ -19,4 +37,23 @@ pub enum VerdictFormat {
     /// A picture of the faults
     #[value(alias = "picture")]
     Svg,
+}
+
+#[derive(Args)]
+pub struct VerdictOutput {
+    /// What to write [default: by the extension of -o, else summary]
+    #[arg(short, long, value_enum, ignore_case = true)]
+    format: Option<VerdictChoice>,
+    #[command(flatten)]
+    pub destination: Destination,
+}
+
+impl VerdictOutput {
+    pub fn format(&self) -> VerdictFormat {
+        match self.format.or_else(|| self.destination.format()) {
+            None | Some(VerdictChoice::Summary) => VerdictFormat::Summary,
+            Some(VerdictChoice::Json) => VerdictFormat::Json,
+            Some(VerdictChoice::Svg) => VerdictFormat::Picture,
+        }
+    }
 }

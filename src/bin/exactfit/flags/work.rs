@@ -1,21 +1,16 @@
-//! The flags that steer an operation.
+//! The flags that steer an operation. Each group holds the one before it.
 
-use clap::Args;
-use exactfit::{Answer, Options, Problem};
+use clap::{Args, ValueEnum};
+use exactfit::job::Job;
+use exactfit::{Method, Options};
 
-use crate::system::failure::{Failure, Result, note};
+use crate::system::failure::{note, show};
 
 #[derive(Args)]
 pub struct MaxWork {
     /// Most segments and crossings in one operation's graph, at about 130 bytes each
     #[arg(long, value_name = "N", default_value_t = Options::DEFAULT_MAX_WORK, help_heading = "Limits")]
     max_work: u64,
-}
-
-impl MaxWork {
-    pub fn options(&self) -> Options {
-        Options::new().max_work(self.max_work)
-    }
 }
 
 #[derive(Args)]
@@ -27,34 +22,67 @@ pub struct Work {
     verify: bool,
 }
 
-impl Work {
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Choice {
+    /// The graph merge on contact edges only
+    Pruned,
+    /// Rocha's graph merge as published
+    Rocha,
+    /// The orbiting method of Burke et al.
+    Orbit,
+    /// The slope diagram of Ghosh, and of Bennell and Song
+    Slope,
+    /// All four; exit with 1 and a witness if any two differ
+    All,
+}
+
+/// For the commands that compute no-fit polygons.
+#[derive(Args)]
+pub struct NfpWork {
+    /// How to compute no-fit polygons; every method gives the same answer
+    #[arg(long, value_enum, default_value = "pruned")]
+    method: Choice,
+    #[command(flatten)]
+    work: Work,
+}
+
+impl MaxWork {
     pub fn options(&self) -> Options {
-        self.limit.options()
+        Options::new().max_work(self.max_work)
     }
 
-    /// Does nothing without `--verify`. `asked` gives the problem, and what to call it.
-    pub fn verify(&self, answer: &Answer, asked: impl FnOnce() -> (Problem, String)) -> Result<()> {
-        let Some((problem, subject)) = self.verify.then(asked) else { return Ok(()) };
-        let found = self.options().verify(&problem, &answer.into());
-        let too_much = |error| Failure::too_much_work(&format!("--verify for {subject}"), &error);
-        found.map_err(too_much)?.map_or(Ok(()), |wrong| {
-            let (at, truth, claimed) = (wrong.witness(), wrong.truth().name(), wrong.claimed().name());
-            Err(Failure::OwnFault(format!(
-                "{subject}: the answer calls {at} {claimed}, and the verifier {truth}"
-            )))
+    /// Every command's job starts here, and prints its notices as they come.
+    pub fn job(&self) -> Job {
+        Job::new().options(self.options()).on_notice(show)
+    }
+}
+
+impl Work {
+    pub fn job(&self) -> Job {
+        self.limit.job().verify(self.verify)
+    }
+}
+
+impl NfpWork {
+    pub fn options(&self) -> Options {
+        self.work.limit.options().method(match self.method {
+            Choice::Pruned | Choice::All => Method::Pruned,
+            Choice::Rocha => Method::Rocha,
+            Choice::Orbit => Method::Orbit,
+            Choice::Slope => Method::Slope,
         })
     }
 
-    pub fn note_verified(&self, answers: u64) {
-        match answers {
-            _ if !self.verify => {}
-            1 => note("the verifier agrees with the exact answer at every point"),
-            _ => note(format_args!("the verifier agrees with all {answers} exact answers at every point")),
-        }
+    pub fn job(&self) -> Job {
+        self.work.job().options(self.options()).compare_methods(self.method == Choice::All)
     }
 
-    /// For a command with one answer.
-    pub fn verify_one(&self, answer: &Answer, asked: impl FnOnce() -> (Problem, String)) -> Result<()> {
-        self.verify(answer, asked).map(|()| self.note_verified(1))
+    pub fn orbits(&self) -> bool {
+        matches!(self.method, Choice::Orbit | Choice::All)
     }
+}
+
+/// Says how many answers `--method all` and `--verify` have checked.
+pub fn note_confirmations(job: &Job) {
+    job.confirmations().iter().for_each(note);
 }

@@ -1,13 +1,16 @@
 //! Where results go.
 
+use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
+use exactfit::job::Error;
 use tempfile::TempPath;
 
-use crate::system::failure::{Failure, Result};
+use super::failure::Result;
+use super::progress;
 
 #[derive(Args)]
 pub struct Destination {
@@ -17,7 +20,7 @@ pub struct Destination {
 }
 
 /// An open destination. Dropped without `finish`, it leaves the old file as it was.
-pub struct Sink {
+struct Sink {
     name: String,
     writer: BufWriter<Box<dyn Write>>,
     replacement: Option<Replacement>,
@@ -27,13 +30,6 @@ struct Replacement {
     file: File,
     temporary: TempPath,
     target: PathBuf,
-}
-
-pub fn failure(name: &str, error: &io::Error) -> Failure {
-    match error.kind() {
-        io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
-        _ => Failure::new(name, format_args!("cannot be written: {error}")),
-    }
 }
 
 impl Destination {
@@ -48,12 +44,27 @@ impl Destination {
         F::from_str(self.output.as_ref()?.extension()?.to_str()?, true).ok()
     }
 
-    /// Writes one text and a line break.
-    pub fn write_all(&self, text: &str) -> Result<()> {
+    /// Opens it for a function that writes bit by bit, and gets a name for its errors.
+    pub fn stream<T>(
+        &self,
+        write: impl FnOnce(&mut dyn Write, &str) -> std::result::Result<T, Error>,
+    ) -> Result<T> {
         let mut sink = self.open()?;
-        sink.write(text)?;
-        sink.write("\n")?;
-        sink.finish()
+        let written = write(&mut sink.writer, &sink.name);
+        progress::clear();
+        let written = written?;
+        sink.finish().map(|()| written)
+    }
+
+    /// Opens it for one of the library's writers.
+    pub fn write<T>(&self, write: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> Result<T> {
+        progress::clear();
+        self.stream(|out, name| write(out).map_err(|error| Error::unwritable(name, &error)))
+    }
+
+    /// Writes one text and a line break.
+    pub fn write_line(&self, text: impl Display) -> Result<()> {
+        self.write(|out| writeln!(out, "{text}"))
     }
 
     pub fn is_stdout(&self) -> bool {
@@ -69,12 +80,12 @@ impl Destination {
         }
     }
 
-    pub fn open(&self) -> Result<Sink> {
+    fn open(&self) -> Result<Sink> {
         let (name, (writer, replacement)) = match self.output.as_ref().filter(|_| !self.is_stdout()) {
             None => ("standard output".to_owned(), (Box::new(io::stdout().lock()) as Box<dyn Write>, None)),
             Some(path) => {
                 let name = path.display().to_string();
-                let opened = open_file(path).map_err(|error| failure(&name, &error))?;
+                let opened = open_file(path).map_err(|error| Error::unwritable(&name, &error))?;
                 (name, opened)
             }
         };
@@ -109,11 +120,7 @@ fn open_file(path: &Path) -> io::Result<(Box<dyn Write>, Option<Replacement>)> {
 }
 
 impl Sink {
-    pub fn write(&mut self, text: &str) -> Result<()> {
-        self.writer.write_all(text.as_bytes()).map_err(|error| failure(&self.name, &error))
-    }
-
-    pub fn finish(mut self) -> Result<()> {
+    fn finish(mut self) -> Result<()> {
         let replace = |Replacement { file, temporary, target }| {
             file.sync_all()?;
             Ok(temporary.persist(target)?)
@@ -121,6 +128,6 @@ impl Sink {
         let flushed = self.writer.flush();
         flushed
             .and_then(|()| self.replacement.map_or(Ok(()), replace))
-            .map_err(|error| failure(&self.name, &error))
+            .map_err(|error| Error::unwritable(&self.name, &error).into())
     }
 }

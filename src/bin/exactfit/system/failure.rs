@@ -1,11 +1,12 @@
 //! Messages on standard error, and the exit status that goes with them.
 
 use std::fmt::Display;
-use std::io::Write;
+use std::io::{self, Write};
 use std::process::ExitCode;
 
-use exactfit::TooMuchWork;
-use exactfit::io::{Limit, ReadError, Remedy};
+use exactfit::job::{self, ErrorKind, Message, Notice, NoticeKind};
+
+use super::progress;
 
 pub enum Failure {
     /// Bad input or usage.
@@ -22,45 +23,38 @@ pub enum Failure {
 
 pub type Result<T> = std::result::Result<T, Failure>;
 
+/// A message of the library, with its settings spelt as flags.
+fn with_flags(message: &Message) -> String {
+    message.spelt(|setting, value| {
+        Some(value.map_or_else(|| format!("--{setting}"), |value| format!("--{setting} {value}")))
+    })
+}
+
+impl From<job::Error> for Failure {
+    fn from(error: job::Error) -> Self {
+        match error.kind() {
+            ErrorKind::File(io::ErrorKind::BrokenPipe) => Self::ClosedPipe,
+            ErrorKind::Stopped => Self::Interrupted,
+            ErrorKind::OwnFault => Self::OwnFault(with_flags(error.message())),
+            _ => Self::Refused(with_flags(error.message())),
+        }
+    }
+}
+
 impl Failure {
-    /// `subject` is the file or the operand at fault.
+    /// `subject` is the file, the operand or the flag at fault.
     pub fn new(subject: &str, cause: impl Display) -> Self {
         Self::Refused(format!("{subject}: {cause}"))
     }
 
-    pub fn unreadable(subject: &str, error: &ReadError) -> Self {
-        let hint = match (error.limit(), error.remedy()) {
-            (Some(Limit::Digits), _) => "--max-digits raises the limit",
-            (Some(Limit::Exponent), _) => "--max-exponent raises the limit",
-            (Some(Limit::Depth), _) => "--max-depth raises the limit",
-            (Some(Limit::FileSize), _) => "--max-file-size raises the limit",
-            (Some(Limit::Curves), _) => "--max-curves raises the limit",
-            (_, Some(Remedy::Work)) => "--max-work raises the limit",
-            (_, Some(Remedy::Fill)) => "--fill even-odd or --fill non-zero accepts such rings",
-            (_, Some(Remedy::Join)) => "--join closes wider gaps, and --skip-open leaves open lines out",
-            (_, Some(Remedy::Layers)) => "--layer takes one of those",
-            (_, Some(Remedy::Tolerance)) => "choose a larger tolerance",
-            _ => return Self::new(subject, error),
-        };
-        Self::new(subject, format_args!("{error}; {hint}"))
-    }
-
-    pub fn too_much_work(subject: &str, error: &TooMuchWork) -> Self {
-        Self::new(subject, format_args!("{error}; --max-work raises the limit"))
-    }
-
     pub fn report(self) -> ExitCode {
+        if let Self::Refused(message) | Self::OwnFault(message) = &self {
+            say("error", message);
+        }
         match self {
-            Self::Refused(message) => {
-                say("error", &message);
-                ExitCode::from(2)
-            }
             Self::ClosedPipe => ExitCode::SUCCESS,
-            Self::BadVerdict => ExitCode::FAILURE,
-            Self::OwnFault(message) => {
-                say("error", &format!("{message}. This is a fault in exactfit; please report it"));
-                ExitCode::FAILURE
-            }
+            Self::BadVerdict | Self::OwnFault(_) => ExitCode::FAILURE,
+            Self::Refused(_) => ExitCode::from(2),
             Self::Interrupted => ExitCode::from(130),
         }
     }
@@ -74,6 +68,10 @@ pub fn with_verdict(written: Result<()>, is_good: bool) -> Result<()> {
     }
 }
 
+pub fn show(notice: Notice) {
+    say(if notice.kind() == NoticeKind::Note { "note" } else { "warning" }, &with_flags(notice.message()));
+}
+
 pub fn note(message: impl Display) {
     say("note", &message.to_string());
 }
@@ -82,12 +80,7 @@ pub fn warn(message: impl Display) {
     say("warning", &message.to_string());
 }
 
-/// Text from files and engines on one line, with no control character left to reach a terminal.
-pub fn spelt_out(text: &str) -> String {
-    text.chars().map(|c| if c.is_control() { c.escape_debug().to_string() } else { c.to_string() }).collect()
-}
-
 fn say(level: &str, message: &str) {
     // With standard error closed there is nobody left to tell.
-    let _ = writeln!(std::io::stderr(), "{level}: {}", spelt_out(message));
+    let _ = progress::suspend(|| writeln!(io::stderr(), "{level}: {}", Message::from(message)));
 }

@@ -5,8 +5,6 @@ use std::sync::{Arc, LazyLock};
 
 use signal_hook::consts::{SIGINT, SIGTERM};
 
-use crate::system::failure::{Failure, Result};
-
 static IS_INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
 pub fn listen() {
@@ -16,11 +14,11 @@ pub fn listen() {
     #[cfg(not(unix))]
     let hang_up = None;
     for signal in [SIGINT, SIGTERM].into_iter().chain(hang_up) {
-        // Without a handler the signal ends the process at once, which the journal also survives.
+        // Without a handler the signal ends the process at once, which the journal survives and the engines do not.
         let _ = signal_hook::flag::register(signal, Arc::clone(&IS_INTERRUPTED));
     }
 }
 
-pub fn check() -> Result<()> {
-    if IS_INTERRUPTED.load(Ordering::Relaxed) { Err(Failure::Interrupted) } else { Ok(()) }
+pub fn has_come() -> bool {
+    IS_INTERRUPTED.load(Ordering::Relaxed)
 }

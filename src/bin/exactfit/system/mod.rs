@@ -1,7 +1,6 @@
-//! Files, exit codes, progress, threads and signals.
+//! Files, exit codes, progress and signals.
 
 pub mod destination;
 pub mod failure;
 pub mod interrupt;
-pub mod ordered;
 pub mod progress;

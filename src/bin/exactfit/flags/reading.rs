@@ -2,28 +2,25 @@
 
 use std::ffi::OsStr;
 use std::fs::File;
-use std::io::Read;
+use std::io::{self, Read};
+use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use clap::{Args, ValueEnum};
-use exactfit::io::{self, Limit, ReadError, Reader};
+use clap::Args;
+use exactfit::io::{Limit, Numbers, ReadError, Reader};
+use exactfit::job::Error;
 
+use super::names::described;
 use crate::system::failure::{Failure, Result};
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Numbers {
-    /// Text means what it says: 0.1 is 1/10
-    Exact,
-    /// The nearest binary64 value, as a floating-point engine saw it
-    F64,
-    /// The nearest binary32 value
-    F32,
-}
-
 #[derive(Args)]
-pub struct Input {
+pub struct Reading {
     /// What a coordinate's text means
-    #[arg(long, value_enum, default_value = "exact")]
+    #[arg(long, default_value = "exact", value_parser = described([
+        (Numbers::Exact, "Text means what it says: 0.1 is 1/10"),
+        (Numbers::F64, "The nearest binary64 value, as a floating-point engine saw it"),
+        (Numbers::F32, "The nearest binary32 value"),
+    ]))]
     numbers: Numbers,
     /// Most digits in a number
     #[arg(long, value_name = "N", default_value_t = Limit::Digits.default_value(), help_heading = "Limits")]
@@ -55,42 +52,48 @@ fn is_typed(text: &str) -> bool {
     text.starts_with('{') || is_wkt && (text.contains('(') || text.ends_with(" EMPTY"))
 }
 
-impl Input {
-    /// The operand's name, and what `parse` makes of it. `role` names an operand that has no file name.
-    pub fn read<T>(
-        &self,
-        operand: &OsStr,
-        role: &str,
-        parse: impl Fn(&Reader, &mut dyn Read) -> std::result::Result<T, ReadError>,
-    ) -> Result<(String, T)> {
-        let numbers = match self.numbers {
-            Numbers::Exact => io::Numbers::Exact,
-            Numbers::F64 => io::Numbers::F64,
-            Numbers::F32 => io::Numbers::F32,
-        };
-        let reader = Reader::new()
-            .numbers(numbers)
+impl Reading {
+    pub fn reader(&self) -> Reader {
+        Reader::new()
+            .numbers(self.numbers)
             .limit(Limit::Digits, self.max_digits)
             .limit(Limit::Exponent, self.max_exponent)
             .limit(Limit::Depth, self.max_depth)
             .limit(Limit::FileSize, self.max_file_size)
-            .limit(Limit::Curves, self.max_curves);
-        let text = operand.to_string_lossy();
-        let (name, document) = if text == "-" {
+            .limit(Limit::Curves, self.max_curves)
+    }
+
+    /// The name and the content of an operand that is standard input or is typed in place; `None` if it names a file.
+    /// `role` is what the usage calls the operand.
+    pub fn not_a_file(&self, operand: &OsStr, role: &str) -> Result<Option<(String, Box<dyn Read>)>> {
+        let text = operand.to_string_lossy().into_owned();
+        if text == "-" {
             if self.has_read_stdin.swap(true, Ordering::Relaxed) {
                 return Err(Failure::new(role, "only one operand can be standard input"));
             }
-            ("standard input".to_owned(), parse(&reader, &mut std::io::stdin().lock()))
-        } else {
-            match File::open(operand) {
-                Ok(mut file) => (text.into_owned(), parse(&reader, &mut file)),
-                Err(_) if is_typed(&text) => {
-                    (format!("{role} (typed in place)"), parse(&reader, &mut text.as_bytes()))
-                }
-                Err(error) => return Err(Failure::new(&text, format_args!("cannot be opened: {error}"))),
+            return Ok(Some(("standard input".to_owned(), Box::new(io::stdin().lock()))));
+        }
+        let is_typed = is_typed(&text) && !Path::new(operand).exists();
+        Ok(is_typed
+            .then(|| (format!("{role} (typed in place)"), Box::new(io::Cursor::new(text)) as Box<dyn Read>)))
+    }
+
+    /// The name of an operand that is no shape, and what `parse` makes of it.
+    pub fn read<T>(
+        &self,
+        operand: &OsStr,
+        role: &str,
+        parse: impl FnOnce(&Reader, Box<dyn Read>) -> std::result::Result<T, ReadError>,
+    ) -> Result<(String, T)> {
+        let (name, content) = match self.not_a_file(operand, role)? {
+            Some(found) => found,
+            None => {
+                let name = operand.to_string_lossy().into_owned();
+                let file = File::open(operand).map_err(|error| Error::unopened(&name, &error))?;
+                (name, Box::new(file) as Box<dyn Read>)
             }
         };
-        let document = document.map_err(|error| Failure::unreadable(&name, &error))?;
-        Ok((name, document))
+        let parsed = parse(&self.reader(), content).map_err(|error| Error::unreadable(&name, &error))?;
+        Ok((name, parsed))
     }
 }

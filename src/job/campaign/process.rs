@@ -1,98 +1,45 @@
-//! The engine under test: processes that get a line and give a line, and may do anything else.
+//! One process of an engine. It gets a line and should give a line, but may do anything else.
 
-use std::ffi::OsString;
-use std::io::{BufRead, BufReader, Read, Write};
+use std::ffi::{OsStr, OsString};
+use std::io::{self, BufRead, BufReader, Read, Write};
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-use serde::{Deserialize, Serialize};
-
-use crate::system::failure::{Failure, Result};
-use crate::system::interrupt;
+use super::finding::Observation;
+use super::watchdog::Watchdog;
+use crate::job::{Job, Result};
 
 /// Thousands of times what a generated case's answer takes.
 const LONGEST_REPLY: u64 = 16 << 20;
 /// How much of the end of standard error a finding keeps.
 const KEPT_ERRORS: usize = 2000;
-/// How often a wait looks for an interrupt.
+/// How often a wait looks whether the job has been stopped.
 const TICK: Duration = Duration::from_millis(20);
 /// How long a process whose output has ended gets to exit, and its last words to arrive.
 const GRACE: Duration = Duration::from_millis(500);
 
-/// What came of one request.
-#[derive(Clone, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Observation {
-    Line(String),
-    /// How it ended, and its last words.
-    Crash(String),
-    Hang,
-    /// The start of a line that is no reply, and why it is none.
-    Garbage {
-        line: String,
-        cause: String,
-    },
-    /// A crash or garbage that did not recur in a new process.
-    Stateful(String),
-}
-
-/// Keeps one process for each thread that asks.
-pub struct Engine {
-    command: Vec<OsString>,
-    pub timeout: Duration,
-    idle: Mutex<Vec<Process>>,
-}
-
-pub struct Process {
+pub(super) struct Process {
     child: Child,
+    watchdog: Watchdog,
     requests: Sender<String>,
     replies: Receiver<Vec<u8>>,
+    /// The end of what it has written to standard error.
     errors: Arc<Mutex<Vec<u8>>>,
     error_reader: JoinHandle<()>,
     status: Option<ExitStatus>,
     /// Whether it has replied before.
-    pub is_used: bool,
-}
-
-impl Engine {
-    pub fn new(command: &[OsString], timeout: Duration) -> Self {
-        Self { command: command.to_vec(), timeout, idle: Mutex::default() }
-    }
-
-    /// An idle process, or a new one. [`Engine::keep`] takes it back.
-    pub fn take(&self) -> Result<Process> {
-        let idle = self.idle.lock().unwrap_or_else(PoisonError::into_inner).pop();
-        idle.map_or_else(|| self.start(), Ok)
-    }
-
-    /// Fails if the engine cannot be started at all.
-    pub fn warm_up(&self) -> Result<()> {
-        self.start().map(|process| self.keep(process))
-    }
-
-    pub fn keep(&self, process: Process) {
-        self.idle.lock().unwrap_or_else(PoisonError::into_inner).push(process);
-    }
-
-    pub fn start(&self) -> Result<Process> {
-        let mut command = Command::new(&self.command[0]);
-        command.args(&self.command[1..]).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        // In a group of its own, Ctrl-C does not look like its crash, and its children can be stopped with it.
-        #[cfg(unix)]
-        std::os::unix::process::CommandExt::process_group(&mut command, 0);
-        let started = command.spawn().map(Process::new);
-        started.map_err(|error| {
-            Failure::new(&self.command[0].to_string_lossy(), format_args!("cannot be started: {error}"))
-        })
-    }
+    pub(super) is_used: bool,
 }
 
 impl Process {
     /// Each pipe has a thread, so that no engine can block the campaign.
-    fn new(mut child: Child) -> Self {
+    pub(super) fn start(program: &OsStr, arguments: &[OsString]) -> io::Result<Self> {
+        let mut command = Command::new(program);
+        command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        let (mut child, watchdog) = Watchdog::spawn(&mut command)?;
         let pipes = child.stdin.take().zip(child.stdout.take()).zip(child.stderr.take());
         let ((mut stdin, stdout), mut stderr) = pipes.expect("all three are piped");
         let ((requests, inbox), (outbox, replies)) = (mpsc::channel::<String>(), mpsc::sync_channel(1));
@@ -119,16 +66,17 @@ impl Process {
                 kept.drain(..excess);
             }
         });
-        Self { child, requests, replies, errors, error_reader, status: None, is_used: false }
+        Ok(Self { child, watchdog, requests, replies, errors, error_reader, status: None, is_used: false })
     }
 
-    pub fn ask(&mut self, request: &str, timeout: Duration) -> Result<Observation> {
+    /// Sends a line and waits for one. It fails only if the job is stopped meanwhile.
+    pub(super) fn ask(&mut self, request: &str, timeout: Duration, job: &Job) -> Result<Observation> {
         // If the process is gone, the wait below finds that out.
         let _ = self.requests.send(format!("{request}\n"));
         let start = Instant::now();
         let mut has_exited = false;
         loop {
-            interrupt::check()?;
+            job.go_on()?;
             match self.replies.recv_timeout(if has_exited { GRACE } else { TICK }) {
                 // A last line without its end was cut off by whatever ended the process.
                 Ok(line)
@@ -158,11 +106,16 @@ impl Process {
         Ok(Observation::Crash(if words.is_empty() { ending } else { format!("{ending}\n{words}") }))
     }
 
-    pub fn has_left_in_order(&self) -> bool {
+    pub(super) fn close_input(&mut self) {
+        self.requests = mpsc::channel().0;
+    }
+
+    /// Whether it has exited with status 0.
+    pub(super) fn has_left_in_order(&self) -> bool {
         self.status.is_some_and(|status| status.success())
     }
 
-    fn has_exited(&mut self) -> bool {
+    pub(super) fn has_exited(&mut self) -> bool {
         self.status = self.child.try_wait().ok().flatten();
         self.status.is_some()
     }
@@ -173,7 +126,8 @@ impl Process {
     }
 }
 
-fn wait_until(mut is_done: impl FnMut() -> bool) {
+/// Waits for a condition, but no longer than the grace period.
+pub(super) fn wait_until(mut is_done: impl FnMut() -> bool) {
     let start = Instant::now();
     while !is_done() && start.elapsed() < GRACE {
         thread::sleep(Duration::from_millis(1));
@@ -182,22 +136,10 @@ fn wait_until(mut is_done: impl FnMut() -> bool) {
 
 impl Drop for Process {
     fn drop(&mut self) {
-        // These fail only if there is nothing left to stop. A group keeps its number while it has a member.
-        #[cfg(unix)]
-        let _ = rustix::process::kill_process_group(
-            rustix::process::Pid::from_child(&self.child),
-            rustix::process::Signal::KILL,
-        );
+        // Before the wait, so that no other process can have taken the engine's id.
+        self.watchdog.strike();
+        // These fail only if there is nothing left to stop.
         let _ = self.child.kill();
         let _ = self.child.wait();
-    }
-}
-
-/// Closing an engine's input lets it finish its own work, such as writing coverage data.
-impl Drop for Engine {
-    fn drop(&mut self) {
-        let idle = self.idle.get_mut().unwrap_or_else(PoisonError::into_inner);
-        idle.iter_mut().for_each(|process| process.requests = mpsc::channel().0);
-        wait_until(|| idle.iter_mut().all(Process::has_exited));
     }
 }

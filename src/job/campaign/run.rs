@@ -1,0 +1,192 @@
+//! The steps of a campaign, and all of them in turn on this machine.
+
+use std::ops::Range;
+use std::time::Instant;
+
+use serde_json::json;
+
+use super::journal::{Entry, Journal, Settings};
+use super::trial::Outcome;
+use super::{Batch, Campaign, Counts, Engine, Finding, Record, Store, folder};
+use crate::job::{Error, Message, NoticeKind, Progress, Result, Shard};
+use crate::oracle::Verdict;
+
+impl Campaign {
+    /// Runs the campaign on the job's threads, from where its journal ends.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Campaign::open`] and [`Campaign::resume`], and if no case was judged.
+    pub fn run(&self, engine: &Engine) -> Result<Record> {
+        let mut record = self.open(engine)?;
+        self.resume(engine, &mut record)?;
+        record.counts().passed()?;
+        Ok(record)
+    }
+
+    /// An empty record, or the one that the journal holds. The journal stays locked until the record is closed.
+    ///
+    /// # Errors
+    ///
+    /// If a tolerance is negative, or the journal cannot be opened, is in use, is damaged, or belongs to other settings
+    /// or another engine. With a folder, also if the engine cannot be started.
+    pub fn open(&self, engine: &Engine) -> Result<Record> {
+        if self.tolerances().iter().any(|tolerance| tolerance.sign().is_lt()) {
+            return Err(Error::new("", "a tolerance must not be negative"));
+        }
+        let (settings, shard) = (self.settings(engine), self.cases.shard);
+        let (path, folder) = match &self.store {
+            Store::Memory => return Ok(Record::new(settings, None, self.examples)),
+            Store::Journal(path) => (path.clone(), None),
+            Store::Folder(root) => {
+                // Before any folder is made for a command that is mistyped.
+                engine.warm_up(&self.job)?;
+                let own = (shard != Shard::default())
+                    .then(|| root.join(format!("shard-{shard}").replace('/', "-of-")));
+                let folder = own.unwrap_or_else(|| root.clone());
+                std::fs::create_dir_all(&folder)
+                    .map_err(|error| Error::unwritable(&folder.display().to_string(), &error))?;
+                (folder.join("journal.jsonl"), Some(folder))
+            }
+        };
+        let mut record = Record::new(settings.clone(), folder, self.examples);
+        let mut journal = Journal::open(&path, &settings, |entry| record.take(entry))?;
+        if journal.is_new() {
+            if record.folder.as_ref().is_some_and(|folder| folder.join(folder::FINDINGS).exists()) {
+                let error = Error::new(
+                    journal.name(),
+                    "is new, but another campaign's findings are beside it; move them",
+                );
+                return Err(error.hint(", or give another folder with {output}"));
+            }
+            journal.write_header(&settings)?;
+        }
+        if let Some(last) = record.next.checked_sub(1) {
+            let name = record.folder.as_ref().unwrap_or(&path).display().to_string();
+            self.job.note(&name, format_args!("resuming after case {last}"));
+        }
+        record.journal = Some(journal);
+        Ok(record)
+    }
+
+    fn settings(&self, engine: &Engine) -> Settings {
+        let (cases, [tolerance, relative]) = (&self.cases, self.tolerances().map(|value| value.to_string()));
+        let settings = [
+            ("command", json!(engine.name)),
+            ("seed", json!(cases.seed)),
+            ("op", cases.operations.iter().map(|operation| operation.name()).collect()),
+            ("family", cases.families.iter().map(|family| family.name()).collect()),
+            ("coordinates", json!(cases.coordinates.name())),
+            ("shard", json!(cases.shard.to_string())),
+            ("tolerance", json!(tolerance)),
+            ("relative_tolerance", json!(relative)),
+            ("waive", self.waivers.iter().map(|waiver| waiver.name()).collect()),
+        ];
+        settings.into_iter().map(|(key, value)| (key.to_owned(), value)).collect()
+    }
+
+    /// The ids that a record still lacks, as ranges of `size` cases each.
+    pub fn tasks(
+        &self,
+        record: &Record,
+        size: u64,
+    ) -> impl Iterator<Item = Range<u64>> + Send + Sync + use<> {
+        self.cases.shard.pieces(record.next..self.end().unwrap_or(u64::MAX), size)
+    }
+
+    /// Puts the cases of one task to the engine, and judges its replies.
+    ///
+    /// # Errors
+    ///
+    /// If the engine cannot be started, the job is stopped, or a true answer passes the limit on work or fails a check
+    /// that is asked for. Whatever the engine does wrong is a finding and no error.
+    pub fn examine(&self, engine: &Engine, ids: Range<u64>) -> Result<Batch> {
+        let (mut entries, mut counts) = (Vec::new(), Counts::default());
+        for id in self.cases.shard.ids(ids.clone()) {
+            let case = self.cases.case(id);
+            let trial = self.trial(engine, id, case.problem().clone())?;
+            counts.count(trial.verdict());
+            if trial.verdict() == Some(Verdict::Wrong) {
+                let finding = Finding::new(&trial, case.family().name(), self.cases.coordinates);
+                entries.push(Entry { next: id + 1, counts, finding: Some(finding) });
+            }
+        }
+        if entries.last().is_none_or(|last| last.next < ids.end) {
+            entries.push(Entry { next: ids.end, counts, finding: None });
+        }
+        Ok(Batch { first: ids.start, entries })
+    }
+
+    /// Examines what a record still lacks on the job's threads, shrinks the examples as they come, and closes the record.
+    /// That holds all that was found before an error too.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Campaign::examine`], and if a file cannot be written.
+    pub fn resume(&self, engine: &Engine, record: &mut Record) -> Result<()> {
+        let outcome = self.extend(engine, record);
+        record.close().and(outcome)
+    }
+
+    fn extend(&self, engine: &Engine, record: &mut Record) -> Result<()> {
+        let start = Instant::now();
+        self.shrink_from(0, engine, record)?;
+
+        let has_time = || self.time.is_none_or(|time| start.elapsed() < time);
+        let tasks = self.tasks(record, 1).take_while(|_| has_time());
+        let attempt = |ids| has_time().then(|| self.examine(engine, ids)).transpose();
+        let mut has_gap = false;
+        self.job.in_order(tasks, attempt, |batch| {
+            // The journal has no gaps, so a case after one that time has cut off waits for the next run.
+            has_gap |= batch.is_none();
+            let Some(batch) = batch.filter(|_| !has_gap) else { return Ok(()) };
+            let (id, finding) = (batch.first, batch.entries.first().and_then(|entry| entry.finding.clone()));
+            record.add(batch)?;
+            if let Some(finding) = finding {
+                if record.counts().judged() == 1 {
+                    self.warn_if_unanswered(&finding)?;
+                }
+                self.shrink_from(id, engine, record)?;
+            }
+            self.job.report(self.progress(record));
+            Ok(())
+        })
+    }
+
+    /// An engine that gives no answer to its very first case is most likely set up wrongly.
+    fn warn_if_unanswered(&self, finding: &Finding) -> Result<()> {
+        let trial = self.judge(finding.id(), finding.problem()?, finding.observation.clone())?;
+        if matches!(trial.outcome, Outcome::Failed(..)) {
+            let text = format_args!("the first case already fails. {}", trial.summary());
+            self.job.notify(NoticeKind::Engine, Message::new("", text));
+        }
+        Ok(())
+    }
+
+    /// Shrinks those of the first findings whose ids are at least `id`, unless the folder has them.
+    fn shrink_from(&self, id: u64, engine: &Engine, record: &mut Record) -> Result<()> {
+        let mut examples = Vec::new();
+        for (kind, finding) in record.first_findings().into_iter().filter(|(_, finding)| finding.id() >= id) {
+            let place = record.folder.as_ref().map(|folder| folder.join(folder::place(kind, finding)));
+            if place.as_ref().is_some_and(|place| place.exists()) {
+                continue;
+            }
+            self.job.report(Progress { shrinking: Some(finding.id()), ..self.progress(record) });
+            let example = self.shrink(engine, kind, finding)?;
+            place.map_or(Ok(()), |place| self.write_example(&place, engine, finding, &example))?;
+            examples.push(example);
+        }
+        record.examples.extend(examples);
+        Ok(())
+    }
+
+    fn progress(&self, record: &Record) -> Progress {
+        let count_below = |id| self.cases.shard.count_below(id);
+        Progress {
+            done: count_below(record.next),
+            total: self.end().map(count_below),
+            wrong: record.counts().wrong,
+            shrinking: None,
+        }
+    }
+}

@@ -1,0 +1,186 @@
+//! Second opinions on an answer: the other methods, and the verifier. Each is counted, so that a job claims only what it
+//! has checked.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use super::{Error, Job, Result};
+use crate::base::{Method, Options, counted};
+use crate::oracle::Judge;
+use crate::plane::geometry::{Answer, Operation, Problem};
+
+/// How answers are computed, and what they are held to.
+#[derive(Clone, Debug, Default)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub(super) struct Solver {
+    pub(super) options: Options,
+    pub(super) compares_methods: bool,
+    pub(super) verifies: bool,
+    #[cfg_attr(feature = "serde", serde(skip))]
+    tally: Arc<Tally>,
+}
+
+#[derive(Debug, Default)]
+struct Tally {
+    /// Answers on which every method has agreed.
+    compared: AtomicU64,
+    /// Answers for which no method runs, so that there was nothing to compare.
+    methodless: AtomicU64,
+    verified: AtomicU64,
+}
+
+/// Whether solving a problem computes a no-fit polygon, which is all that the methods differ in.
+fn runs_a_method(problem: &Problem) -> bool {
+    matches!(problem.operation(), Operation::Nfp | Operation::Ifp)
+        && !problem.a().is_empty()
+        && !problem.b().is_empty()
+}
+
+impl Solver {
+    /// The answer, once it has passed the checks that are asked for. `subject` names the problem in an error.
+    pub(super) fn solve(&self, problem: &Problem, subject: &str) -> Result<Answer> {
+        let answer = self.options.solve(problem).map_err(|error| Error::too_much_work(subject, &error))?;
+        self.confirm(problem, &answer, subject)?;
+        Ok(answer)
+    }
+
+    pub(super) fn has_checks(&self) -> bool {
+        self.compares_methods || self.verifies
+    }
+
+    /// Holds an answer of this solver's method to the checks that are asked for.
+    pub(super) fn confirm(&self, problem: &Problem, answer: &Answer, subject: &str) -> Result<()> {
+        if self.compares_methods && runs_a_method(problem) {
+            self.compare(problem, answer, subject, |method| {
+                let other = self.options.clone().method(method).solve(problem);
+                other.map_err(|error| {
+                    Error::too_much_work(&format!("the method {method} for {subject}"), &error)
+                })
+            })?;
+            self.tally.compared.fetch_add(1, Relaxed);
+        } else if self.compares_methods {
+            self.tally.methodless.fetch_add(1, Relaxed);
+        }
+        if self.verifies {
+            self.verify(problem, answer, subject)?;
+            self.tally.verified.fetch_add(1, Relaxed);
+        }
+        Ok(())
+    }
+
+    fn compare(
+        &self,
+        problem: &Problem,
+        answer: &Answer,
+        subject: &str,
+        solve: impl Fn(Method) -> Result<Answer>,
+    ) -> Result<()> {
+        let first = self.options.method;
+        for &method in Method::ALL.iter().filter(|&&method| method != first) {
+            let other = solve(method)?;
+            if other != *answer {
+                let place = self.difference(problem, &other);
+                return Err(Error::own_fault(subject, format_args!("{first} and {method} differ {place}")));
+            }
+        }
+        Ok(())
+    }
+
+    /// Where an answer differs from that of this solver's method.
+    fn difference(&self, problem: &Problem, other: &Answer) -> String {
+        let report = Judge::new().options(self.options.clone()).check(problem, &other.into());
+        match report.as_ref().map(|report| report.faults().first()) {
+            Ok(Some(fault)) => {
+                format!(
+                    "at {}, which the first calls {} ({})",
+                    fault.witness(),
+                    fault.truth(),
+                    fault.kind().name()
+                )
+            }
+            Ok(None) => "in the form of their answers".to_owned(),
+            Err(error) => format!("somewhere, and to find it {error}"),
+        }
+    }
+
+    fn verify(&self, problem: &Problem, answer: &Answer, subject: &str) -> Result<()> {
+        let found = self.options.verify(problem, &answer.into());
+        match found.map_err(|error| Error::too_much_work(&format!("the verifier for {subject}"), &error))? {
+            None => Ok(()),
+            Some(wrong) => Err(Error::own_fault(
+                subject,
+                format_args!(
+                    "the answer calls {} {}, and the verifier {}",
+                    wrong.witness(),
+                    wrong.claimed(),
+                    wrong.truth()
+                ),
+            )),
+        }
+    }
+}
+
+impl Job {
+    /// A line for [`Job::compare_methods`] and one for [`Job::verify`], if they are on, with how many answers have passed
+    /// so far in this job and its clones.
+    pub fn confirmations(&self) -> Vec<String> {
+        let Solver { compares_methods, verifies, tally, .. } = &self.solver;
+        let [compared, methodless, verified] =
+            [&tally.compared, &tally.methodless, &tally.verified].map(|count| count.load(Relaxed) as usize);
+        let mut methods = match compared {
+            0 => "the methods were compared on 0 answers".to_owned(),
+            _ => format!("all {} methods agree on {}", Method::ALL.len(), counted(compared, "answer")),
+        };
+        if methodless > 0 {
+            methods += &format!(
+                "; {} needed no no-fit polygon, so no method ran",
+                counted(methodless, "other answer")
+            );
+        }
+        let verifier = match verified {
+            0 => "the verifier was given 0 answers".to_owned(),
+            1 => "the verifier agrees with the exact answer at every point".to_owned(),
+            _ => format!("the verifier agrees with all {verified} exact answers at every point"),
+        };
+        compares_methods.then_some(methods).into_iter().chain(verifies.then_some(verifier)).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::plane::geometry::Shape;
+
+    /// A peg in a frame, and the answer that misses its fit.
+    fn problem_and_wrong_answer() -> (Problem, Answer) {
+        let shape = |text: &str| text.parse::<Shape>().unwrap();
+        let (shell, peg) = ("POLYGON ((0 0, 3 0, 3 3, 0 3)", shape("POLYGON ((0 0, 1 0, 1 1, 0 1))"));
+        let wrong = crate::nfp(&shape(&format!("{shell})")), &peg).unwrap();
+        (Problem::new(Operation::Nfp, shape(&format!("{shell}, (1 1, 2 1, 2 2, 1 2))")), peg), wrong)
+    }
+
+    #[test]
+    fn a_method_that_differs_is_named_with_a_witness() {
+        let (problem, wrong) = problem_and_wrong_answer();
+        let answer = problem.solve().unwrap();
+        let solve = |method| Ok(if method == Method::Slope { &wrong } else { &answer }.clone());
+        let message = Solver::default().compare(&problem, &answer, "parts", solve).unwrap_err().to_string();
+        assert!(
+            message.starts_with(
+                "parts: pruned and slope differ at (1, 1), which the first calls touching (lost_fit)."
+            ),
+            "{message}"
+        );
+    }
+
+    #[test]
+    fn an_answer_that_the_verifier_rejects_is_not_counted() {
+        let ((problem, wrong), job) = (problem_and_wrong_answer(), Job::new().verify(true));
+        let message = job.solver.confirm(&problem, &wrong, "parts").unwrap_err().to_string();
+        assert!(
+            message.starts_with("parts: the answer calls (1, 1) blocked, and the verifier touching."),
+            "{message}"
+        );
+        assert_eq!(job.confirmations(), ["the verifier was given 0 answers"]);
+    }
+}

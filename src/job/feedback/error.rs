@@ -1,0 +1,98 @@
+//! Why a job has ended without its result.
+
+use std::fmt::Display;
+use std::io;
+
+use super::Message;
+use crate::base::TooMuchWork;
+use crate::io::{Limit, ReadError, Remedy};
+
+const MORE_WORK: &str = "; {max-work} raises the limit";
+
+/// The kind of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input or a setting is refused.
+    BadInput,
+    /// An operation would pass its limit on work.
+    TooMuchWork,
+    /// A file cannot be opened or written.
+    File(io::ErrorKind),
+    /// One of exactfit's own answers has failed a check.
+    OwnFault,
+    /// [`Job::stop_when`](crate::job::Job::stop_when) has asked for the end.
+    Stopped,
+}
+
+/// Why a job has ended without its result. It shows as the file, the place, the cause, and what may get past it.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+pub struct Error {
+    kind: ErrorKind,
+    message: Message,
+}
+
+impl Error {
+    pub(in crate::job) fn of_kind(kind: ErrorKind, subject: &str, cause: impl Display) -> Self {
+        Self { kind, message: Message::new(subject, cause) }
+    }
+
+    pub(in crate::job) fn new(subject: &str, cause: impl Display) -> Self {
+        Self::of_kind(ErrorKind::BadInput, subject, cause)
+    }
+
+    pub(in crate::job) fn own_fault(subject: &str, cause: impl Display) -> Self {
+        let cause = format_args!("{cause}. This is a fault in exactfit; please report it");
+        Self::of_kind(ErrorKind::OwnFault, subject, cause)
+    }
+
+    pub(in crate::job) fn hint(self, hint: &'static str) -> Self {
+        Self { message: self.message.hint(hint), ..self }
+    }
+
+    /// A reader's refusal of the file that `subject` names, with the setting that may get past it.
+    pub fn unreadable(subject: &str, error: &ReadError) -> Self {
+        let hint = match (error.limit(), error.remedy()) {
+            (Some(Limit::Digits), _) => "; {max-digits} raises the limit",
+            (Some(Limit::Exponent), _) => "; {max-exponent} raises the limit",
+            (Some(Limit::Depth), _) => "; {max-depth} raises the limit",
+            (Some(Limit::FileSize), _) => "; {max-file-size} raises the limit",
+            (Some(Limit::Curves), _) => "; {max-curves} raises the limit",
+            (None, Some(Remedy::Work)) => {
+                return Self::of_kind(ErrorKind::TooMuchWork, subject, error).hint(MORE_WORK);
+            }
+            (None, Some(Remedy::Fill)) => "; {fill even-odd} or {fill non-zero} accepts such rings",
+            (None, Some(Remedy::Join)) => "; {join} closes wider gaps, and {skip-open} leaves open lines out",
+            (None, Some(Remedy::Layers)) => "; {layer} takes one of those",
+            (None, Some(Remedy::Tolerance)) => "; choose a larger tolerance",
+            (None, None) => "",
+        };
+        Self::new(subject, error).hint(hint)
+    }
+
+    /// The refusal of an operation on the operands that `subject` names.
+    pub fn too_much_work(subject: &str, error: &TooMuchWork) -> Self {
+        Self::of_kind(ErrorKind::TooMuchWork, subject, error).hint(MORE_WORK)
+    }
+
+    /// A failure to write the file that `subject` names.
+    pub fn unwritable(subject: &str, error: &io::Error) -> Self {
+        Self::of_kind(ErrorKind::File(error.kind()), subject, format_args!("cannot be written: {error}"))
+    }
+
+    /// A failure to open or read the file that `subject` names.
+    pub fn unopened(subject: &str, error: &io::Error) -> Self {
+        Self::of_kind(ErrorKind::File(error.kind()), subject, format_args!("cannot be opened: {error}"))
+    }
+
+    /// What kind of error it is.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// What it says.
+    pub fn message(&self) -> &Message {
+        &self.message
+    }
+}

@@ -1,0 +1,260 @@
+//! From what was read to shapes in one unit: fill rules, curves, units and selectors.
+
+mod input;
+mod selector;
+mod units;
+
+use std::sync::Arc;
+
+pub(super) use input::Content;
+pub use input::Input;
+use units::Conversion;
+
+use super::{Error, Job, Message, NoticeKind, Result};
+use crate::cam::{Rounding, Unit};
+use crate::io::json::decimal_if_it_ends;
+use crate::io::{Document, Drawing, Geometry, Import, Piece, ReadError, Repair};
+use crate::number::Rational;
+use crate::plane::geometry::{Point, Shape, Transform};
+
+/// What an operand is for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Role {
+    /// Its curves err outwards, and it may be empty.
+    #[default]
+    Shape,
+    /// Its curves err outwards, and it must have area.
+    Part,
+    /// Its curves err inwards, as is safe for a sheet or for what is taken away.
+    Sheet,
+}
+
+/// A shape with its name, its unit, and how far it may be from its drawing. Clones share the shape.
+#[derive(Clone, Debug)]
+pub struct Operand {
+    pub(super) name: String,
+    pub(super) shape: Arc<Shape>,
+    pub(super) unit: Option<Unit>,
+    pub(super) curve_error: Rational,
+    /// The vertex that its file gives first; for a drawing, its least vertex.
+    pub(super) first_vertex: Point,
+}
+
+impl Operand {
+    /// An exact shape with no unit. The name stands before it in messages and pictures, and may be empty.
+    pub fn new(name: &str, shape: impl Into<Arc<Shape>>) -> Self {
+        let shape: Arc<Shape> = shape.into();
+        let first_vertex = shape.points().next().cloned().unwrap_or_default();
+        Self { name: name.to_owned(), shape, unit: None, curve_error: Rational::ZERO, first_vertex }
+    }
+
+    /// States the unit that the shape is in.
+    #[must_use]
+    pub fn with_unit(self, unit: impl Into<Option<Unit>>) -> Self {
+        Self { unit: unit.into(), ..self }
+    }
+
+    /// States how far the outline may be from the curves that it stands for. A gap's tolerance then allows for that.
+    #[must_use]
+    pub fn with_curve_error(self, curve_error: Rational) -> Self {
+        Self { curve_error: curve_error.max(Rational::ZERO), ..self }
+    }
+
+    /// What messages and pictures call it.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The shape.
+    pub fn shape(&self) -> &Arc<Shape> {
+        &self.shape
+    }
+
+    /// The unit, if it or another operand of its job has stated one.
+    pub fn unit(&self) -> Option<Unit> {
+        self.unit
+    }
+
+    /// How far the outline may be from the curves of its drawing; 0 if it is exact.
+    pub fn curve_error(&self) -> &Rational {
+        &self.curve_error
+    }
+
+    /// The names of an operation's operands, for a message.
+    pub(super) fn names(operands: &[Self]) -> String {
+        match operands {
+            [first, last] => format!("{} and {}", first.name, last.name),
+            [first, _, ..] => format!("{} and {} others", first.name, operands.len() - 1),
+            _ => operands.iter().map(Self::name).collect(),
+        }
+    }
+
+    fn transformed(self, map: &Transform) -> Self {
+        Self {
+            shape: Arc::new(self.shape.transformed(map)),
+            first_vertex: map.apply(&self.first_vertex),
+            ..self
+        }
+    }
+}
+
+/// How one input becomes a shape.
+#[derive(Clone, Copy)]
+pub(super) struct Shaping<'a> {
+    name: &'a str,
+    role: Role,
+    conversion: Option<Conversion>,
+    /// How far a flattened curve may be from the true one; `None` for the default.
+    curve_tolerance: Option<&'a Rational>,
+}
+
+impl Job {
+    /// The shapes of some inputs, all in one unit. Their curves take the whole tolerance.
+    ///
+    /// # Errors
+    ///
+    /// If a setting is out of range, an input is no valid shape or lacks what its selector names, a part has no area,
+    /// or the work passes its limit.
+    pub fn operands(&self, inputs: impl IntoIterator<Item = (Input, Role)>) -> Result<Vec<Operand>> {
+        self.shaped(inputs.into_iter().collect(), self.tolerance.as_ref())
+    }
+
+    /// The shape of one input.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Job::operands`].
+    pub fn operand(&self, input: Input, role: Role) -> Result<Operand> {
+        Ok(self.operands([(input, role)])?.swap_remove(0))
+    }
+
+    pub(super) fn shaped(
+        &self,
+        inputs: Vec<(Input, Role)>,
+        curve_tolerance: Option<&Rational>,
+    ) -> Result<Vec<Operand>> {
+        self.validate()?;
+        let unit = self.working_unit(inputs.iter().map(|(input, _)| input));
+        let operand = |(input, role): (Input, Role)| {
+            let operand = self.selected(&input, self.shaping(&input, role, unit, curve_tolerance))?;
+            if role == Role::Part && operand.shape.is_empty() {
+                return Err(Error::new(&operand.name, "holds no polygon, and a part needs area"));
+            }
+            Ok(operand)
+        };
+        inputs.into_iter().map(operand).collect()
+    }
+
+    /// Gives the notices that concern the input as a whole, so it is called once for each.
+    pub(super) fn shaping<'a>(
+        &self,
+        input: &'a Input,
+        role: Role,
+        unit: Option<Unit>,
+        curve_tolerance: Option<&'a Rational>,
+    ) -> Shaping<'a> {
+        if let Content::Document(Document::Instance(instance)) = &input.content {
+            instance.warnings().iter().for_each(|warning| self.warn_of_input(&input.name, warning));
+        }
+        Shaping { name: &input.name, role, conversion: self.conversion(input, unit), curve_tolerance }
+    }
+
+    /// The whole input, or the piece or part that its selector names, turned by the selector's angle.
+    pub(super) fn selected(&self, input: &Input, shaping: Shaping) -> Result<Operand> {
+        let (name, selector) = (shaping.name, input.selector.as_deref());
+        let whole = match &input.content {
+            Content::Document(Document::Instance(instance)) => {
+                let (piece, angle) = selector::piece(name, instance, selector)?;
+                return Ok(self.turned(self.piece_with_area(piece, shaping)?, selector, &angle));
+            }
+            Content::Document(Document::Drawing(drawing)) => self.drawing(drawing, shaping)?,
+            Content::Document(Document::Geometry(geometry)) => {
+                self.rings(geometry, geometry.filled(self.fill, &self.solver.options), shaping)?
+            }
+            Content::Piece(piece) => self.piece(piece, shaping)?,
+            Content::Operand(operand) => operand.clone().converted(shaping.conversion),
+        };
+        let Some(text) = selector else { return Ok(whole) };
+        let (shape, angle) = selector::part(name, &whole.shape, text)?;
+        let part = Operand::new(name, shape).with_unit(whole.unit).with_curve_error(whole.curve_error);
+        Ok(self.turned(part, selector, &angle))
+    }
+
+    fn turned(&self, operand: Operand, selector: Option<&str>, degrees: &Rational) -> Operand {
+        let name = format!("{}#{}", operand.name, selector.unwrap_or_default());
+        self.warn_of_angles(&name, Transform::rotation(degrees, &Rational::ZERO).is_some());
+        let turn = Transform::rotation(degrees, &self.angle_error).expect("the error is positive");
+        Operand { name, ..operand.transformed(&turn) }
+    }
+
+    pub(super) fn warn_of_angles(&self, name: &str, are_exact: bool) {
+        if !are_exact {
+            let text = format_args!(
+                "an angle that is no multiple of 90 is replaced by an exactly rigid rotation within {} degrees of it",
+                decimal_if_it_ends(&self.angle_error)
+            );
+            self.notify(NoticeKind::Outcome, Message::new(name, text).hint(" ({angle-error})"));
+        }
+    }
+
+    fn piece(&self, piece: &Piece, shaping: Shaping) -> Result<Operand> {
+        self.rings(piece.geometry(), piece.filled(self.fill, &self.solver.options), shaping)
+    }
+
+    pub(super) fn piece_with_area(&self, piece: &Piece, shaping: Shaping) -> Result<Operand> {
+        let operand = self.piece(piece, shaping)?;
+        if operand.shape.is_empty() {
+            return Err(Error::new(shaping.name, format_args!("piece `{}` has no area", piece.id())));
+        }
+        Ok(operand)
+    }
+
+    /// `filled` is what the fill rule has made of the geometry's rings.
+    fn rings(
+        &self,
+        geometry: &Geometry,
+        filled: std::result::Result<(Shape, Option<Repair>), ReadError>,
+        Shaping { name, conversion, .. }: Shaping,
+    ) -> Result<Operand> {
+        let (shape, repair) = filled.map_err(|error| Error::unreadable(name, &error))?;
+        match repair {
+            // Whoever gives a rule expects invalid rings.
+            None | Some(Repair::Filled(_)) => {}
+            Some(Repair::ChangedHoles) => self.notify(
+                NoticeKind::Input,
+                Message::new(name, "is a valid shape as it stands, and ").hint("{fill} changes its holes"),
+            ),
+            Some(rejoined) => self.warn_of_input(name, rejoined),
+        }
+        let (lines, points) = (geometry.lines().len(), geometry.points().len());
+        if lines + points > 0 {
+            self.warn_of_input(
+                name,
+                format_args!("only the polygons are used, not its lines ({lines}) or points ({points})"),
+            );
+        }
+        let first_vertex = geometry.rings().flatten().next().cloned().unwrap_or_default();
+        Ok(Operand { first_vertex, ..Operand::new(name, shape) }.converted(conversion))
+    }
+
+    fn drawing(
+        &self,
+        drawing: &Drawing,
+        Shaping { name, role, conversion, curve_tolerance }: Shaping,
+    ) -> Result<Operand> {
+        let rounding = if role == Role::Sheet { Rounding::Inwards } else { Rounding::Outwards };
+        let mut import =
+            Import::new().skip_open(self.skips_open).rounding(rounding).options(self.solver.options.clone());
+        import = self.join.iter().cloned().fold(import, Import::join);
+        import = curve_tolerance.into_iter().cloned().fold(import, Import::tolerance);
+        import = self.fill.into_iter().fold(import, Import::fill);
+        import = conversion.into_iter().fold(import, |import, units| import.convert(units.from, units.to));
+        let imported = import.run(drawing).map_err(|error| Error::unreadable(name, &error))?;
+        imported.warnings().iter().for_each(|warning| self.warn_of_input(name, warning));
+        imported.notes().iter().for_each(|text| self.note(name, text));
+        Ok(Operand::new(name, imported.shape().clone())
+            .with_unit(conversion.map(|units| units.to))
+            .with_curve_error(imported.bound().cloned().unwrap_or_default()))
+    }
+}

@@ -1,0 +1,59 @@
+//! The one unit in which a job's operands are combined.
+
+use super::{Content, Input, Operand};
+use crate::cam::Unit;
+use crate::io::Document;
+use crate::job::{Job, Message, NoticeKind};
+
+#[derive(Clone, Copy)]
+pub(super) struct Conversion {
+    pub(super) from: Unit,
+    pub(super) to: Unit,
+}
+
+fn stated(input: &Input) -> Option<Unit> {
+    match &input.content {
+        Content::Document(Document::Drawing(drawing)) => drawing.unit(),
+        Content::Document(Document::Geometry(geometry)) => geometry.unit(),
+        Content::Document(Document::Instance(_)) | Content::Piece(_) => None,
+        Content::Operand(operand) => operand.unit,
+    }
+}
+
+impl Operand {
+    pub(super) fn converted(self, conversion: Option<Conversion>) -> Self {
+        match conversion {
+            None => self,
+            Some(Conversion { from, to }) if from == to => self.with_unit(to),
+            Some(Conversion { from, to }) => {
+                let curve_error = &self.curve_error * from.length_in(to);
+                self.transformed(&from.conversion_to(to)).with_unit(to).with_curve_error(curve_error)
+            }
+        }
+    }
+}
+
+impl Job {
+    /// The unit that is asked for, or else the first that an input states, or else the assumed one.
+    pub(in crate::job) fn working_unit<'a>(
+        &self,
+        mut inputs: impl Iterator<Item = &'a Input>,
+    ) -> Option<Unit> {
+        self.unit.or_else(|| inputs.find_map(stated)).or(self.assumed_unit)
+    }
+
+    /// How an input comes to the working unit. There is a notice if it is converted, or if its own unit is a guess.
+    pub(super) fn conversion(&self, input: &Input, working: Option<Unit>) -> Option<Conversion> {
+        let (from, to) = (stated(input).or(self.assumed_unit), working?);
+        let guess = || Message::new(&input.name, format_args!("states no unit, and is taken to be in {to}"));
+        match from {
+            None if matches!(input.content, Content::Document(Document::Drawing(_))) => {
+                self.notify(NoticeKind::Input, guess().hint("; {assume-units} names another"));
+            }
+            None if self.unit.is_none() => self.notify(NoticeKind::Note, guess()),
+            Some(from) if from != to => self.note(&input.name, format_args!("converted from {from} to {to}")),
+            _ => {}
+        }
+        Some(Conversion { from: from.unwrap_or(to), to })
+    }
+}

@@ -1,0 +1,229 @@
+//! One answer from some inputs: an operation, an offset or a conversion, and then perhaps a grid.
+
+use super::spacing::spaced;
+use super::{Error, Input, Job, Message, NoticeKind, Operand, Question, Result, Role};
+use crate::cam::{Grid, Rounding, Unit};
+use crate::io::AnswerWriter;
+use crate::number::Rational;
+use crate::plane::geometry::{Answer, Operation, Problem};
+
+/// An answer, and what it was computed from.
+#[derive(Clone, Debug)]
+pub struct Solved {
+    answer: Answer,
+    problem: Option<Problem>,
+    /// As a picture takes them: a container first, and a moving part last.
+    operands: Vec<Operand>,
+    safe_side: Rounding,
+    gap: Option<Rational>,
+    margin: Option<Rational>,
+    grid: Option<Rational>,
+}
+
+impl Solved {
+    fn new(answer: Answer, operands: Vec<Operand>, safe_side: Rounding) -> Self {
+        Self { answer, problem: None, operands, safe_side, gap: None, margin: None, grid: None }
+    }
+
+    /// The answer.
+    pub fn answer(&self) -> &Answer {
+        &self.answer
+    }
+
+    /// The answer alone.
+    pub fn into_answer(self) -> Answer {
+        self.answer
+    }
+
+    /// The problem that it answers exactly, whose operands are grown or shrunk by the gap and the margin. There is none
+    /// for an offset or a conversion, or after rounding to a grid.
+    pub fn problem(&self) -> Option<&Problem> {
+        self.problem.as_ref()
+    }
+
+    /// The operands before any gap or margin. A container comes first, and a moving part last.
+    pub fn operands(&self) -> &[Operand] {
+        &self.operands
+    }
+
+    /// The unit of the answer and of all operands.
+    pub fn unit(&self) -> Option<Unit> {
+        self.operands.first()?.unit
+    }
+
+    /// A writer that knows the operands, the unit, and the distances that the answer holds for.
+    pub fn writer(&self) -> AnswerWriter<'_> {
+        let named = self.operands.iter().map(|operand| (operand.name(), &*operand.shape));
+        let mut writer = AnswerWriter::new(&self.answer).unit(self.unit()).operands(named);
+        (writer.gap, writer.margin, writer.grid) =
+            (self.gap.as_ref(), self.margin.as_ref(), self.grid.as_ref());
+        writer
+    }
+}
+
+/// The role of an operation's operand, by its number. What is taken away errs inwards, so that the result covers the
+/// true one.
+fn role(operation: Operation, number: usize) -> Role {
+    match (operation, number) {
+        (Operation::Ifp, 0) | (Operation::Difference, 1) => Role::Sheet,
+        _ => Role::Shape,
+    }
+}
+
+fn refuse_empty_parts(operation: Operation, operands: &[Operand]) -> Result<()> {
+    let parts: &[(usize, &str)] = match operation {
+        Operation::Nfp => &[(0, "fixed"), (1, "moving")],
+        Operation::Ifp => &[(1, "moving")],
+        _ => &[],
+    };
+    for (part, which) in parts.iter().filter_map(|&(number, which)| Some((operands.get(number)?, which))) {
+        if part.shape.is_empty() {
+            return Err(Error::new(
+                &part.name,
+                format_args!("the {which} part has no area; a part needs area to be placed"),
+            ));
+        }
+    }
+    Ok(())
+}
+
+impl Job {
+    /// The problem that some inputs pose: `a`, `b`, and then the placed parts of an inner fit or the further shapes of
+    /// a union. The gap and the margin are in its operands.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Job::operands`], and if the operation takes no such number of inputs.
+    pub fn question(
+        &self,
+        operation: Operation,
+        inputs: impl IntoIterator<Item = Input>,
+    ) -> Result<Question> {
+        let (gap, margin) = self.distances(operation);
+        let inputs = inputs.into_iter().enumerate().map(|(number, input)| (input, role(operation, number)));
+        let operands = self.shaped(inputs.collect(), self.curve_tolerance(&[gap, margin]).as_ref())?;
+        refuse_empty_parts(operation, &operands)?;
+
+        // The moving part stays as it is, and its curves use some of the tolerance of both distances.
+        let moving_error = operands.get(1).map(Operand::curve_error).cloned().unwrap_or_default();
+        let spacing = |what, distance, others: &[Operand]| {
+            self.spacing(what, distance, &(others.iter().map(Operand::curve_error).max()? + &moving_error))
+        };
+        let (first, placed) = (operands.get(..1).unwrap_or_default(), operands.get(2..).unwrap_or_default());
+        let (of_first, of_placed) = match operation {
+            Operation::Ifp => {
+                if gap.is_some_and(|gap| gap.sign().is_gt()) && margin.is_none() && placed.is_empty() {
+                    let hint = "{gap} is kept from the parts of {avoid}, and there is none; {margin} is kept from the sheet's edge";
+                    self.notify(NoticeKind::Input, Message::new("", "").hint(hint));
+                }
+                (spacing("margin", margin.map(|margin| -margin), first), spacing("gap", gap.cloned(), placed))
+            }
+            _ => (spacing("gap", gap.cloned(), first), None),
+        };
+        let shapes = operands.iter().enumerate().map(|(number, operand)| {
+            let spacing = [of_first.as_ref(), None, of_placed.as_ref()][number.min(2)];
+            spaced(spacing, &operand.name, &operand.shape)
+        });
+        let problem =
+            Problem::of(operation, shapes.collect::<Result<_>>()?).map_err(|cause| Error::new("", cause))?;
+        Ok(Question { problem, operands })
+    }
+
+    /// The gap and the margin, as far as an operation has them.
+    fn distances(&self, operation: Operation) -> (Option<&Rational>, Option<&Rational>) {
+        match operation {
+            Operation::Nfp => (self.gap.as_ref(), None),
+            Operation::Ifp => (self.gap.as_ref(), self.margin.as_ref()),
+            _ => (None, None),
+        }
+    }
+
+    /// The answer to the [question](Job::question) that some inputs pose. Booleans keep no gap or margin.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Job::question`], and if the answer fails a check that is asked for.
+    pub fn solve(&self, operation: Operation, inputs: impl IntoIterator<Item = Input>) -> Result<Solved> {
+        let Question { problem, mut operands } = self.question(operation, inputs)?;
+        let mut safe_side = Rounding::Outwards;
+        if operation == Operation::Ifp {
+            operands[1..].rotate_left(1);
+            safe_side = Rounding::Inwards;
+        }
+        let answer = self.solver.solve(&problem, &Operand::names(&operands))?;
+        let (gap, margin) = self.distances(operation);
+        let solved = Solved::new(answer, operands, safe_side);
+        Ok(Solved { problem: Some(problem), gap: gap.cloned(), margin: margin.cloned(), ..solved })
+    }
+
+    /// An input as a shape, whose curves err to one side.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Job::operands`].
+    pub fn convert(&self, input: Input, side: Rounding) -> Result<Solved> {
+        self.moved_outline(input, side, None)
+    }
+
+    /// An input grown by a distance, or shrunk by a negative one: never by less, and by at most the tolerance more.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Job::operands`].
+    pub fn offset(&self, input: Input, distance: &Rational) -> Result<Solved> {
+        let side = if distance.sign().is_lt() { Rounding::Inwards } else { Rounding::Outwards };
+        self.moved_outline(input, side, Some(distance))
+    }
+
+    fn moved_outline(&self, input: Input, side: Rounding, distance: Option<&Rational>) -> Result<Solved> {
+        let role = if side == Rounding::Inwards { Role::Sheet } else { Role::Shape };
+        let operands = self.shaped(vec![(input, role)], self.curve_tolerance(&[distance]).as_ref())?;
+        let Operand { name, shape, curve_error, .. } = &operands[0];
+        let moved = spaced(self.spacing("offset", distance.cloned(), curve_error).as_ref(), name, shape)?;
+        if moved.is_empty() {
+            let cause = if shape.is_empty() { "encloses no area" } else { "shrinks to nothing" };
+            self.notify(NoticeKind::Outcome, Message::new(name, cause));
+        }
+        Ok(Solved::new(moved.into(), operands, side))
+    }
+
+    /// An answer with every coordinate a multiple of `step`. It errs to `side`, or by default to the side that is safe:
+    /// inwards for an inner fit or a sheet, and else outwards. Notices tell what that loses.
+    ///
+    /// # Errors
+    ///
+    /// If the step is not positive, or the work passes its limit.
+    pub fn round(&self, solved: &Solved, step: &Rational, side: Option<Rounding>) -> Result<Solved> {
+        let warn = |text: std::fmt::Arguments| self.notify(NoticeKind::Outcome, Message::new("", text));
+        let grid =
+            Grid::new(step.clone()).ok_or_else(|| Error::new("", "the step of a grid must be above 0"))?;
+        let (exact, side) = (&solved.answer, side.unwrap_or(solved.safe_side));
+        if side != solved.safe_side
+            && solved.operands.iter().any(|operand| operand.curve_error.sign().is_gt())
+        {
+            warn(format_args!(
+                "the curves err to one side and the grid to the other, so the result has no safe side"
+            ));
+        }
+        let rounded = grid.options(self.solver.options.clone()).round_answer(exact, side);
+        let rounded = rounded
+            .map_err(|error| Error::too_much_work(&format!("the grid of {}", step.brief()), &error))?;
+        let relation = if side == Rounding::Outwards { "cover" } else { "lie within" };
+        self.note("", format_args!("on the grid of {} the polygons {relation} the exact ones", step.brief()));
+
+        let (slides, fits) =
+            (exact.slides().len() - rounded.slides().len(), exact.fits().len() - rounded.fits().len());
+        if slides + fits > 0 {
+            warn(format_args!("the grid drops slides ({slides}) and fits ({fits}), which cannot be moved"));
+        }
+        let [before, after] = [exact, &rounded].map(|answer| {
+            let holes: usize = answer.polygons().iter().map(|polygon| polygon.holes().len()).sum();
+            format!("{} and {holes}", answer.polygons().len())
+        });
+        if before != after {
+            warn(format_args!("the grid changes the counts of polygons and holes from {before} to {after}"));
+        }
+        let (gap, margin, grid) = (solved.gap.clone(), solved.margin.clone(), Some(step.clone()));
+        Ok(Solved { gap, margin, grid, ..Solved::new(rounded, solved.operands.clone(), solved.safe_side) })
+    }
+}

@@ -1,0 +1,62 @@
+//! Gaps, margins and offsets, and how they share one tolerance with the curves on both their sides.
+
+use super::{Error, Job, Result};
+use crate::cam::Offset;
+use crate::number::Rational;
+use crate::plane::geometry::Shape;
+
+fn tenths(count: i32, whole: &Rational) -> Rational {
+    whole * Rational::from(count) / Rational::from(10)
+}
+
+/// A gap, margin or offset that is not zero.
+pub(super) struct Spacing(Offset);
+
+impl Job {
+    /// How far a flattened curve may be from the true one. If a distance is kept, the curves on its two sides take 0.3 of
+    /// the tolerance each, and leave the rest to its rounded corners.
+    pub(super) fn curve_tolerance(&self, distances: &[Option<&Rational>]) -> Option<Rational> {
+        let is_spaced = distances.iter().flatten().any(|distance| distance.sign().is_ne());
+        Some(tenths(if is_spaced { 3 } else { 10 }, self.tolerance.as_ref()?))
+    }
+
+    /// The offset that keeps a distance within what the curves, which err by `used` together, leave of the tolerance.
+    /// `what` names the distance in a notice of how much more than asked it may be.
+    pub(super) fn spacing(&self, what: &str, distance: Option<Rational>, used: &Rational) -> Option<Spacing> {
+        let distance = distance.filter(|distance| distance.sign().is_ne())?;
+        let within = |tolerance| Offset::new(distance.clone(), tolerance).expect("the tolerance is positive");
+        let offset = match &self.tolerance {
+            None => Offset::by(distance.clone()),
+            Some(tolerance) if *used <= tenths(9, tolerance) => within(tolerance - used),
+            // Only shapes that were flattened before this job can have used so much.
+            Some(tolerance) => {
+                self.warn_of_input("", format_args!(
+                    "the operands' curves already err by {}, so the {what} may be up to {} more than asked; to keep the tolerance, read each drawing with one of {}",
+                    used.brief(),
+                    (tolerance + used).brief(),
+                    tenths(3, tolerance).brief()
+                ));
+                within(tolerance.clone())
+            }
+        };
+        self.note("", format_args!(
+            "the {what} is at least {}, and at most {} more; at straight edges parallel to an axis it is exact",
+            offset.distance().abs().brief(),
+            (offset.tolerance() + used).brief()
+        ));
+        Some(Spacing(offset.options(self.solver.options.clone())))
+    }
+}
+
+impl Spacing {
+    /// The shape grown or shrunk by the distance. `name` is for an error.
+    pub(super) fn apply(&self, name: &str, shape: &Shape) -> Result<Shape> {
+        let subject = || format!("{name}, offset at a tolerance of {}", self.0.tolerance().brief());
+        self.0.apply(shape).map_err(|error| Error::too_much_work(&subject(), &error))
+    }
+}
+
+/// The shape after a spacing, if there is one.
+pub(super) fn spaced(spacing: Option<&Spacing>, name: &str, shape: &Shape) -> Result<Shape> {
+    spacing.map_or_else(|| Ok(shape.clone()), |spacing| spacing.apply(name, shape))
+}

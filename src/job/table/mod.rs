@@ -1,0 +1,211 @@
+//! The no-fit polygons of all ordered pairs of piece and angle.
+
+mod task;
+
+use std::collections::HashSet;
+use std::io::Write;
+use std::sync::Arc;
+
+use task::{Common, FixedPose};
+pub use task::{Row, TableTask};
+
+use super::operands::Content;
+use super::{Error, Input, Job, Operand, Progress, Result, Role};
+use crate::cam::Pose;
+use crate::io::Document;
+use crate::number::Rational;
+use crate::plane::geometry::Shape;
+
+/// A task takes pairs until the products of their vertex counts add up to this, which takes a few milliseconds.
+const TASK_SIZE: usize = 40_000;
+
+/// A piece's id, its shape, and the angles that it may take if it may not take any.
+type Piece = (String, Operand, Option<Vec<Rational>>);
+
+/// A table that is ready to be computed.
+///
+/// Its poses are the pieces at their angles, in order. The rows come as (0, 0), (0, 1), (1, 0), (0, 2), (2, 0), ...,
+/// (1, 1), (1, 2), ...: each pair is followed by its reverse, which is its half turn, so nothing is kept for later.
+///
+/// ```
+/// use exactfit::io::Reader;
+/// use exactfit::job::{Input, Job};
+///
+/// let table = Job::new().table(Input::open("examples/parts.xml", &Reader::new())?, Some(&[0.into()]))?;
+/// let mut pairs = Vec::new();
+/// table.for_each(|row| pairs.push(format!("{} {}", row.fixed().id(), row.moving().id())))?;
+/// assert_eq!(pairs, ["notch notch", "notch wedge", "wedge notch", "wedge wedge"]);
+/// # Ok::<(), exactfit::job::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Table {
+    job: Job,
+    common: Arc<Common>,
+    poses: Arc<[FixedPose]>,
+}
+
+impl Job {
+    /// The table of an instance's pieces, or of the polygons of any other input, whose ids are their numbers. `angles`
+    /// replace those of the file.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Job::operands`], and if there are no `angles` and a piece may take any.
+    pub fn table(&self, input: Input, angles: Option<&[Rational]>) -> Result<Table> {
+        self.validate()?;
+        let curve_tolerance = self.curve_tolerance(&[self.gap.as_ref()]);
+        let shaping = self.shaping(
+            &input,
+            Role::Shape,
+            self.working_unit([&input].into_iter()),
+            curve_tolerance.as_ref(),
+        );
+        let mut pieces: Vec<Piece> = Vec::new();
+        if let (Content::Document(Document::Instance(instance)), None) = (&input.content, &input.selector) {
+            for piece in instance.pieces() {
+                pieces.push((
+                    piece.id().to_owned(),
+                    self.piece_with_area(piece, shaping)?,
+                    piece.angles().map(Vec::from),
+                ));
+            }
+        } else {
+            let whole = self.selected(&input, shaping)?;
+            for (number, polygon) in whole.shape.polygons().iter().enumerate() {
+                let part = Operand { shape: Arc::new(Shape::from(polygon.clone())), ..whole.clone() };
+                pieces.push((number.to_string(), part, None));
+            }
+        }
+        self.posed(&input.name, pieces, angles)
+    }
+
+    /// The table of some shapes, whose names are their ids. Each comes with its own angles, or with `None` if it may take
+    /// any; `angles` replace those.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Job::table`].
+    pub fn table_of(
+        &self,
+        pieces: impl IntoIterator<Item = (Operand, Option<Vec<Rational>>)>,
+        angles: Option<&[Rational]>,
+    ) -> Result<Table> {
+        let (inputs, own_angles): (Vec<_>, Vec<_>) =
+            pieces.into_iter().map(|(piece, angles)| ((piece.into(), Role::Shape), angles)).unzip();
+        let operands = self.operands(inputs)?;
+        if let Some(empty) = operands.iter().find(|piece| piece.shape.is_empty()) {
+            return Err(Error::new("", format_args!("piece `{}` has no area", empty.name)));
+        }
+        let pieces =
+            operands.into_iter().zip(own_angles).map(|(piece, angles)| (piece.name.clone(), piece, angles));
+        self.posed("", pieces.collect(), angles)
+    }
+
+    fn posed(&self, name: &str, pieces: Vec<Piece>, angles: Option<&[Rational]>) -> Result<Table> {
+        let mut poses = Vec::new();
+        for (id, piece, own_angles) in &pieces {
+            let Some(angles) = angles.or(own_angles.as_deref()) else {
+                let error = Error::new(name, format_args!("piece `{id}` may take any angle"));
+                return Err(error.hint("; choose some with {angles}, such as {angles 0,90,180,270}"));
+            };
+            let mut seen = HashSet::new();
+            for angle in angles.iter().filter(|&angle| seen.insert(angle)) {
+                poses.push(
+                    Pose::new(id, &piece.shape, angle.clone(), &self.angle_error)
+                        .expect("the error is positive"),
+                );
+            }
+        }
+        self.warn_of_angles(name, poses.iter().all(Pose::is_exact));
+
+        let worst = pieces.iter().map(|(_, piece, _)| &piece.curve_error).max();
+        let spacing = worst.and_then(|worst| self.spacing("gap", self.gap.clone(), &(worst + worst)));
+        let fixed = |pose: Pose| {
+            let grown =
+                spacing.as_ref().map(|spacing| spacing.apply(&format!("{name}#{}", pose.id()), pose.shape()));
+            Ok(FixedPose { grown: grown.transpose()?.map(Arc::new), pose: Arc::new(pose) })
+        };
+        let unit = pieces.first().and_then(|(_, piece, _)| piece.unit);
+        let common =
+            Common { name: name.to_owned(), solver: self.solver.clone(), unit, gap: self.gap.clone() };
+        Ok(Table {
+            job: self.clone(),
+            common: Arc::new(common),
+            poses: poses.into_iter().map(fixed).collect::<Result<_>>()?,
+        })
+    }
+}
+
+impl Table {
+    /// How many rows it has: the square of the number of poses.
+    pub fn len(&self) -> u64 {
+        (self.poses.len() as u64).pow(2)
+    }
+
+    /// Whether it has no row.
+    pub fn is_empty(&self) -> bool {
+        self.poses.is_empty()
+    }
+
+    /// The whole work in pieces, for a caller with threads or a cluster of its own. Their rows in order are the table.
+    /// A task has `least_pairs` pairs unless its fixed pose runs out of partners, and more if they are quick.
+    pub fn tasks(&self, least_pairs: usize) -> impl Iterator<Item = TableTask> + Send + Sync + 'static {
+        let (poses, common) = (Arc::clone(&self.poses), Arc::clone(&self.common));
+        let (mut row, mut column) = (0, 0);
+        std::iter::from_fn(move || {
+            let (fixed, starts_with_itself) = (poses.get(row)?.clone(), row == column);
+            let (mut moving, mut size) = (Vec::new(), 0);
+            while column < poses.len() && (size < TASK_SIZE || moving.len() < least_pairs) {
+                size += fixed.pose.shape().vertex_count() * poses[column].pose.shape().vertex_count();
+                moving.push(poses[column].clone());
+                column += 1;
+            }
+            if column == poses.len() {
+                (row, column) = (row + 1, row + 1);
+            }
+            Some(TableTask { common: Arc::clone(&common), fixed, moving, starts_with_itself })
+        })
+    }
+
+    /// Computes the rows on the job's threads, and hands each to a function on this one, in order.
+    ///
+    /// # Errors
+    ///
+    /// As for [`TableTask::run`], and if the job is stopped.
+    pub fn for_each(&self, mut accept: impl FnMut(Row)) -> Result<()> {
+        self.run(
+            |rows| rows,
+            |rows| {
+                rows.into_iter().for_each(&mut accept);
+                Ok(())
+            },
+        )
+    }
+
+    /// Computes the rows on the job's threads, and writes them as JSON Lines. `name` is what an error calls `out`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Table::for_each`], and if `out` fails.
+    pub fn write(&self, mut out: impl Write, name: &str) -> Result<()> {
+        self.run(
+            |rows| rows.iter().fold(String::new(), |text, row| text + &row.to_json() + "\n"),
+            |text| out.write_all(text.as_bytes()).map_err(|error| Error::unwritable(name, &error)),
+        )
+    }
+
+    /// `finish` runs on a task's rows on the thread that has computed them.
+    fn run<T: Send>(
+        &self,
+        finish: impl Fn(Vec<Row>) -> T + Sync,
+        mut accept: impl FnMut(T) -> Result<()>,
+    ) -> Result<()> {
+        let mut progress = Progress::new(0, self.len());
+        let work = |task: TableTask| task.run().map(|rows| (rows.len() as u64, finish(rows)));
+        self.job.in_order(self.tasks(1), work, |(count, finished)| {
+            progress.done += count;
+            self.job.report(progress);
+            accept(finished)
+        })
+    }
+}
