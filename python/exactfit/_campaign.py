@@ -1,28 +1,22 @@
 """Testing an engine on generated cases, here or on a cluster."""
 
-import hashlib
 import os
-import re
 from collections import Counter
 from collections.abc import Sequence
-from contextlib import ExitStack, closing
+from contextlib import closing
 from dataclasses import dataclass, field
 from functools import partial
-from pathlib import Path
 from typing import Any
 
-from exactfit import _journal, _native
+from exactfit import _native
 from exactfit._engines import Engine, Function
-from exactfit._ordered import Client, in_order
-from exactfit._trials import Example, Finding, examine, shrunk
-from exactfit._types import Coordinates, Names, Number, count, names
+from exactfit._findings import Example, Finding, fields
+from exactfit._ordered import Client, check_wanted, in_order
+from exactfit._types import Coordinates, Names, Number, count, names, seconds
 
 # Tasks start at multiples of this, whatever runs them.
 CASES_PER_TASK = 500
-MOST_FINDINGS = 100_000
-COMMAND_TIMEOUT = 10.0
 VERDICTS = "exact", "within_tolerance", "wrong", "unsupported"
-WAIVERS = "slides", "fits", "validity", "hairlines"
 Group = tuple[str, str]
 """A kind of failure and an operation."""
 
@@ -48,38 +42,20 @@ class Campaign:
         return "\n".join([f"Cases: {sum(self.counts.values())}; {totals}", *rows])
 
 
-def engine_of(target: Function | Sequence[str], timeout: float | None) -> Engine:
-    if timeout is not None and not (isinstance(timeout, int | float) and timeout > 0):
-        raise ValueError("timeout must be a number of seconds above 0")
-    if callable(target):
-        return Engine(target, timeout)
-    if isinstance(target, str) or not isinstance(target, Sequence) or not target:
-        raise ValueError("an engine is a function, or a list of a program and its arguments")
-    return Engine([os.fspath(word) for word in target], timeout or COMMAND_TIMEOUT)
+def steps(engine: Engine, keywords: dict[str, Any]) -> _native.Campaign:
+    return _native.Campaign(keywords, engine.description(), check_wanted)
 
 
-def identity(function: object) -> list[str]:
-    """Names that tell two functions apart, and that are the same in the next run."""
-    if isinstance(function, partial):
-        arguments = re.sub(r" at 0x\w+", "", repr((function.args, function.keywords)))
-        return [*identity(function.func), arguments]
-    named = function if hasattr(function, "__qualname__") else type(function)
-    name = f"{getattr(named, '__module__', '')}.{getattr(named, '__qualname__', '')}"
-    code = getattr(function, "__code__", None)
-    if code is None:
-        return [name]
-    constants = [value for value in code.co_consts if isinstance(value, str | int | float)]
-    return [name, hashlib.sha256(repr((code.co_code, code.co_names, constants)).encode()).hexdigest()[:16]]
+# These two are the tasks. Each depends on its arguments alone, so it may run anywhere, or twice.
 
 
-def settings(engine: Engine, keywords: dict[str, Any]) -> dict[str, Any]:
-    """What decides the cases and their verdicts, as the command writes it."""
-    tolerance, relative = map(str, _native.Examiner(keywords).tolerances)
-    target = engine.target
-    command = identity(target) if callable(target) else list(target)
-    waive = [waiver for waiver in WAIVERS if waiver in keywords["waive"]]
-    fixed = {"command": command, "shard": "1/1", "tolerance": tolerance, "relative_tolerance": relative}
-    return {**keywords, **fixed, "waive": waive}
+def examine(engine: Engine, keywords: dict[str, Any], ids: tuple[int, int]) -> str:
+    return steps(engine, keywords).examine(*ids)
+
+
+def shrink(engine: Engine, keywords: dict[str, Any], kind: str, finding: str) -> tuple[str, Example]:
+    shrunk, summary, picture = steps(engine, keywords).shrink(kind, finding)
+    return kind, Example(*fields(*shrunk), summary, picture)
 
 
 def campaign(
@@ -95,6 +71,7 @@ def campaign(
     waive: Names = (),
     timeout: float | None = None,
     examples: int = 1,
+    shrink_time: float | None = None,
     journal: str | os.PathLike[str] | None = None,
     client: Client | None = None,
 ) -> Campaign:
@@ -104,39 +81,24 @@ def campaign(
     not do. With a `timeout` in seconds it runs in a process of its own, so that a crash or a hang is a finding too.
     A list of words is a program that speaks the protocol of `exactfit campaign`.
 
+    Counts bound the shrinking, so every machine finds the same examples, unless `shrink_time` in seconds ends it sooner.
+
     The work goes to a Dask `client` if there is one; the result is the same. With a `journal` file, the same call
     resumes a campaign that was stopped, and a larger number of cases extends it.
     """
-    runner, found = engine_of(engine, timeout), Campaign()
+    runner = Engine.of(engine, timeout)
     keywords = {"seed": count("seed", seed), "op": names(op), "family": names(family), "coordinates": coordinates}
     keywords |= {"tolerance": tolerance, "relative_tolerance": relative_tolerance, "waive": names(waive)}
-    header, cases, examples = settings(runner, keywords), count("cases", cases), count("examples", examples)
-    chosen: list[tuple[str, Finding]] = []
+    keywords |= {"cases": count("cases", cases), "examples": count("examples", examples)}
+    keywords |= {"shrink_time": seconds("shrink_time", shrink_time)}
+    run = partial(in_order, client=client, use_threads=runner.is_process)
 
-    def take(counts: dict[str, int], finding: Finding | None) -> None:
-        found.counts = counts
-        if finding:
-            found.groups.update((kind, finding.op) for kind in finding.kinds)
-            chosen.extend((kind, finding) for kind in finding.kinds if found.groups[kind, finding.op] <= examples)
-            if len(found.findings) < MOST_FINDINGS:
-                found.findings.append(finding)
-
-    run = partial(in_order, client=client, use_threads=runner.timeout is not None)
-    with ExitStack() as stack:
-        file, start = stack.enter_context(Path(journal).open("a+b")) if journal else None, 0
-        for index, counts, finding in _journal.resume(file, header) if file else ():
-            start = index
-            take(counts, finding)
-        firsts = range(start - start % CASES_PER_TASK, cases, CASES_PER_TASK) if start < cases else ()
-        spans = (range(max(first, start), min(first + CASES_PER_TASK, cases)) for first in firsts)
-        for stretches in stack.enter_context(closing(run(partial(examine, runner, keywords, span) for span in spans))):
-            for index, more, finding in stretches:
-                take({verdict: found.counts[verdict] + more[verdict] for verdict in VERDICTS}, finding)
-                if file:
-                    _journal.record(file, index, found.counts, finding)
-    if sum(found.counts.values()) == found.counts["unsupported"]:
-        raise ValueError("no case was judged: none was run, or the engine supports none of them")
-    shrinking = run(partial(shrunk, runner, keywords, kind, finding) for kind, finding in chosen)
-    for (kind, finding), example in zip(chosen, shrinking, strict=True):
-        found.examples.setdefault((kind, finding.op), []).append(example)
+    record, tasks = steps(runner, keywords).open(journal or None, CASES_PER_TASK)
+    with closing(record), closing(run(partial(examine, runner, keywords, ids) for ids in tasks)) as batches:
+        for batch in batches:
+            record.add(batch)
+    groups = Counter({(kind, op): number for kind, op, number in record.groups()})
+    found = Campaign(dict(record.counts()), groups, [Finding(*fields(*finding)) for finding in record.findings()])
+    for kind, example in run(partial(shrink, runner, keywords, *first) for first in record.first_findings()):
+        found.examples.setdefault((kind, example.op), []).append(example)
     return found

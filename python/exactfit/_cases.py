@@ -1,6 +1,5 @@
 """Seeded cases with their exact answers."""
 
-import json
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -29,13 +28,10 @@ def generate(
     Every input coordinate is exact in the type that `coordinates` names.
     """
     keywords = {"seed": count("seed", seed), "op": names(op), "family": names(family), "coordinates": coordinates}
-    # Bad names are refused now, and not at the first case.
-    _native.Examiner(keywords)
+    sequence = _native.Cases(keywords)
 
-    def case(index: int) -> Case:
-        line = _native.generated(seed, index, keywords)
-        found = json.loads(line)
-        expect = _native.read_answer(json.dumps(found["expect"]).encode())
-        return Case(index, found["family"], *_native.read_case(line), expect)
+    def case(id: int) -> Case:
+        family, problem, expect = sequence.case(id)
+        return Case(id, family, *problem, expect)
 
     return map(case, range(count("cases", cases)))

@@ -8,10 +8,11 @@ from exactfit._native import Answer, Shape
 from exactfit._types import Geometry, Method, Number
 
 
-def placed(avoid: Iterable[Geometry]) -> list[tuple[str, Geometry]]:
-    if isinstance(avoid, str) or not isinstance(avoid, Iterable):
-        raise ValueError("avoid must be a list of shapes")  # noqa: TRY004 - one exception for all bad input
-    return [(f"avoid[{number}]", part) for number, part in enumerate(avoid)]
+def placed(shapes: Iterable[Geometry], argument: str = "avoid") -> list[tuple[str, Geometry]]:
+    """The members of an argument that is a list of shapes, each with its name in a refusal."""
+    if isinstance(shapes, str) or not isinstance(shapes, Iterable):
+        raise ValueError(f"{argument} must be a list of shapes")  # noqa: TRY004 - one exception for all bad input
+    return [(f"{argument}[{number}]", part) for number, part in enumerate(shapes)]
 
 
 def nfp(
@@ -25,7 +26,7 @@ def nfp(
 ) -> Answer:
     """The no-fit polygon: the translations of `moving` that make it overlap `fixed`, or come closer than `gap`.
 
-    A gap is kept as `offset` keeps a distance.
+    A gap is kept as `offset` keeps a distance. The method "all" runs all four, and raises RuntimeError if two differ.
     """
     keywords = {"gap": gap, "tolerance": tolerance, "method": method, "max_work": max_work}
     return _native.solve("nfp", [("fixed", fixed), ("moving", moving)], keywords)
@@ -84,6 +85,7 @@ def offset(shape: Geometry, distance: Number, *, tolerance: Number | None = None
     """The shape grown by a distance, or shrunk by a negative one.
 
     Its outline never moves by less than asked, at most by `tolerance` more (by default 1% of the distance), and
-    exactly as asked where an edge is parallel to an axis.
+    exactly as asked where an edge is parallel to an axis. The curves of a shape from `read_shape` count towards a
+    given tolerance.
     """
     return _native.offset(shape, distance, {"tolerance": tolerance, "max_work": max_work})

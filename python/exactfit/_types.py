@@ -20,7 +20,7 @@ Geometry = str | HasGeoInterface | Mapping[str, Any] | Sequence[Any]
 File = str | PathLike[str] | bytes
 """A path, or a file's content."""
 Names = str | Iterable[str]
-Method = Literal["pruned", "rocha", "orbit", "slope"]
+Method = Literal["pruned", "rocha", "orbit", "slope", "all"]
 Fill = Literal["even-odd", "non-zero"]
 Numbers = Literal["exact", "f64", "f32"]
 Coordinates = Literal["f64", "f32", "integer", "rational"]
@@ -35,3 +35,9 @@ def count(name: str, value: SupportsIndex) -> int:
     if not hasattr(value, "__index__") or not 0 <= operator.index(value) < 2**64:
         raise ValueError(f"{name} must be a whole number from 0, not {value!r}")
     return operator.index(value)
+
+
+def seconds(name: str, value: float | None) -> float | None:
+    if value is not None and not (isinstance(value, int | float) and value > 0):
+        raise ValueError(f"{name} must be a number of seconds above 0")
+    return value

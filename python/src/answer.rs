@@ -5,7 +5,7 @@ use exactfit::{AnswerKind, io};
 use pyo3::prelude::*;
 use pyo3::types::PyType;
 
-use crate::files::{restored, with_unit};
+use crate::files::restored;
 use crate::numbers::{Number, Object, Pair, pairs};
 use crate::rounded;
 use crate::shape::{Shape, brief, hash, polygons};
@@ -18,8 +18,15 @@ use crate::shape::{Shape, brief, hash, polygons};
 pub struct Answer {
     pub answer: exactfit::Answer,
     pub unit: Option<Unit>,
-    /// For its picture: a container first, and a moving part last.
+    /// The operands, for its picture: a container first, and a moving part last.
     pub operands: Vec<Shape>,
+}
+
+impl Answer {
+    /// One whose picture shows no operands.
+    pub fn bare(answer: exactfit::Answer, unit: Option<Unit>) -> Self {
+        Self { answer, unit, operands: Vec::new() }
+    }
 }
 
 impl PartialEq for Answer {
@@ -33,11 +40,7 @@ impl Answer {
     /// "nfp", "ifp" or "shape".
     #[getter]
     fn kind(&self) -> &'static str {
-        match self.answer.kind() {
-            AnswerKind::Nfp => "nfp",
-            AnswerKind::Ifp => "ifp",
-            _ => "shape",
-        }
+        self.answer.kind().name()
     }
 
     /// Each polygon's shell, counter-clockwise, and then its holes.
@@ -102,12 +105,12 @@ impl Answer {
 
     /// Turned by 180 degrees about (0, 0). Of a no-fit polygon, that is the one of the parts the other way round.
     fn half_turned(&self) -> Self {
-        Self { answer: self.answer.half_turned(), unit: self.unit, operands: Vec::new() }
+        Self::bare(self.answer.half_turned(), self.unit)
     }
 
     /// exactfit's exact JSON.
     fn to_json(&self) -> String {
-        with_unit(io::to_json(&self.answer), self.unit)
+        io::AnswerWriter::new(&self.answer).unit(self.unit).to_json()
     }
 
     /// Slides are lines and fits are points. A decimal that never ends is rounded, with a RoundingWarning.

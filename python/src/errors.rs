@@ -2,9 +2,12 @@
 
 use std::ffi::CString;
 use std::fmt::Display;
+use std::str::FromStr;
 
-use exactfit::io::{ReadError, Remedy};
-use pyo3::exceptions::{PyUserWarning, PyValueError};
+use exactfit::UnknownName;
+use exactfit::io::ReadError;
+use exactfit::job::{self, ErrorKind, Job, Message, NoticeKind};
+use pyo3::exceptions::{PyRuntimeError, PyUserWarning, PyValueError};
 use pyo3::prelude::*;
 use pyo3::{PyTypeInfo, create_exception};
 
@@ -21,21 +24,50 @@ pub fn refusal(cause: impl Display) -> PyErr {
     PyValueError::new_err(cause.to_string())
 }
 
+/// A message of the library, with its settings spelt as keyword arguments.
+fn with_keywords(message: &Message) -> String {
+    message.spelt(|setting, value| match (setting, value) {
+        ("angles", Some(list)) => Some(format!("angles=[{}]", list.replace(',', ", "))),
+        (_, Some(value)) => Some(format!("{setting}={value:?}")),
+        ("layer", None) => Some("layers".to_owned()),
+        (
+            "angles" | "avoid" | "fill" | "gap" | "join" | "margin" | "max-work" | "skip-open" | "tolerance",
+            None,
+        ) => Some(setting.replace('-', "_")),
+        // No function takes the other settings.
+        _ => None,
+    })
+}
+
+pub fn raised(error: job::Error) -> PyErr {
+    let message = with_keywords(error.message());
+    match error.kind() {
+        ErrorKind::TooMuchWork => TooMuchWork::new_err(message),
+        ErrorKind::File(kind) => std::io::Error::new(kind, message).into(),
+        ErrorKind::OwnFault | ErrorKind::Stopped => PyRuntimeError::new_err(message),
+        _ => PyValueError::new_err(message),
+    }
+}
+
 pub fn too_much(error: exactfit::TooMuchWork) -> PyErr {
-    TooMuchWork::new_err(format!("{error}; max_work raises the limit"))
+    raised(job::Error::too_much_work("", &error))
 }
 
 pub fn unreadable(error: ReadError) -> PyErr {
-    match error.remedy() {
-        Some(Remedy::Work) => TooMuchWork::new_err(format!("{error}; max_work raises the limit")),
-        Some(Remedy::Fill) => {
-            refusal(format_args!("{error}; fill=\"even-odd\" or fill=\"non-zero\" accepts such rings"))
-        }
-        Some(Remedy::Join) => {
-            refusal(format_args!("{error}; join closes wider gaps, and skip_open leaves open lines out"))
-        }
-        _ => refusal(error),
+    raised(job::Error::unreadable("", &error))
+}
+
+/// Runs a job's work without the GIL. Its notices about the input become warnings, and its error an exception.
+pub fn run<T: Send>(
+    py: Python,
+    job: &Job,
+    work: impl FnOnce(&Job) -> Result<T, job::Error> + Send,
+) -> PyResult<T> {
+    let outcome = py.detach(|| work(job)).map_err(raised)?;
+    for notice in job.take_notices().iter().filter(|notice| notice.kind() == NoticeKind::Input) {
+        warn::<InputWarning>(py, &with_keywords(notice.message()))?;
     }
+    Ok(outcome)
 }
 
 /// Puts a place before the message of a `ValueError`.
@@ -50,10 +82,9 @@ pub fn warn<W: PyTypeInfo>(py: Python, message: &str) -> PyResult<()> {
     PyErr::warn(py, &py.get_type::<W>(), &CString::new(message.replace('\0', "")).unwrap_or_default(), 1)
 }
 
-/// The choice with a name.
-pub fn named<T: Copy>(what: &str, all: &[T], name: impl Fn(T) -> &'static str, text: &str) -> PyResult<T> {
-    all.iter().copied().find(|&choice| name(choice) == text).ok_or_else(|| {
-        let names: Vec<&str> = all.iter().map(|&choice| name(choice)).collect();
-        refusal(format_args!("{what} is one of {}, not {text:?}", names.join(", ")))
+/// The variant of one of the library's enums that the argument `what` names.
+pub fn named<T: FromStr<Err = UnknownName>>(what: &str, text: &str) -> PyResult<T> {
+    text.parse().map_err(|error: UnknownName| {
+        refusal(format_args!("{what} is one of {}, not {text:?}", error.expected().join(", ")))
     })
 }

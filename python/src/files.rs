@@ -1,24 +1,16 @@
 //! The file readers, and the audit.
 
-use exactfit::cam::{Rounding, Unit};
-use exactfit::io::{self, Auditor, Document, Geometry, Import, Limit, Piece, ReadError, Reader};
-use exactfit::{FillRule, Point};
+use exactfit::cam::{Auditor, Unit};
+use exactfit::io::{self, Document, Limit, Piece, Reader};
+use exactfit::job::{Input, Role};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::answer::Answer;
-use crate::errors::{InputWarning, refusal, too_much, unreadable, warn};
+use crate::errors::{InputWarning, refusal, run, unreadable, warn};
 use crate::keywords::Keywords;
 use crate::numbers::Number;
-use crate::shape::{Shape, unit};
-
-pub fn with_unit(mut json: String, unit: Option<Unit>) -> String {
-    json.insert_str(
-        json.len() - 1,
-        &unit.map(|unit| format!(r#","units":"{}""#, unit.name())).unwrap_or_default(),
-    );
-    json
-}
+use crate::shape::Shape;
 
 /// What was pickled is read back, however long it is.
 pub fn restored(py: Python, json: &str) -> PyResult<(exactfit::Answer, Option<Unit>)> {
@@ -26,20 +18,9 @@ pub fn restored(py: Python, json: &str) -> PyResult<(exactfit::Answer, Option<Un
     py.detach(|| reader.read_answer(json.as_bytes())).map_err(unreadable)
 }
 
-pub fn shape_of(
-    py: Python,
-    geometry: &Geometry,
-    strict: impl FnOnce() -> Result<exactfit::Shape, ReadError> + Send,
-    rule: Option<FillRule>,
-) -> PyResult<Shape> {
-    if !(geometry.lines().is_empty() && geometry.points().is_empty()) {
-        warn::<InputWarning>(py, "only the polygons are used, not the lines or points")?;
-    }
-    let shape = py.detach(|| match rule {
-        Some(rule) => exactfit::fill(geometry.rings().map(<[Point]>::to_vec), rule).map_err(too_much),
-        None => strict().map_err(unreadable),
-    })?;
-    Ok(Shape { unit: geometry.unit(), ..shape.into() })
+pub fn document(py: Python, bytes: &[u8], keywords: &Keywords) -> PyResult<Document> {
+    let reader = keywords.reader()?;
+    py.detach(|| reader.read(bytes)).map_err(unreadable)
 }
 
 fn warn_of(py: Python, warnings: &[String]) -> PyResult<()> {
@@ -49,25 +30,12 @@ fn warn_of(py: Python, warnings: &[String]) -> PyResult<()> {
 #[pyfunction]
 pub fn read_shape(py: Python, bytes: &[u8], keywords: &Bound<PyDict>) -> PyResult<Shape> {
     let keywords = Keywords(keywords);
-    let (reader, rule, wanted) =
-        (keywords.reader()?, keywords.fill()?, unit(keywords.get::<String>("unit")?.as_deref())?);
-    let drawing = match py.detach(|| reader.read(bytes)).map_err(unreadable)? {
-        Document::Geometry(geometry) => {
-            return Ok(shape_of(py, &geometry, || geometry.to_shape(), rule)?.in_unit(wanted));
-        }
-        Document::Drawing(drawing) => drawing,
-        _ => return Err(refusal("is a nesting instance, which read_instance reads")),
-    };
-    let rounding = if keywords.get("sheet")? == Some(true) { Rounding::Inwards } else { Rounding::Outwards };
-    let mut import = Import::new().rounding(rounding).skip_open(keywords.get("skip_open")? == Some(true));
-    import = import.options(keywords.options()?);
-    import = keywords.distance("tolerance")?.into_iter().fold(import, Import::tolerance);
-    import = keywords.distance("join")?.into_iter().fold(import, Import::join);
-    import = rule.into_iter().fold(import, Import::fill);
-    import = wanted.into_iter().fold(import, |import, to| import.convert(drawing.unit().unwrap_or(to), to));
-    let imported = py.detach(|| import.run(&drawing)).map_err(unreadable)?;
-    warn_of(py, imported.warnings())?;
-    Ok(Shape { unit: wanted.or(drawing.unit()), ..imported.shape().clone().into() })
+    let document = document(py, bytes, &keywords)?;
+    if matches!(document, Document::Instance(_)) {
+        return Err(refusal("is a nesting instance, which read_instance reads"));
+    }
+    let role = if keywords.is_set("sheet")? { Role::Sheet } else { Role::Shape };
+    run(py, &keywords.job()?, |job| job.operand(Input::document("", document), role)).map(Shape::from)
 }
 
 /// An id, a shape, and the angles if it may not take any.
@@ -80,14 +48,15 @@ pub fn read_instance(
     bytes: &[u8],
     keywords: &Bound<PyDict>,
 ) -> PyResult<(Vec<Listed>, Vec<Listed>)> {
-    let (reader, rule) = (Keywords(keywords).reader()?, Keywords(keywords).fill()?);
-    let Document::Instance(instance) = py.detach(|| reader.read(bytes)).map_err(unreadable)? else {
+    let (keywords, job) = (Keywords(keywords), Keywords(keywords).job()?);
+    let Document::Instance(instance) = document(py, bytes, &keywords)? else {
         return Err(refusal("is no ESICUP or jagua-rs instance; read_shape reads shapes and drawings"));
     };
     warn_of(py, instance.warnings())?;
     let listed = |piece: &Piece| {
+        let operand = run(py, &job, |job| job.operand(Input::piece("", piece.clone()), Role::Shape))?;
         let angles = piece.angles().map(|angles| angles.iter().cloned().map(Number).collect());
-        Ok((piece.id().to_owned(), shape_of(py, piece.geometry(), || piece.to_shape(), rule)?, angles))
+        Ok((piece.id().to_owned(), operand.into(), angles))
     };
     let all = |pieces: &[Piece]| pieces.iter().map(listed).collect::<PyResult<_>>();
     Ok((all(instance.pieces())?, all(instance.sheets())?))
@@ -96,20 +65,19 @@ pub fn read_instance(
 #[pyfunction]
 pub fn read_answer(py: Python, bytes: &[u8]) -> PyResult<Answer> {
     let (answer, unit) = py.detach(|| Reader::new().read_answer(bytes)).map_err(unreadable)?;
-    Ok(Answer { answer, unit, operands: Vec::new() })
+    Ok(Answer::bare(answer, unit))
 }
 
-/// The JSON and the summary, or the picture alone.
+/// The JSON and the summary, or the picture alone. A stored `Audit` holds the bytes and the keywords.
 #[pyfunction]
 pub fn audit(py: Python, bytes: &[u8], keywords: &Bound<PyDict>, is_picture: bool) -> PyResult<Vec<String>> {
     let keywords = Keywords(keywords);
     let (reader, index) = (keywords.reader()?, keywords.get("solution")?.unwrap_or(0));
-    let mut auditor =
-        Auditor::new().radians(keywords.get("radians")? == Some(true)).options(keywords.options()?);
+    let mut auditor = Auditor::new().radians(keywords.is_set("radians")?).options(keywords.options()?);
     auditor = keywords.distance("gap")?.into_iter().fold(auditor, Auditor::gap);
     auditor = keywords.distance("margin")?.into_iter().fold(auditor, Auditor::margin);
     auditor = keywords.distance("tolerance")?.into_iter().fold(auditor, Auditor::tolerance);
-    auditor = keywords.fill()?.into_iter().fold(auditor, Auditor::fill);
+    auditor = keywords.named("fill")?.into_iter().fold(auditor, Auditor::fill);
     let audit = py.detach(|| auditor.run(&reader.read_solution(bytes, index)?)).map_err(unreadable)?;
     if is_picture {
         return Ok(vec![py.detach(|| io::audit_to_svg(&audit))]);

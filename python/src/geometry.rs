@@ -7,7 +7,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyMapping, PyString};
 
 use crate::answer::Answer;
-use crate::errors::{refusal, unreadable, within};
+use crate::errors::{named, refusal, unreadable, within};
 use crate::numbers::{Object, members, point};
 use crate::shape::Shape;
 
@@ -109,7 +109,7 @@ impl Found {
                 ));
             }
             let name = need("units").ok().map(|name| name.to_string());
-            self.add_unit(crate::shape::unit(name.as_deref())?)?;
+            self.add_unit(name.map(|name| named("unit", &name)).transpose()?)?;
             self.polygons.extend(each(&need("polygons")?, "polygon", rings)?);
             self.lines.extend(need("slides").map_or(Ok(Vec::new()), |slides| each(&slides, "slide", path))?);
             self.points.extend(need("fits").map_or(Ok(Vec::new()), |fits| each(&fits, "fit", point))?);

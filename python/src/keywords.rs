@@ -1,13 +1,15 @@
 //! The settings that the Python functions pass on.
 
-use exactfit::io::{Numbers, Reader};
-use exactfit::{FillRule, Method, Options, Rational};
+use std::str::FromStr;
+
+use exactfit::io::Reader;
+use exactfit::job::{Cases, Job};
+use exactfit::{Options, Rational, UnknownName};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::errors::{named, refusal};
 use crate::numbers::Number;
-use crate::shape::fill_rule;
 
 /// Keyword arguments, of which a missing one is None.
 pub struct Keywords<'a, 'py>(pub &'a Bound<'py, PyDict>);
@@ -27,26 +29,56 @@ impl<'py> Keywords<'_, 'py> {
         self.get::<Number>(key)?.map(|number| number.distance(key)).transpose()
     }
 
+    pub fn is_set(&self, key: &str) -> PyResult<bool> {
+        Ok(self.get(key)? == Some(true))
+    }
+
+    pub fn named<T: FromStr<Err = UnknownName>>(&self, key: &str) -> PyResult<Option<T>> {
+        self.get::<String>(key)?.map(|text| named(key, &text)).transpose()
+    }
+
+    pub fn all_named<T: FromStr<Err = UnknownName>>(&self, key: &str) -> PyResult<Vec<T>> {
+        self.get::<Vec<String>>(key)?.iter().flatten().map(|text| named(key, text)).collect()
+    }
+
     pub fn reader(&self) -> PyResult<Reader> {
-        let choices = [("exact", Numbers::Exact), ("f64", Numbers::F64), ("f32", Numbers::F32)];
-        let numbers = named(
-            "numbers",
-            &choices,
-            |choice| choice.0,
-            &self.get::<String>("numbers")?.unwrap_or("exact".into()),
-        )?;
-        let layers: Vec<String> = self.get("layers")?.unwrap_or_default();
-        Ok(layers.iter().fold(Reader::new().numbers(numbers.1), |reader, layer| reader.layer(layer)))
+        let reader = Reader::new().numbers(self.named("numbers")?.unwrap_or_default());
+        Ok(self
+            .get::<Vec<String>>("layers")?
+            .iter()
+            .flatten()
+            .fold(reader, |reader, layer| reader.layer(layer)))
+    }
+
+    fn compares_methods(&self) -> PyResult<bool> {
+        Ok(self.get::<String>("method")?.is_some_and(|name| name == "all"))
     }
 
     pub fn options(&self) -> PyResult<Options> {
-        let method =
-            self.get::<String>("method")?.map(|name| named("method", Method::ALL, Method::name, &name));
-        let options = Options::new().method(method.transpose()?.unwrap_or_default());
-        Ok(options.max_work(self.get("max_work")?.unwrap_or(Options::DEFAULT_MAX_WORK)))
+        let method = if self.compares_methods()? { None } else { self.named("method")? };
+        let max_work = self.get("max_work")?.unwrap_or(Options::DEFAULT_MAX_WORK);
+        Ok(Options::new().method(method.unwrap_or_default()).max_work(max_work))
     }
 
-    pub fn fill(&self) -> PyResult<Option<FillRule>> {
-        fill_rule(self.get::<String>("fill")?.as_deref())
+    /// A job with only the method and the limit on work, for the functions whose `tolerance` is that of a verdict.
+    pub fn plain_job(&self) -> PyResult<Job> {
+        Ok(Job::new().options(self.options()?).compare_methods(self.compares_methods()?))
+    }
+
+    pub fn job(&self) -> PyResult<Job> {
+        let (number, unit) =
+            (|key| PyResult::Ok(self.get::<Number>(key)?.map(|number| number.0)), self.named("unit")?);
+        let job =
+            self.plain_job()?.gap(number("gap")?).margin(number("margin")?).tolerance(number("tolerance")?);
+        let job = job.fill(self.named("fill")?).join(number("join")?).skip_open(self.is_set("skip_open")?);
+        Ok(job.units(unit).assume_units(unit))
+    }
+
+    pub fn cases(&self) -> PyResult<Cases> {
+        let cases = Cases::new(self.get("seed")?.unwrap_or(0)).operations(self.all_named("op")?);
+        Ok(self
+            .named("coordinates")?
+            .into_iter()
+            .fold(cases.families(self.all_named("family")?), Cases::coordinates))
     }
 }

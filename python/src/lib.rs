@@ -1,27 +1,33 @@
-//! The native module of the Python package. It converts values and releases the GIL; the geometry is the library's.
+//! The native module of the Python package. It converts values and releases the GIL; all behaviour is the library's.
 
 mod answer;
+mod campaign;
+mod cases;
 mod errors;
 mod files;
 mod geometry;
 mod keywords;
+mod layout;
 mod numbers;
 mod operations;
-mod oracle;
 mod rounded;
 mod shape;
+mod table;
 
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]
     use crate::{
         answer::Answer,
+        campaign::{Campaign, Record, Tasks},
+        cases::{Cases, read_case, reply},
         errors::{InputWarning, RoundingWarning, TooMuchWork},
         files::{audit, read_answer, read_instance, read_shape},
+        layout::Layout,
         numbers::exact,
-        operations::{offset, solve},
-        oracle::{Examiner, check, generated, read_case, reply},
-        shape::Shape,
+        operations::{check, offset, solve},
+        shape::{Shape, exact_wkt},
+        table::{Table, TableTask},
     };
 
     #[pymodule_export]

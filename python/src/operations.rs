@@ -1,53 +1,23 @@
-//! No-fit polygons, inner fits, Booleans and offsets.
+//! No-fit polygons, inner fits, Booleans, offsets, and the verdict on a claim.
 
-use exactfit::cam::Offset;
-use exactfit::{Operation, Problem, Rational};
+use exactfit::io;
+use exactfit::job::Input;
+use exactfit::oracle::Judge;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::answer::Answer;
-use crate::errors::{named, refusal, too_much};
+use crate::errors::{named, run, within};
+use crate::geometry;
 use crate::keywords::Keywords;
 use crate::numbers::{Number, Object};
 use crate::shape::Shape;
 
-fn spacing(distance: Rational, keywords: &Keywords) -> PyResult<Offset> {
-    let offset = match keywords.get::<Number>("tolerance")? {
-        Some(tolerance) => {
-            Offset::new(distance, tolerance.0).ok_or_else(|| refusal("tolerance must be above 0"))?
-        }
-        None => Offset::by(distance),
-    };
-    Ok(offset.options(keywords.options()?))
+/// Each geometry comes with the name of its argument.
+fn inputs(operands: &[(String, Object)]) -> PyResult<Vec<Input>> {
+    operands.iter().map(|(role, value)| Ok(Shape::of(value, role)?.operand(role).into())).collect()
 }
 
-/// Operands, each with its name in a refusal, in the first unit that one of them states.
-pub fn shapes(operands: &[(String, Object)]) -> PyResult<Vec<Shape>> {
-    let shapes: Vec<Shape> =
-        operands.iter().map(|(role, value)| Shape::operand(value, role)).collect::<PyResult<_>>()?;
-    let unit = shapes.iter().find_map(|shape| shape.unit);
-    Ok(shapes.into_iter().map(|shape| shape.in_unit(unit)).collect())
-}
-
-/// For an inner fit the shapes are the container, the moving part, and the placed parts.
-pub fn problem(op: &str, shapes: &[Shape]) -> PyResult<Problem> {
-    let operation = named("op", Operation::ALL, Operation::name, op)?;
-    let owned = |shape: &Shape| (*shape.shape).clone();
-    match (operation, shapes) {
-        (Operation::Union, _) => Ok(Problem::union(shapes.iter().map(owned))),
-        (Operation::Nfp, [a, _]) if a.shape.is_empty() => Err(refusal("the fixed part has no area")),
-        (Operation::Nfp | Operation::Ifp, [_, b, ..]) if b.shape.is_empty() => {
-            Err(refusal("the moving part has no area"))
-        }
-        (Operation::Ifp, [a, b, placed @ ..]) => {
-            Ok(Problem::ifp_avoiding(owned(a), owned(b), placed.iter().map(owned)))
-        }
-        (_, [a, b]) => Ok(Problem::new(operation, owned(a), owned(b))),
-        _ => Err(refusal(format_args!("{operation} takes two operands"))),
-    }
-}
-
-/// With the keyword `bare` the answer does not keep its operands for its picture.
 #[pyfunction]
 pub fn solve(
     py: Python,
@@ -55,30 +25,40 @@ pub fn solve(
     operands: Vec<(String, Object)>,
     keywords: &Bound<PyDict>,
 ) -> PyResult<Answer> {
-    let keywords = Keywords(keywords);
-    let (options, is_bare) = (keywords.options()?, keywords.get("bare")? == Some(true));
-    let gap = spacing(keywords.distance("gap")?.unwrap_or_default(), &keywords)?;
-    let margin = spacing(-keywords.distance("margin")?.unwrap_or_default(), &keywords)?;
-    let mut operands = shapes(&operands)?;
-    let (asked, unit) = (problem(op, &operands)?, operands.first().and_then(|first| first.unit));
-    let answer = py.detach(|| match asked.operation() {
-        Operation::Nfp => options.nfp(&gap.apply(asked.a())?, asked.b()),
-        Operation::Ifp => {
-            let placed: Vec<_> =
-                asked.others().iter().map(|part| gap.apply(part)).collect::<Result<_, _>>()?;
-            options.ifp_avoiding(&margin.apply(asked.a())?, asked.b(), &placed)
-        }
-        _ => options.solve(&asked),
-    });
-    if asked.operation() == Operation::Ifp {
-        operands[1..].rotate_left(1);
-    }
-    operands.retain(|_| !is_bare);
-    Ok(Answer { answer: answer.map_err(too_much)?, unit, operands })
+    let (operation, job, inputs) = (named("op", op)?, Keywords(keywords).job()?, inputs(&operands)?);
+    let solved = run(py, &job, |job| job.solve(operation, inputs))?;
+    let operands = solved.operands().iter().cloned().map(Shape::from).collect();
+    Ok(Answer { unit: solved.unit(), operands, answer: solved.into_answer() })
 }
 
 #[pyfunction]
 pub fn offset(py: Python, shape: &Object, distance: Number, keywords: &Bound<PyDict>) -> PyResult<Shape> {
-    let (shape, offset) = (Shape::operand(shape, "shape")?, spacing(distance.0, &Keywords(keywords))?);
-    Ok(Shape { unit: shape.unit, ..py.detach(|| offset.apply(&shape.shape)).map_err(too_much)?.into() })
+    let input = Shape::of(shape, "shape")?.operand("shape").into();
+    let solved = run(py, &Keywords(keywords).job()?, |job| job.offset(input, &distance.0))?;
+    Ok(Shape { unit: solved.unit(), ..solved.into_answer().into_shape().into() })
+}
+
+/// The JSON, the summary and the picture.
+#[pyfunction]
+pub fn check(
+    py: Python,
+    op: &str,
+    operands: Vec<(String, Object)>,
+    claim: &Object,
+    keywords: &Bound<PyDict>,
+) -> PyResult<[String; 3]> {
+    let keywords = Keywords(keywords);
+    let judge = Judge::new().tolerance(keywords.distance("tolerance")?.unwrap_or_default());
+    let judge = keywords.all_named("waive")?.into_iter().fold(judge, Judge::waive);
+    let (operation, job, inputs) = (named("op", op)?, keywords.plain_job()?, inputs(&operands)?);
+    let question = run(py, &job, |job| job.question(operation, inputs))?;
+    let (claim, _) = geometry::claim(claim, question.unit()).map_err(|error| within(py, "claim", error))?;
+    run(py, &job, |job| {
+        let report = job.check(&judge, &question, "claim", &claim)?;
+        Ok([
+            io::report_to_json(&report),
+            io::report_to_summary(&report),
+            io::report_to_svg(question.problem(), &report),
+        ])
+    })
 }

@@ -4,12 +4,14 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
 use exactfit::cam::Unit;
-use exactfit::{FillRule, Location, Rational, Transform, io};
+use exactfit::io::{self, Document};
+use exactfit::job::{Input, Job, Operand, Role};
+use exactfit::{FillRule, Operation, Rational, Transform};
 use pyo3::prelude::*;
 use pyo3::types::{PyString, PyType};
 
-use crate::errors::{InputWarning, named, refusal, too_much, unreadable, warn, within};
-use crate::files::{restored, shape_of, with_unit};
+use crate::errors::{named, refusal, run, unreadable, within};
+use crate::files::restored;
 use crate::numbers::{Number, Object, Pair, pairs};
 use crate::{geometry, rounded};
 
@@ -17,20 +19,20 @@ use crate::{geometry, rounded};
 ///
 /// It is made from WKT, GeoJSON, an object with `__geo_interface__`, or a list of points, of rings or of polygons.
 /// A float counts at its exact value. Rings that cross are refused unless `fill` is "even-odd" or "non-zero".
+/// The operators |, &, - and ^ give the union, intersection, difference and xor.
 #[pyclass(module = "exactfit", frozen, eq)]
-#[derive(Clone, PartialEq, Hash)]
+#[derive(Clone)]
 pub struct Shape {
     pub shape: Arc<exactfit::Shape>,
     pub unit: Option<Unit>,
+    /// How far it may be from the curves of its drawing. This takes no part in equality.
+    pub curve_error: Rational,
 }
 
-pub fn fill_rule(name: Option<&str>) -> PyResult<Option<FillRule>> {
-    let rules = [("even-odd", FillRule::EvenOdd), ("non-zero", FillRule::NonZero)];
-    name.map(|name| Ok(named("fill", &rules, |rule| rule.0, name)?.1)).transpose()
-}
-
-pub fn unit(name: Option<&str>) -> PyResult<Option<Unit>> {
-    name.map(|name| named("unit", Unit::ALL, Unit::name, name)).transpose()
+impl PartialEq for Shape {
+    fn eq(&self, other: &Self) -> bool {
+        self.shape == other.shape && self.unit == other.unit
+    }
 }
 
 pub fn polygons(shape: &exactfit::Shape) -> Vec<Vec<Vec<Pair>>> {
@@ -50,26 +52,52 @@ pub fn brief(answer: &exactfit::Answer) -> String {
 
 impl From<exactfit::Shape> for Shape {
     fn from(shape: exactfit::Shape) -> Self {
-        Self { shape: Arc::new(shape), unit: None }
+        Self { shape: Arc::new(shape), unit: None, curve_error: Rational::ZERO }
+    }
+}
+
+impl From<Operand> for Shape {
+    fn from(operand: Operand) -> Self {
+        Self {
+            shape: Arc::clone(operand.shape()),
+            unit: operand.unit(),
+            curve_error: operand.curve_error().clone(),
+        }
     }
 }
 
 impl Shape {
-    /// `role` names it in a refusal.
-    pub fn operand(value: &Object, role: &str) -> PyResult<Self> {
+    /// Any geometry as a shape. `role` names it in a refusal.
+    pub fn of(value: &Object, role: &str) -> PyResult<Self> {
         Self::new(value, None, None).map_err(|error| within(value.py(), role, error))
     }
 
-    /// A shape that states no unit is taken to be in this one.
-    pub fn in_unit(self, unit: Option<Unit>) -> Self {
-        match self.unit.zip(unit).filter(|(from, to)| from != to) {
-            Some((from, to)) => Self { unit, ..self.mapped(&from.conversion_to(to)) },
-            None => Self { unit: unit.or(self.unit), ..self },
-        }
+    pub fn operand(&self, name: &str) -> Operand {
+        Operand::new(name, Arc::clone(&self.shape))
+            .with_unit(self.unit)
+            .with_curve_error(self.curve_error.clone())
     }
 
-    fn mapped(&self, map: &Transform) -> Self {
-        Self { unit: self.unit, ..self.shape.transformed(map).into() }
+    /// Converted to a unit, or taken to be in it if it states none.
+    pub fn in_unit(self, py: Python, unit: Option<Unit>) -> PyResult<Self> {
+        if unit.is_none() {
+            return Ok(self);
+        }
+        run(py, &Job::new().units(unit), |job| job.operand(self.operand("").into(), Role::Shape))
+            .map(Self::from)
+    }
+
+    /// Another shape with the unit and the curve error of this one, such as a part of it or its image under a rigid map.
+    fn alike(&self, shape: exactfit::Shape) -> Self {
+        Self { shape: Arc::new(shape), unit: self.unit, curve_error: self.curve_error.clone() }
+    }
+
+    fn combined(operation: Operation, a: &Object, b: &Object) -> PyResult<Self> {
+        let shapes = [("a", Self::of(a, "a")?), ("b", Self::of(b, "b")?)];
+        let solved = run(a.py(), &Job::new(), |job| {
+            job.solve(operation, shapes.map(|(name, shape)| shape.operand(name).into()))
+        })?;
+        Ok(Self { unit: solved.unit(), ..solved.into_answer().into_shape().into() })
     }
 
     fn answer(&self) -> exactfit::Answer {
@@ -82,30 +110,26 @@ impl Shape {
     #[new]
     #[pyo3(signature = (geometry, *, fill = None, unit = None))]
     fn new(geometry: &Object, fill: Option<&str>, unit: Option<&str>) -> PyResult<Self> {
-        let (py, rule, unit) = (geometry.py(), fill_rule(fill)?, self::unit(unit)?);
+        let (py, rule) = (geometry.py(), fill.map(|name| named::<FillRule>("fill", name)).transpose()?);
+        let mut unit: Option<Unit> = unit.map(|name| named("unit", name)).transpose()?;
         if let Ok(shape) = geometry.cast::<Self>() {
-            return Ok(shape.get().clone().in_unit(unit));
+            return shape.get().clone().in_unit(py, unit);
         }
-        if let Ok(text) = geometry.cast::<PyString>() {
+        let document = if let Ok(text) = geometry.cast::<PyString>() {
             let text = text.to_cow()?;
-            let document = py.detach(|| io::Reader::new().read(text.as_bytes())).map_err(unreadable)?;
-            let io::Document::Geometry(geometry) = document else {
-                return Err(refusal(
-                    "this text is no WKT or GeoJSON; read_shape and read_instance read other files",
-                ));
-            };
-            return Ok(shape_of(py, &geometry, || geometry.to_shape(), rule)?.in_unit(unit));
+            py.detach(|| io::Reader::new().read(text.as_bytes())).map_err(unreadable)?
+        } else {
+            let claim;
+            (claim, unit) = geometry::claim(geometry, unit)?;
+            Document::Geometry(claim.into())
+        };
+        if !matches!(document, Document::Geometry(_)) {
+            return Err(refusal(
+                "this text is no WKT or GeoJSON; read_shape and read_instance read other files",
+            ));
         }
-        let (claim, unit) = geometry::claim(geometry, unit)?;
-        if !(claim.slides().is_empty() && claim.fits().is_empty()) {
-            warn::<InputWarning>(py, "only the polygons are used, not the lines or points")?;
-        }
-        let polygons = claim.polygons().iter().cloned();
-        let shape = py.detach(|| match rule {
-            Some(rule) => exactfit::fill(polygons.flatten(), rule).map_err(too_much),
-            None => exactfit::Shape::new(polygons).map_err(|invalid| unreadable(invalid.into())),
-        })?;
-        Ok(Self { unit, ..shape.into() })
+        let job = Job::new().fill(rule).units(unit);
+        run(py, &job, |job| job.operand(Input::document("", document), Role::Shape)).map(Self::from)
     }
 
     /// Each polygon's shell, counter-clockwise, and then its holes. No ring repeats its first point.
@@ -117,11 +141,7 @@ impl Shape {
     /// Each polygon as a shape of its own, from the left.
     #[getter]
     fn parts(&self) -> Vec<Self> {
-        let part = |polygon: &exactfit::Polygon| Self {
-            unit: self.unit,
-            ..exactfit::Shape::from(polygon.clone()).into()
-        };
-        self.shape.polygons().iter().map(part).collect()
+        self.shape.polygons().iter().map(|polygon| self.alike(polygon.clone().into())).collect()
     }
 
     #[getter]
@@ -148,15 +168,11 @@ impl Shape {
 
     /// "inside", "boundary" or "outside".
     fn locate(&self, point: Pair) -> &'static str {
-        match self.shape.locate(&point.0) {
-            Location::Inside => "inside",
-            Location::Boundary => "boundary",
-            Location::Outside => "outside",
-        }
+        self.shape.locate(&point.0).name()
     }
 
     fn translated(&self, offset: Pair) -> Self {
-        self.mapped(&Transform::translation(offset.0))
+        self.alike(self.shape.transformed(&Transform::translation(offset.0)))
     }
 
     /// Turned counter-clockwise about (0, 0). An angle that is no multiple of 90 becomes an exactly rigid rotation
@@ -165,13 +181,15 @@ impl Shape {
     fn rotated(&self, py: Python, degrees: Number, angle_error: Option<Number>) -> PyResult<Self> {
         let error =
             angle_error.map_or_else(|| Rational::new(1, 1_000_000_000).unwrap_or_default(), |error| error.0);
-        let turned = py.detach(|| Transform::rotation(&degrees.0, &error).map(|turn| self.mapped(&turn)));
+        let turned = py.detach(|| {
+            Transform::rotation(&degrees.0, &error).map(|turn| self.alike(self.shape.transformed(&turn)))
+        });
         turned.ok_or_else(|| refusal("angle_error must be above 0"))
     }
 
     /// exactfit's exact JSON.
     fn to_json(&self) -> String {
-        with_unit(io::to_json(&self.answer()), self.unit)
+        io::AnswerWriter::new(&self.answer()).unit(self.unit).to_json()
     }
 
     /// A decimal that never ends is rounded outwards, with a RoundingWarning.
@@ -194,6 +212,38 @@ impl Shape {
         py.detach(|| io::to_svg(&self.answer(), &[]))
     }
 
+    fn __or__(this: &Bound<Self>, other: &Object) -> PyResult<Self> {
+        Self::combined(Operation::Union, this, other)
+    }
+
+    fn __ror__(this: &Bound<Self>, other: &Object) -> PyResult<Self> {
+        Self::combined(Operation::Union, other, this)
+    }
+
+    fn __and__(this: &Bound<Self>, other: &Object) -> PyResult<Self> {
+        Self::combined(Operation::Intersection, this, other)
+    }
+
+    fn __rand__(this: &Bound<Self>, other: &Object) -> PyResult<Self> {
+        Self::combined(Operation::Intersection, other, this)
+    }
+
+    fn __sub__(this: &Bound<Self>, other: &Object) -> PyResult<Self> {
+        Self::combined(Operation::Difference, this, other)
+    }
+
+    fn __rsub__(this: &Bound<Self>, other: &Object) -> PyResult<Self> {
+        Self::combined(Operation::Difference, other, this)
+    }
+
+    fn __xor__(this: &Bound<Self>, other: &Object) -> PyResult<Self> {
+        Self::combined(Operation::Xor, this, other)
+    }
+
+    fn __rxor__(this: &Bound<Self>, other: &Object) -> PyResult<Self> {
+        Self::combined(Operation::Xor, other, this)
+    }
+
     fn __bool__(&self) -> bool {
         !self.is_empty()
     }
@@ -203,17 +253,24 @@ impl Shape {
     }
 
     fn __hash__(&self) -> u64 {
-        hash(self)
+        hash((&self.shape, self.unit))
     }
 
-    /// A pickle holds the JSON, which has a format version.
-    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Object<'py>, (String,))> {
-        Ok((py.get_type::<Self>().getattr("_restore")?, (self.to_json(),)))
+    /// A pickle holds the JSON, which has a format version, and the curve error.
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Object<'py>, (String, Number))> {
+        Ok((py.get_type::<Self>().getattr("_restore")?, (self.to_json(), Number(self.curve_error.clone()))))
     }
 
     #[classmethod]
-    fn _restore(class: &Bound<PyType>, json: &str) -> PyResult<Self> {
+    #[pyo3(signature = (json, curve_error = None))]
+    fn _restore(class: &Bound<PyType>, json: &str, curve_error: Option<Number>) -> PyResult<Self> {
         let (answer, unit) = restored(class.py(), json)?;
-        Ok(Self { unit, ..answer.into_shape().into() })
+        Ok(Self { shape: answer.into_shape().into(), unit, curve_error: curve_error.unwrap_or_default().0 })
     }
+}
+
+/// As WKT with fractions, which exactfit reads.
+#[pyfunction]
+pub fn exact_wkt(shape: &Shape) -> String {
+    shape.shape.to_string()
 }

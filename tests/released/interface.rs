@@ -1,7 +1,7 @@
 //! Every public path of fb6480a with its signature, its variants and its traits. This file only has to compile.
 //! Lines are added to it with each release, and none is ever changed.
 
-#![allow(dead_code, clippy::type_complexity)]
+#![allow(dead_code, clippy::type_complexity, clippy::needless_lifetimes)]
 
 use std::cmp::Ordering;
 use std::error::Error;
