@@ -3,8 +3,6 @@ from fractions import Fraction
 from os import PathLike
 from typing import Any, TypeAlias, final
 
-from typing_extensions import Self
-
 from exactfit._types import Fill, Geometry, Number, Point
 
 __all__ = [
@@ -109,7 +107,7 @@ class Campaign:
 
 @final
 class Tasks:
-    def __iter__(self) -> Self: ...
+    def __iter__(self) -> Tasks: ...
     def __next__(self) -> tuple[int, int]: ...
 
 @final
@@ -127,7 +125,7 @@ class Table:
     def read(bytes: bytes, angles: _Angles, keywords: _Keywords) -> Table: ...
     @staticmethod
     def of(pieces: Sequence[tuple[str, Geometry, _Angles]], angles: _Angles, keywords: _Keywords) -> Table: ...
-    def __iter__(self) -> Self: ...
+    def __iter__(self) -> Table: ...
     def __next__(self) -> TableTask: ...
 
 @final

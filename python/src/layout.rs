@@ -23,7 +23,7 @@ fn fields(violation: &Violation) -> Fields {
     )
 }
 
-#[pyclass(module = "exactfit._native", skip_from_py_object)]
+#[pyclass(module = "exactfit._native")]
 #[derive(Clone)]
 pub struct Layout {
     layout: cam::Layout,
@@ -52,7 +52,7 @@ impl Layout {
 #[pymethods]
 impl Layout {
     #[new]
-    fn new(py: Python, sheet: Shape, zones: Vec<Shape>, keywords: &Bound<PyDict>) -> PyResult<Self> {
+    fn new(py: Python, sheet: PyRef<Shape>, zones: Vec<PyRef<Shape>>, keywords: &Bound<PyDict>) -> PyResult<Self> {
         let keywords = Keywords(keywords);
         let mut layout = cam::Layout::new(&sheet.shape).options(keywords.options()?);
         layout = keywords.distance("gap")?.into_iter().fold(layout, cam::Layout::gap);

@@ -183,6 +183,6 @@ fn every_operation_can_be_verified() {
     assert_refused(
         &["nfp", LOCK, KEY, "--verify", "--max-work", "150"],
         "",
-        &["--verify for", "--max-work raises"],
+        &["the verifier for", "--max-work raises"],
     );
 }

@@ -6,18 +6,28 @@ use crate::{KEY, LOCK, run};
 
 #[test]
 fn all_methods_run_on_every_command_that_takes_one() {
-    for arguments in [
-        &["nfp", LOCK, KEY][..],
-        &["ifp", "examples/sheet.wkt", KEY, "--avoid", LOCK],
-        &["table", "examples/parts.xml"],
-        &["generate", "-n", "20"],
+    for (arguments, answers) in [
+        (&["nfp", LOCK, KEY][..], "1 answer"),
+        (&["ifp", "examples/sheet.wkt", KEY, "--avoid", LOCK], "1 answer"),
+        (&["table", "examples/parts.xml"], "9 answers"),
+        (&["generate", "-n", "20", "--op", "nfp"], "20 answers"),
     ] {
         let all = run(&[arguments, &["--method", "all"]].concat());
-        assert_eq!((all.status, all.err.as_str()), (Some(0), "note: all 4 methods agree\n"));
+        assert_eq!((all.status, all.err), (Some(0), format!("note: all 4 methods agree on {answers}\n")));
         assert_eq!(all.out, run(arguments).out);
     }
     let limited = run(&["nfp", LOCK, KEY, "--method", "all", "--max-work", "60"]);
-    assert!(limited.status == Some(2) && limited.err.contains("--method rocha for"), "{}", limited.err);
+    assert!(limited.status == Some(2) && limited.err.contains("the method rocha for"), "{}", limited.err);
+}
+
+#[test]
+fn methods_that_did_not_run_are_not_said_to_agree() {
+    let note = |operations| run(&["generate", "-n", "4", "--op", operations, "--method", "all"]).err;
+    assert_eq!(
+        note("union"),
+        "note: the methods were compared on 0 answers; 4 other answers needed no no-fit polygon, so no method ran\n"
+    );
+    assert!(note("nfp,union").starts_with("note: all 4 methods agree on 2 answers; 2 other answers needed"));
 }
 
 #[test]
