@@ -1,4 +1,5 @@
 use std::fs;
+use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -251,6 +252,25 @@ fn a_signal_stops_a_campaign_and_loses_no_finding() {
         go(folder, &format!("-n {}", next.unwrap() + 20));
     }
     assert_eq!((findings(stopped.path()), summary(&stopped)), (findings(whole.path()), summary(&whole)));
+}
+
+#[test]
+fn an_engine_and_its_children_die_with_the_campaign() {
+    for signal in ["-KILL", "-HUP", "-TERM"] {
+        // The pipe ends only when the engine and its child, which both hold it open, are gone.
+        let folder = tempdir().unwrap();
+        let pipe = folder.path().join("pipe");
+        assert!(Command::new("mkfifo").arg(&pipe).status().unwrap().success());
+        let engine = r#"trap '' HUP TERM; exec 3>"$0"; sleep 600 & echo ready >&3; wait"#;
+        let mut child = command(&["campaign", "--threads", "1", "--timeout", "10m", "-o"]);
+        let mut child =
+            child.arg(folder.path().join("out")).args(["--", "sh", "-c", engine]).arg(&pipe).spawn().unwrap();
+        let mut lines = BufReader::new(fs::File::open(&pipe).unwrap()).lines();
+        assert_eq!(lines.next().unwrap().unwrap(), "ready");
+        Command::new("sh").args(["-c", &format!("kill {signal} {}", child.id())]).status().unwrap();
+        child.wait().unwrap();
+        assert!(lines.next().is_none(), "{signal}");
+    }
 }
 
 #[test]

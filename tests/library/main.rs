@@ -13,6 +13,7 @@ mod generated;
 #[cfg(feature = "geo-types")]
 mod geo;
 mod inner_fits;
+mod jobs;
 mod layouts;
 mod no_fit_polygons;
 mod queries;
@@ -20,6 +21,8 @@ mod random;
 #[allow(clippy::assign_op_pattern, reason = "written for a release in which `Rational` had no `+=`")]
 mod rasters;
 mod relations;
+#[cfg(feature = "serde")]
+mod serial;
 mod shapes;
 mod spacing;
 mod stored_answers;
@@ -27,6 +30,7 @@ mod svg;
 mod transforms;
 mod verifier;
 mod work;
+mod writers;
 
 use exactfit::io::{Document, Drawing, Import, ReadError, Reader};
 use exactfit::{Answer, Point, Rational, Shape, Transform};

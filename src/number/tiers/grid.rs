@@ -93,8 +93,10 @@ impl Word for i128 {
 }
 
 /// Whether no component is over four times the limit on input, which the proofs against overflow assume.
-fn are_within_four_inputs<W: Word>(vectors: [&[W; 2]; 2]) -> bool {
-    vectors.into_iter().flatten().all(|&component| component.into().abs() <= 4 * W::LIMIT)
+/// Unoptimised tests run this for every product, so it has no iterator.
+fn are_within_four_inputs<W: Word>([a, b]: [&[W; 2]; 2]) -> bool {
+    let is_within = |component: i128| -4 * W::LIMIT <= component && component <= 4 * W::LIMIT;
+    is_within(a[0].into()) && is_within(a[1].into()) && is_within(b[0].into()) && is_within(b[1].into())
 }
 
 impl<W: Word> Vector for [W; 2] {

@@ -196,7 +196,7 @@ impl BoxTree {
                 }
                 _ => [(a, 2 * b + 1), (a, 2 * b)],
             };
-            waiting[count..count + 2].copy_from_slice(&children);
+            [waiting[count], waiting[count + 1]] = children;
             count += 2;
         }
         Some(ControlFlow::Continue(()))
