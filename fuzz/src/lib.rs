@@ -1,11 +1,14 @@
 //! Inputs and laws that the targets share.
 
 mod files;
+mod hostile;
 mod shapes;
+mod work;
 
 use exactfit::{Answer, Point, Problem, Shape};
 pub use files::{audit, import, read_every_way};
 pub use shapes::{Drawing, Map};
+pub use work::Request;
 
 /// Results skip validation, so this checks that they would pass it unchanged.
 pub fn assert_canonical(shape: &Shape) {

@@ -52,13 +52,18 @@ impl Layout {
 #[pymethods]
 impl Layout {
     #[new]
-    fn new(py: Python, sheet: PyRef<Shape>, zones: Vec<PyRef<Shape>>, keywords: &Bound<PyDict>) -> PyResult<Self> {
+    fn new(
+        py: Python,
+        sheet: PyRef<Shape>,
+        zones: Vec<PyRef<Shape>>,
+        keywords: &Bound<PyDict>,
+    ) -> PyResult<Self> {
         let keywords = Keywords(keywords);
         let mut layout = cam::Layout::new(&sheet.shape).options(keywords.options()?);
         layout = keywords.distance("gap")?.into_iter().fold(layout, cam::Layout::gap);
         layout = keywords.distance("margin")?.into_iter().fold(layout, cam::Layout::margin);
         for zone in zones {
-            layout = layout.forbid(&zone.in_unit(py, sheet.unit)?.shape);
+            layout = layout.forbid(&zone.clone().in_unit(py, sheet.unit)?.shape);
         }
         Ok(Self { layout, unit: sheet.unit, ids: Vec::new() })
     }

@@ -41,7 +41,7 @@ def test_curves_and_a_gap_share_one_tolerance(command, examples):
     files = [examples / "plate.dxf", examples / "tab.svg"]
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", exactfit.InputWarning)
-        plate, tab = (exactfit.read_shape(file, tolerance="0.03", units="mm") for file in files)
+        plate, tab = (exactfit.read_shape(file, tolerance="0.03", unit="mm") for file in files)
     done = run(command, "nfp", *files, "--gap", 2, "--tolerance", "0.1", "-f", "json")
     assert exactfit.nfp(plate, tab, gap=2, tolerance="0.1") == exactfit.read_answer(done.stdout.encode())
     with pytest.warns(exactfit.InputWarning, match="already err by"):
@@ -61,7 +61,7 @@ def test_a_failure_shrinks_to_the_same_example(command, tmp_path):
     run(command, "campaign", "-n", 3, "--op", "union", "-o", tmp_path, "--", *engine)
     [case] = [json.loads(path.read_text()) for path in tmp_path.glob("findings/*/case.json")]
     [[example]] = exactfit.campaign(engine, 3, op="union").examples.values()
-    assert (example.case.a, example.case.b) == (exactfit.Shape(case["a"]), exactfit.Shape(case["b"]))
+    assert (example.a, example.b) == (exactfit.Shape(case["a"]), exactfit.Shape(case["b"]))
 
 
 def test_all_methods_give_the_answer():

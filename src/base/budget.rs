@@ -144,7 +144,7 @@ impl Budget {
 
     /// Refuses if this many more elements could not be paid for.
     pub(crate) fn foresee(&self, elements: u64) -> Result<(), TooMuchWork> {
-        self.clone().store(elements).inspect_err(|_| drop(self.refuse()))
+        self.clone().store(elements).map_err(|_| self.refuse())
     }
 
     /// The units of work that were spent since `earlier` was copied from this budget.

@@ -148,15 +148,35 @@ proptest! {
     }
 
     #[test]
-    fn each_tier_agrees_with_big_integers_at_the_edge_of_its_range(a in cells(4, 6), b in cells(4, 1), nudges in [[-1..=1i128, -1..=1, -1..=1], [-1..=1i128, -1..=1, -1..=1]]) {
-        for (limit, tier) in [(<i64 as Word>::LIMIT, Tier::Small), (<i128 as Word>::LIMIT, Tier::Wide)] {
-            let (a, b) = (stretched(&a, limit, nudges[0]), stretched(&b, limit, nudges[1]));
+    fn each_tier_agrees_with_big_integers_at_the_edge_of_its_range(pairs in pairs_at_the_edges()) {
+        for (tier, a, b) in pairs {
             assert!(tier_of(&a, &b) <= tier);
             let expected = on(Tier::Homogeneous).nfp(&a, &b);
-            for method in [Method::Pruned, Method::Orbit, Method::Slope] {
+            for method in [Method::Pruned, Method::Slope] {
                 assert_eq!(on(tier).method(method).nfp(&a, &b), expected, "{method:?}");
             }
             assert_eq!(on(tier).xor(&a, &b), on(Tier::Homogeneous).xor(&a, &b));
         }
     }
+}
+
+proptest! {
+    // Orbiting is slow without optimisation. `.ci/run` asks for as many cases as the other methods get.
+    #![proptest_config(seeded(15))]
+
+    #[test]
+    fn orbiting_agrees_with_big_integers_at_the_edge_of_each_range(pairs in pairs_at_the_edges()) {
+        for (tier, a, b) in pairs {
+            assert_eq!(on(tier).method(Method::Orbit).nfp(&a, &b), on(Tier::Homogeneous).nfp(&a, &b));
+        }
+    }
+}
+
+/// For each tier of machine words, two parts that reach the limit of its range.
+fn pairs_at_the_edges() -> impl Strategy<Value = [(Tier, Shape, Shape); 2]> {
+    let nudges = || [-1..=1i128, -1..=1, -1..=1];
+    (cells(4, 6), cells(4, 1), [nudges(), nudges()]).prop_map(|(a, b, nudges)| {
+        [(<i64 as Word>::LIMIT, Tier::Small), (<i128 as Word>::LIMIT, Tier::Wide)]
+            .map(|(limit, tier)| (tier, stretched(&a, limit, nudges[0]), stretched(&b, limit, nudges[1])))
+    })
 }

@@ -83,7 +83,7 @@ fn split_in_linear_work(segments: Vec<Segment<Homogeneous>>) -> Option<(Graph<Ho
 #[derive(Clone, Debug)]
 pub(super) enum PreparedSlides {
     /// Cut where they cross, which answers in log n time.
-    Cut(Locator),
+    Cut(Box<Locator>),
     /// For slides with too many crossings to store.
     BySlope(SlidesBySlope),
 }
@@ -94,7 +94,7 @@ impl PreparedSlides {
         match split_in_linear_work(segments(slides, scaling).collect()) {
             Some((graph, edges)) => {
                 let pieces = edges.iter().map(|edge| [graph.site(edge.from), graph.site(edge.to)]);
-                Self::Cut(Locator::new(pieces, scaling, Point::bounds(ends(slides))))
+                Self::Cut(Box::new(Locator::new(pieces, scaling, Point::bounds(ends(slides)))))
             }
             None => Self::BySlope(SlidesBySlope::new(slides)),
         }
