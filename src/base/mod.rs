@@ -3,6 +3,7 @@
 mod bits;
 mod budget;
 mod disjoint_sets;
+mod message;
 mod names;
 mod options;
 mod text;
@@ -11,6 +12,7 @@ pub(crate) use bits::members;
 pub use budget::TooMuchWork;
 pub(crate) use budget::{Budget, DEFAULT_MAX_WORK};
 pub(crate) use disjoint_sets::DisjointSets;
+pub use message::Message;
 pub use names::UnknownName;
 pub(crate) use names::named;
 #[cfg(test)]

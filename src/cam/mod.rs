@@ -15,6 +15,7 @@
 
 mod audit;
 mod box_index;
+mod colour;
 mod common_line;
 pub(crate) mod drawn;
 mod grid;
@@ -27,6 +28,7 @@ mod unit;
 
 pub use audit::{Audit, Auditor};
 pub(crate) use audit::{Nest, NestedKind, Placement};
+pub use colour::{Colour, UnknownColour};
 pub use common_line::{CommonLine, common_lines};
 pub use grid::Grid;
 pub use layout::{Layout, PartId, Refusal, Violation, ViolationKind};

@@ -16,7 +16,9 @@ mod read;
 mod reports;
 mod write;
 
-pub use content::{Document, Drawing, Import, Imported, Instance, Piece, Solution};
+pub use content::{
+    Document, Drawing, DrawnCurve, Import, Imported, Instance, Mark, Part, Parts, Piece, Solution,
+};
 pub use formats::certificate::to_certificate;
 pub use formats::decimals::Export;
 pub use formats::dxf::to_dxf;

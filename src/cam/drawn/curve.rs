@@ -83,6 +83,10 @@ impl Curve {
         &self.points
     }
 
+    pub(crate) fn weights(&self) -> &[Rational] {
+        &self.weights
+    }
+
     pub(crate) fn start(&self) -> &Point {
         &self.points[0]
     }

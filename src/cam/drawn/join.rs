@@ -32,11 +32,15 @@ pub(super) fn join(
     budget: &mut Budget,
 ) -> Result<Vec<Outline>, TooMuchWork> {
     let (mut outlines, mut loose) = (Vec::new(), Vec::new());
-    for figure in figures {
-        let (mut painted, offset) = (Vec::new(), figure.offset);
+    for figure in figures.iter().filter(|figure| figure.duty == super::Duty::Cut) {
+        let fill = match figure.paint {
+            super::Paint::Fill(rule) | super::Paint::DefaultFill(rule) => Some(rule),
+            _ => None,
+        };
+        let (mut painted, offset) = (Vec::new(), figure.origin.offset);
         for stroke in &figure.strokes {
             let Some([start, end]) = stroke.ends() else { continue };
-            if figure.fill.is_some() && !stroke.is_straight() {
+            if fill.is_some() && !stroke.is_straight() {
                 let mut ring = stroke.clone();
                 if squared_distance(start, end) <= reach * reach {
                     account.close_gap(end, start);
@@ -57,7 +61,7 @@ pub(super) fn join(
             }
         }
         if !painted.is_empty() {
-            outlines.push(Outline { rings: painted, rule: figure.fill, is_painted: true, offset });
+            outlines.push(Outline { rings: painted, rule: fill, is_painted: true, offset });
         }
     }
     let mut graph = EndGraph::new(without_repeats(loose, repeat, account, budget)?);

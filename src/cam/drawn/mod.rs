@@ -9,6 +9,7 @@
 mod affine;
 mod arc;
 mod curve;
+mod figure;
 mod flatten;
 mod join;
 mod nest;
@@ -17,6 +18,7 @@ mod trace;
 pub(crate) use affine::Affine;
 pub(crate) use arc::{Endpoints, bulge, sweep};
 pub(crate) use curve::Curve;
+pub(crate) use figure::{Duty, Figure, Origin, Paint, Stroke};
 
 use super::Rounding;
 use crate::base::{Options, TooMuchWork};
@@ -25,65 +27,6 @@ use crate::plane::boolean::FillRule;
 use crate::plane::geometry::{Point, Shape};
 use flatten::Flattener;
 use trace::Trace;
-
-/// Curves in a row, each starting where the last one ends.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Stroke {
-    pub(crate) curves: Vec<Curve>,
-}
-
-impl Stroke {
-    /// A curve of no length is left out.
-    pub(crate) fn extend(&mut self, curves: impl IntoIterator<Item = Curve>) {
-        self.curves.extend(curves.into_iter().filter(|curve| !curve.is_point()));
-    }
-
-    pub(crate) fn close(&mut self) {
-        if let Some([start, end]) = self.ends() {
-            self.extend([Curve::line(end.clone(), start.clone())]);
-        }
-    }
-
-    pub(crate) fn mapped(&self, map: &Affine) -> Self {
-        Self { curves: self.curves.iter().map(|curve| map.curve(curve)).collect() }
-    }
-
-    fn ends(&self) -> Option<[&Point; 2]> {
-        Some([self.curves.first()?.start(), self.curves.last()?.end()])
-    }
-
-    fn is_straight(&self) -> bool {
-        Point::hull(self.curves.iter().flat_map(|curve| curve.points.iter().cloned()).collect()).len() < 3
-    }
-}
-
-impl FromIterator<Curve> for Stroke {
-    fn from_iter<I: IntoIterator<Item = Curve>>(curves: I) -> Self {
-        let mut stroke = Self::default();
-        stroke.extend(curves);
-        stroke
-    }
-}
-
-/// One entity or element.
-#[derive(Clone, Debug)]
-pub(crate) struct Figure {
-    pub(crate) strokes: Vec<Stroke>,
-    /// The rule by which it is painted; `None` if it is only lines.
-    pub(crate) fill: Option<FillRule>,
-    /// Where it is in its file.
-    pub(crate) offset: usize,
-}
-
-impl Figure {
-    pub(crate) fn curves(&self) -> impl Iterator<Item = &Curve> {
-        self.strokes.iter().flat_map(|stroke| &stroke.curves)
-    }
-
-    pub(crate) fn mapped(&self, map: &Affine) -> Self {
-        Self { strokes: self.strokes.iter().map(|stroke| stroke.mapped(map)).collect(), ..*self }
-    }
-}
 
 /// Closed rings of curves, with gaps no wider than the joining distance, that bound one area together.
 struct Outline {

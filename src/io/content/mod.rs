@@ -6,7 +6,8 @@ mod fill;
 mod instance;
 pub(super) mod solution;
 
-pub use drawing::{Drawing, Import, Imported};
+pub(crate) use drawing::Traces;
+pub use drawing::{Drawing, DrawnCurve, Import, Imported, Mark, Part, Parts};
 pub(crate) use fill::Repair;
 pub(super) use instance::Role;
 pub use instance::{Instance, Piece};

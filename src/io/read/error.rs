@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::Limit;
-use crate::base::{TooMuchWork, named};
+use crate::base::{Message, TooMuchWork, named};
 use crate::plane::geometry::{Defect, InvalidShape};
 
 /// Input that cannot be read. It shows as its place and cause.
@@ -41,12 +41,21 @@ struct Details {
     place: Option<(usize, usize)>,
     limit: Option<Limit>,
     remedy: Option<Remedy>,
+    /// What to do about it, where the remedy alone does not say.
+    advice: Option<Message>,
     shape: Option<InvalidShape>,
 }
 
 impl ReadError {
     pub(in crate::io) fn new(cause: impl Into<String>) -> Self {
-        Self(Box::new(Details { cause: cause.into(), place: None, limit: None, remedy: None, shape: None }))
+        Self(Box::new(Details {
+            cause: cause.into(),
+            place: None,
+            limit: None,
+            remedy: None,
+            advice: None,
+            shape: None,
+        }))
     }
 
     pub(in crate::io) fn too_much_work(error: TooMuchWork) -> Self {
@@ -78,6 +87,16 @@ impl ReadError {
     pub(in crate::io) fn with_remedy(mut self, remedy: Remedy) -> Self {
         self.0.remedy = Some(remedy);
         self
+    }
+
+    /// `advice` follows the cause, so it starts with its own punctuation.
+    pub(in crate::io) fn with_advice(mut self, advice: Message) -> Self {
+        self.0.advice = Some(advice);
+        self
+    }
+
+    pub(crate) fn advice(&self) -> Option<&Message> {
+        self.0.advice.as_ref()
     }
 
     pub(in crate::io) fn within(mut self, what: &str) -> Self {

@@ -4,7 +4,8 @@ use std::io::Read;
 
 use super::{ReadError, Source, encoding};
 use crate::base::named;
-use crate::number::DigitLimits;
+use crate::cam::{Colour, Unit};
+use crate::number::{DigitLimits, Rational};
 
 /// What a coordinate's text means.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, strum::IntoStaticStr, strum::VariantArray)]
@@ -68,8 +69,15 @@ pub struct Reader {
     pub(in crate::io) depth: u64,
     file_size: u64,
     pub(in crate::io) curves: u64,
-    /// The layers of a drawing that are read, in lower case; all if there is none.
+    /// The layers of a drawing that are cut, in lower case; all if there is none.
     pub(in crate::io) layers: Vec<String>,
+    /// The colours of a drawing that are cut; all if there is none.
+    pub(in crate::io) colours: Vec<Colour>,
+    /// The size of a garment file that is read; all if there is none.
+    pub(in crate::io) size: Option<String>,
+    /// How many pixels of an SVG make an inch, if that is not left to the file.
+    pub(in crate::io) dpi: Option<Rational>,
+    pub(in crate::io) file_unit: Option<Unit>,
     /// Whether `p/q` means what it says, whatever `numbers` is.
     pub(in crate::io) keeps_fractions: bool,
 }
@@ -83,6 +91,10 @@ impl Default for Reader {
             file_size: Limit::FileSize.default_value(),
             curves: Limit::Curves.default_value(),
             layers: Vec::new(),
+            colours: Vec::new(),
+            size: None,
+            dpi: None,
+            file_unit: None,
             keeps_fractions: false,
         }
     }
@@ -113,11 +125,39 @@ impl Reader {
         self
     }
 
-    /// Reads only this layer of a drawing, and the others that are named so, whatever their case.
+    /// Cuts only this layer of a drawing, and the others that are named so, whatever their case. The rest is marks where
+    /// it lies within a part.
     #[must_use]
     pub fn layer(mut self, name: &str) -> Self {
         self.layers.push(name.to_lowercase());
         self
+    }
+
+    /// Cuts only what has this colour in a drawing, and the others that are named so. The rest is marks where it lies
+    /// within a part.
+    #[must_use]
+    pub fn colour(mut self, colour: Colour) -> Self {
+        self.colours.push(colour);
+        self
+    }
+
+    /// Reads only this size of a garment file, whatever its case.
+    #[must_use]
+    pub fn size(self, size: &str) -> Self {
+        Self { size: Some(size.to_owned()), ..self }
+    }
+
+    /// Sets how many pixels of an SVG make an inch, which must be above 0. The default is 96, or 90 for a file from
+    /// Inkscape before 0.92.
+    #[must_use]
+    pub fn dpi(self, dpi: Rational) -> Self {
+        Self { dpi: Some(dpi), ..self }
+    }
+
+    /// Takes a file's numbers to be in this unit, whatever the file states.
+    #[must_use]
+    pub fn file_unit(self, unit: Unit) -> Self {
+        Self { file_unit: Some(unit), ..self }
     }
 
     /// Decodes a file as the other readers do, within the limit on its size, for a caller that takes it apart.

@@ -53,6 +53,9 @@ impl Error {
 
     /// A reader's refusal of the file that `subject` names, with the setting that may get past it.
     pub fn unreadable(subject: &str, error: &ReadError) -> Self {
+        if let Some(advice) = error.advice() {
+            return Self { kind: ErrorKind::BadInput, message: Message::new(subject, error).then(advice) };
+        }
         let hint = match (error.limit(), error.remedy()) {
             (Some(Limit::Digits), _) => "; {max-digits} raises the limit",
             (Some(Limit::Exponent), _) => "; {max-exponent} raises the limit",

@@ -1,10 +1,9 @@
 //! What a job tells its caller beside its result: errors, notices and progress.
 
 mod error;
-mod message;
 
+pub use crate::base::Message;
 pub use error::{Error, ErrorKind};
-pub use message::Message;
 
 /// How much a [`Notice`] matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -2,45 +2,21 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::rc::Rc;
+use std::sync::Arc;
 
-use crate::base::{printable, quoted};
-use crate::cam::Unit;
-use crate::cam::drawn::{Affine, Figure, Stroke};
-use crate::io::content::Drawing;
+use super::inherited::Inherited;
+use super::{Drawing, Label, Scene, listed};
+use crate::base::{Message, quoted};
+use crate::cam::drawn::{Affine, Duty, Figure, Origin, Paint, Stroke};
+use crate::cam::{Colour, Unit};
 use crate::io::read::{Limit, ReadError, Remedy, Source};
 use crate::number::Rational;
-use crate::plane::boolean::FillRule;
 use crate::plane::geometry::Point;
 
 /// The deepest nesting that is read whatever the limit on depth is, since expanding recurses on the stack.
 const MAX_DEPTH: u64 = 200;
 /// The longest numbers in a composed transform. This allows dozens of nested rotations by arbitrary angles.
 const MAX_TRANSFORM_BITS: u64 = 8192;
-
-/// The properties that an item takes from the one that holds it, unless it sets its own.
-#[derive(Clone, Default)]
-pub(in crate::io) struct Inherited {
-    pub(in crate::io) layer: Option<Rc<str>>,
-    /// Whether this item's layer overrides the layers of the items within it.
-    pub(in crate::io) imposes_layer: bool,
-    pub(in crate::io) is_filled: Option<bool>,
-    pub(in crate::io) rule: Option<FillRule>,
-    pub(in crate::io) is_visible: Option<bool>,
-}
-
-impl Inherited {
-    /// These properties, with those that are not set taken from the enclosing item.
-    pub(in crate::io) fn within(&self, outer: &Self) -> Self {
-        let (first, second) = if outer.imposes_layer { (outer, self) } else { (self, outer) };
-        Self {
-            layer: first.layer.as_ref().or(second.layer.as_ref()).cloned(),
-            imposes_layer: self.imposes_layer || outer.imposes_layer,
-            is_filled: self.is_filled.or(outer.is_filled),
-            rule: self.rule.or(outer.rule),
-            is_visible: self.is_visible.or(outer.is_visible),
-        }
-    }
-}
 
 /// Other items, mapped by `inner`, repeated in columns and rows, and mapped by `outer`.
 pub(in crate::io) struct Copies {
@@ -54,7 +30,16 @@ pub(in crate::io) struct Copies {
 /// What an item that holds no others draws.
 pub(in crate::io) enum Leaf {
     Strokes(Vec<Stroke>),
-    /// Something visible that is not read, such as text, with its name for the warning.
+    /// The closed loops of a hatch.
+    Hatch(Vec<Stroke>),
+    /// A text, or with no text a point, which travels with the part that it lies on. `kind` is for the warning if it lies
+    /// on none.
+    Label {
+        kind: String,
+        text: Option<String>,
+        at: Point,
+    },
+    /// Something visible that is not read, such as an image, with its name for the warning.
     Skipped(String),
     /// It draws nothing, such as a title.
     Unseen,
@@ -62,11 +47,13 @@ pub(in crate::io) enum Leaf {
 
 /// A file's entities or elements, by number. Only those that are drawn are ever read.
 pub(in crate::io) trait Items {
+    type Inherited: Inherited;
+
     /// Where the item starts in the file's text.
     fn offset(&self, item: usize) -> usize;
     /// About how many curves the item has, to count against the limit on curves.
     fn weight(&self, item: usize) -> u64;
-    fn inherited(&self, item: usize) -> Result<Inherited, ReadError>;
+    fn inherited(&self, item: usize) -> Result<Self::Inherited, ReadError>;
     /// The items that this one places, or `None` if it is a leaf.
     fn copies(&self, item: usize) -> Result<Option<Copies>, ReadError>;
     /// What the item draws, if [`Self::copies`] gave `None`.
@@ -74,8 +61,8 @@ pub(in crate::io) trait Items {
 }
 
 /// An item whose size after expansion is known.
-struct Weighed {
-    inherited: Inherited,
+struct Weighed<P> {
+    inherited: P,
     copies: Option<Copies>,
     /// The number of curves that it expands to.
     weight: u64,
@@ -84,15 +71,18 @@ struct Weighed {
 }
 
 /// The state of [`expand`]: it first weighs every item, and then draws them.
-struct Expansion<'a, I> {
+struct Expansion<'a, I: Items> {
     source: &'a Source,
     items: &'a I,
     /// The items weighed so far. An item is `None` while its contents are being weighed, which shows a cycle.
-    entries: HashMap<usize, Option<Rc<Weighed>>>,
+    entries: HashMap<usize, Option<Rc<Weighed<I::Inherited>>>>,
     leaves: HashMap<usize, Leaf>,
-    figures: Vec<Figure>,
+    scenes: Vec<Scene>,
+    /// The figures that paint nothing, each with the number of its scene.
+    unpainted: Vec<(usize, Figure)>,
     skipped: BTreeMap<String, usize>,
-    layers: BTreeSet<Rc<str>>,
+    layers: BTreeSet<Arc<str>>,
+    colours: BTreeSet<Colour>,
     spent: u64,
 }
 
@@ -119,7 +109,7 @@ impl<I: Items> Expansion<'_, I> {
         }
     }
 
-    fn weigh(&mut self, item: usize, depth: u64) -> Result<Rc<Weighed>, ReadError> {
+    fn weigh(&mut self, item: usize, depth: u64) -> Result<Rc<Weighed<I::Inherited>>, ReadError> {
         let (source, offset) = (self.source, self.items.offset(item));
         let check_depth =
             |depth| match depth > MAX_DEPTH {
@@ -153,7 +143,7 @@ impl<I: Items> Expansion<'_, I> {
         Ok(entry)
     }
 
-    fn draw(&mut self, item: usize, map: &Affine, outer: &Inherited) -> Result<(), ReadError> {
+    fn draw(&mut self, item: usize, map: &Affine, outer: &I::Inherited) -> Result<(), ReadError> {
         let entry = self.weigh(item, 0)?;
         let (inherited, offset) = (entry.inherited.within(outer), self.items.offset(item));
         let Some(copies) = &entry.copies else { return self.draw_leaf(item, map, &inherited, entry.weight) };
@@ -183,93 +173,149 @@ impl<I: Items> Expansion<'_, I> {
         &mut self,
         item: usize,
         map: &Affine,
-        inherited: &Inherited,
+        inherited: &I::Inherited,
         weight: u64,
     ) -> Result<(), ReadError> {
-        self.layers.extend(inherited.layer.clone());
-        let wanted = &self.source.reader.layers;
-        let is_wanted = |layer: &Rc<str>| wanted.contains(&layer.to_lowercase());
-        let skipped = if !wanted.is_empty() && !inherited.layer.as_ref().is_some_and(is_wanted) {
-            "on other layers"
-        } else if inherited.is_visible == Some(false) || map.is_singular() {
-            "hidden"
+        let (look, reader) = (inherited.look(), &self.source.reader);
+        self.layers.extend(look.layer.clone());
+        let is_chosen = |layer: &Arc<str>| reader.layers.contains(&layer.to_lowercase());
+        let duty = if !reader.layers.is_empty() && !look.layer.as_ref().is_some_and(is_chosen) {
+            Duty::Mark("on other layers")
+        } else if !reader.colours.is_empty()
+            && !look.colour.is_some_and(|colour| reader.colours.contains(&colour))
+        {
+            Duty::Mark("in other colours")
         } else {
-            self.spend(weight, map, item)?;
-            if !self.leaves.contains_key(&item) {
-                self.leaves.insert(item, self.items.leaf(item)?);
-            }
-            match &self.leaves[&item] {
-                Leaf::Strokes(strokes) if strokes.iter().all(|stroke| stroke.curves.is_empty()) => {
-                    "of no length"
-                }
-                Leaf::Strokes(strokes) => {
-                    let fill = (inherited.is_filled == Some(true))
-                        .then(|| inherited.rule.unwrap_or(FillRule::NonZero));
-                    let strokes = strokes.iter().map(|stroke| stroke.mapped(map)).collect();
-                    self.figures.push(Figure { strokes, fill, offset: self.items.offset(item) });
-                    return Ok(());
-                }
-                Leaf::Skipped(name) => name,
-                Leaf::Unseen => return Ok(()),
-            }
+            Duty::Cut
         };
-        *self.skipped.entry(skipped.to_owned()).or_default() += 1;
+        let (layer, block, name) = (look.layer, look.block, look.name);
+        let origin = Origin { offset: self.items.offset(item), layer, colour: look.colour, block, name };
+        if look.is_hidden || map.is_singular() {
+            return self.skip(duty, "hidden");
+        }
+        self.spend(weight, map, item)?;
+        if !self.leaves.contains_key(&item) {
+            match (self.items.leaf(item), duty) {
+                (Ok(leaf), _) => self.leaves.insert(item, leaf),
+                (Err(error), Duty::Cut) => return Err(super::about(error, &origin)),
+                // Choosing other layers or colours is the way past what cannot be read.
+                (Err(_), Duty::Mark(reason)) => return self.skip(duty, reason),
+            };
+        }
+        let scene = self.scenes.len() - 1;
+        let (strokes, paint) = match &self.leaves[&item] {
+            Leaf::Strokes(strokes) => (strokes, look.paint),
+            Leaf::Hatch(strokes) => (strokes, Paint::Hatch),
+            Leaf::Label { kind, text, at } => {
+                let kind = if let Duty::Mark(reason) = duty { reason.to_owned() } else { kind.clone() };
+                self.scenes[scene].labels.push(Label { kind, text: text.clone(), at: map.apply(at), origin });
+                return Ok(());
+            }
+            Leaf::Skipped(name) => return self.skip(duty, &name.clone()),
+            Leaf::Unseen => return Ok(()),
+        };
+        if strokes.iter().all(|stroke| stroke.curves.is_empty()) {
+            return self.skip(duty, "of no length");
+        }
+        let figure = Figure {
+            strokes: strokes.iter().map(|stroke| stroke.mapped(map)).collect(),
+            paint,
+            duty,
+            origin,
+        };
+        if look.is_unpainted {
+            self.unpainted.push((scene, figure));
+        } else {
+            self.colours.extend(look.colour);
+            self.scenes[scene].figures.push(figure);
+        }
         Ok(())
+    }
+
+    fn skip(&mut self, duty: Duty, reason: &str) -> Result<(), ReadError> {
+        let reason = if let Duty::Mark(reason) = duty { reason } else { reason };
+        *self.skipped.entry(reason.to_owned()).or_default() += 1;
+        Ok(())
+    }
+
+    /// A file that paints nothing at all is read by its outlines.
+    fn settle_unpainted(&mut self) {
+        if self.scenes.iter().all(|scene| scene.figures.is_empty()) {
+            self.unpainted.drain(..).for_each(|(scene, figure)| self.scenes[scene].figures.push(figure));
+        } else if !self.unpainted.is_empty() {
+            self.skipped.insert("with no line or fill".to_owned(), self.unpainted.len());
+        }
     }
 }
 
-fn listed(items: impl ExactSizeIterator<Item = String>) -> String {
-    const SHOWN: usize = 12;
-    let more = (items.len() > SHOWN).then(|| format!("and {} more", items.len() - SHOWN));
-    items.take(SHOWN).chain(more).collect::<Vec<_>>().join(", ")
+/// A warning if some of the layers or colours that were asked for are not in the file, and an error if none is.
+fn missing(
+    noun: &str,
+    preposition: &str,
+    asked: &[String],
+    present: &[String],
+) -> Result<Option<String>, ReadError> {
+    let known: BTreeSet<String> = present.iter().map(|name| name.to_lowercase()).collect();
+    let missing: Vec<&String> = asked.iter().filter(|name| !known.contains(*name)).collect();
+    if missing.is_empty() {
+        return Ok(None);
+    }
+    let present =
+        if present.is_empty() { "none".to_owned() } else { listed(present.iter().map(|name| quoted(name))) };
+    let cause = format!(
+        "has nothing {preposition} {}; its {noun}: {present}",
+        listed(missing.iter().map(|name| quoted(name)))
+    );
+    if missing.len() == asked.len() { Err(ReadError::new(cause)) } else { Ok(Some(cause)) }
 }
 
-/// The drawing that the items `roots` make, with `map` applied to all, and with warnings about what was skipped.
-pub(in crate::io) fn expand(
+/// The drawing with one scene for each list of items in `scenes`, with `map` applied to all.
+pub(in crate::io) fn expand<I: Items>(
     source: &Source,
-    items: &impl Items,
-    roots: &[usize],
+    items: &I,
+    scenes: &[Vec<usize>],
     (map, unit): (Affine, Option<Unit>),
-    inherited: &Inherited,
+    inherited: &I::Inherited,
 ) -> Result<Drawing, ReadError> {
     let mut expansion = Expansion {
         source,
         items,
         entries: HashMap::new(),
         leaves: HashMap::new(),
-        figures: Vec::new(),
+        scenes: Vec::new(),
+        unpainted: Vec::new(),
         skipped: BTreeMap::new(),
         layers: BTreeSet::new(),
+        colours: BTreeSet::new(),
         spent: 0,
     };
-    for &root in roots {
+    for &root in scenes.iter().flatten() {
         let weight = expansion.weigh(root, 0)?.weight;
         expansion.spent = expansion.within_limit(expansion.spent.saturating_add(weight), root)?;
     }
-    roots.iter().try_for_each(|&root| expansion.draw(root, &map, inherited))?;
+    for roots in scenes {
+        expansion.scenes.push(Scene::default());
+        roots.iter().try_for_each(|&root| expansion.draw(root, &map, inherited))?;
+    }
+    expansion.settle_unpainted();
 
-    let present: BTreeSet<String> = expansion.layers.iter().map(|layer| layer.to_lowercase()).collect();
-    let missing: Vec<&String> =
-        source.reader.layers.iter().filter(|layer| !present.contains(*layer)).collect();
-    let mut warnings = Vec::new();
-    if !missing.is_empty() {
-        let layers = if present.is_empty() {
-            "none".to_owned()
-        } else {
-            listed(expansion.layers.iter().map(|layer| quoted(layer)))
-        };
-        let cause = format!(
-            "has nothing on {}; its layers: {layers}",
-            listed(missing.iter().map(|layer| quoted(layer)))
-        );
-        if missing.len() == source.reader.layers.len() {
-            return Err(ReadError::new(cause).with_remedy(Remedy::Layers));
-        }
-        warnings.push(cause);
-    }
-    if !expansion.skipped.is_empty() {
-        let counts = expansion.skipped.iter().map(|(name, count)| format!("{count} {}", printable(name, 60)));
-        warnings.push(format!("skipped {}", listed(counts)));
-    }
-    Ok(Drawing { figures: expansion.figures, unit, warnings, text: source.shared_text(), bytes: None })
+    let layers = Vec::from_iter(expansion.layers.iter().map(ToString::to_string));
+    let [asked, colours] = [&source.reader.colours.iter().copied().collect(), &expansion.colours]
+        .map(|colours: &BTreeSet<Colour>| Vec::from_iter(colours.iter().map(Colour::to_string)));
+    let lacking = [
+        missing("layers", "on", &source.reader.layers, &layers)
+            .map_err(|error| error.with_remedy(Remedy::Layers))?,
+        missing("colours", "in", &asked, &colours)
+            .map_err(|error| error.with_advice(Message::from("").hint("; {colour} takes one of those")))?,
+    ];
+    Ok(Drawing {
+        scenes: expansion.scenes,
+        unit,
+        skipped: expansion.skipped,
+        warnings: lacking.iter().flatten().map(|text| text.as_str().into()).collect(),
+        notes: Vec::new(),
+        size_warning: None,
+        text: source.shared_text(),
+        bytes: None,
+    })
 }

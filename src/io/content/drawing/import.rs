@@ -26,6 +26,9 @@ pub struct Import {
     tolerance: Option<Rational>,
     join: Option<Rational>,
     skips_open: bool,
+    splits: bool,
+    fills_holes: bool,
+    has_frame: bool,
     fill: Option<FillRule>,
     rounding: Rounding,
     units: Option<[Unit; 2]>,
@@ -37,6 +40,8 @@ pub struct Import {
 pub struct Imported {
     shape: Shape,
     bound: Option<Rational>,
+    pub(crate) note_messages: Vec<crate::base::Message>,
+    pub(crate) warning_messages: Vec<crate::base::Message>,
     notes: Vec<String>,
     warnings: Vec<String>,
 }
@@ -105,6 +110,43 @@ impl Import {
         Self { skips_open, ..self }
     }
 
+    /// Sets whether each side of a line that divides an outline is a part. Otherwise the line is a mark.
+    #[must_use]
+    pub fn split(self, splits: bool) -> Self {
+        Self { splits, ..self }
+    }
+
+    /// Sets whether closed outlines within a part are marks, and not holes.
+    #[must_use]
+    pub fn no_holes(self, fills_holes: bool) -> Self {
+        Self { fills_holes, ..self }
+    }
+
+    /// Sets whether a border round everything is left out, and not a part.
+    #[must_use]
+    pub fn frame(self, has_frame: bool) -> Self {
+        Self { has_frame, ..self }
+    }
+
+    /// The drawing's parts.
+    ///
+    /// # Errors
+    /// As for [`Import::run`].
+    pub fn parts(&self, drawing: &Drawing) -> Result<super::Parts, ReadError> {
+        let imported = self.run(drawing)?;
+        let part = |(k, polygon): (usize, &crate::Polygon)| {
+            super::Part::new(k.to_string(), Shape::from(polygon.clone()).into())
+        };
+        Ok(super::Parts {
+            parts: imported.shape.polygons().iter().enumerate().map(part).collect(),
+            unit: self.units.map(|[_, to]| to).or(drawing.unit),
+            bound: imported.bound,
+            notes: imported.note_messages,
+            warnings: imported.warning_messages,
+            ..Default::default()
+        })
+    }
+
     /// Accepts outlines that cross. One that crosses itself is filled by this rule. Of two that cross, the
     /// even-odd rule leaves out what they share, and the non-zero rule unites them.
     #[must_use]
@@ -137,11 +179,13 @@ impl Import {
     /// [`fill`](Self::fill) rule is set; if the tolerance is not positive, or is finer than the curves are known; or if
     /// the limit on work is passed.
     pub fn run(&self, drawing: &Drawing) -> Result<Imported, ReadError> {
+        let all: Vec<Figure> =
+            drawing.scenes.iter().flat_map(|scene| scene.figures.iter().cloned()).collect();
         let converted: Option<Vec<Figure>> = self.units.filter(|[from, to]| from != to).map(|[from, to]| {
             let map = Affine::scaling(from.length_in(to), from.length_in(to));
-            drawing.figures.iter().map(|figure| figure.mapped(&map)).collect()
+            all.iter().map(|figure| figure.mapped(&map)).collect()
         });
-        let figures = converted.as_ref().unwrap_or(&drawing.figures);
+        let figures = converted.as_ref().unwrap_or(&all);
         let unit = self.units.map(|[_, to]| to).or(drawing.unit);
         let usual = unit.map(|unit| (Unit::Millimetre.length_in(unit) / Rational::from(100)).first_digit());
         let tolerance = self.tolerance.clone().or(usual.clone()).unwrap_or_else(|| {
@@ -189,8 +233,39 @@ impl Import {
                 "a curve that was skipped as a repeat is up to {furthest}{unit} from the one that was kept"
             ));
         }
-        let warnings = drawing.warnings.iter().cloned().chain(warnings(&account)).collect();
-        Ok(Imported { shape, bound: account.is_approximate.then_some(tolerance), notes, warnings })
+        let mut skipped = drawing.skipped.clone();
+        drawing
+            .scenes
+            .iter()
+            .flat_map(|scene| &scene.labels)
+            .for_each(|label| *skipped.entry(label.kind.clone()).or_default() += 1);
+        all.iter().for_each(|figure| {
+            if let crate::cam::drawn::Duty::Mark(reason) = figure.duty {
+                *skipped.entry(reason.into()).or_default() += 1
+            }
+        });
+        let skipped = (!skipped.is_empty()).then(|| {
+            format!(
+                "skipped {}",
+                super::listed(skipped.iter().map(|(name, count)| format!("{count} {name}")))
+            )
+        });
+        notes.extend(drawing.notes.iter().map(ToString::to_string));
+        let warnings: Vec<String> = skipped
+            .into_iter()
+            .chain(drawing.warnings.iter().chain(&drawing.size_warning).map(ToString::to_string))
+            .chain(warnings(&account))
+            .collect();
+        let [note_messages, warning_messages] =
+            [&notes, &warnings].map(|all| all.iter().map(|text| text.as_str().into()).collect());
+        Ok(Imported {
+            shape,
+            bound: account.is_approximate.then_some(tolerance),
+            notes,
+            warnings,
+            note_messages,
+            warning_messages,
+        })
     }
 }
 
@@ -223,8 +298,10 @@ fn refusal(drawing: &Drawing, trouble: Trouble, settings: &Settings) -> ReadErro
             let (Open::End(place, _) | Open::Branch(place, _)) = &**open;
             if let Open::Branch(..) = **open {
                 let advice = "remove the extra line, or draw each part's outline whole";
-                return drawing
-                    .error(place.offset, format!("an outline branches: {}; {advice}", described(open)));
+                return drawing.error(
+                    &crate::cam::drawn::Origin { offset: place.offset, ..Default::default() },
+                    format!("an outline branches: {}; {advice}", described(open)),
+                );
             }
             let more = if *count > 1 { format!(" (and {} more)", count - 1) } else { String::new() };
             let joined = format!("ends within {} are joined", settings.join.brief());
@@ -248,5 +325,7 @@ fn refusal(drawing: &Drawing, trouble: Trouble, settings: &Settings) -> ReadErro
                 .with_remedy(Remedy::Work);
         }
     };
-    drawing.error(place.offset, cause).with_remedy(remedy)
+    drawing
+        .error(&crate::cam::drawn::Origin { offset: place.offset, ..Default::default() }, cause)
+        .with_remedy(remedy)
 }

@@ -17,7 +17,8 @@ use crate::base::quoted;
 use crate::cam::Unit;
 use crate::cam::drawn::Affine;
 use crate::io::content::Drawing;
-use crate::io::content::drawing::expand::{Copies, Inherited, Items, Leaf, expand};
+use crate::io::content::drawing::expand::{Copies, Items, Leaf, expand};
+use crate::io::content::drawing::inherited::{Inherited, Look};
 use crate::io::read::{ReadError, Reader, Source};
 use crate::number::Rational;
 use crate::plane::geometry::Point;
@@ -87,7 +88,7 @@ fn drawing(source: &Source) -> Result<Drawing, ReadError> {
     let roots = roots.ok_or_else(|| {
         if rest.is_empty() { groups::cut_off(source) } else { ReadError::new("has no ENTITIES section") }
     })?;
-    expand(source, &file, &roots, scale, &Inherited { layer: Some("0".into()), ..Inherited::default() })
+    expand(source, &file, &[roots], scale, &Properties { layer: Some("0".into()), ..Properties::default() })
 }
 
 /// The scaling and the unit that the header's `$INSUNITS` asks for.
@@ -164,6 +165,8 @@ impl<'a> Entities<'a> {
 }
 
 impl Items for Entities<'_> {
+    type Inherited = Properties;
+
     fn offset(&self, item: usize) -> usize {
         self.entities[item][0].offset()
     }
@@ -175,15 +178,15 @@ impl Items for Entities<'_> {
     }
 
     /// In a block, layer 0 stands for the layer of the INSERT.
-    fn inherited(&self, item: usize) -> Result<Inherited, ReadError> {
+    fn inherited(&self, item: usize) -> Result<Properties, ReadError> {
         let entity = &self.entities[item][0];
         let layer = entity.text(8).filter(|&layer| layer != "0").map(layer_name);
         let is_hidden = entity.integer(60, 0)? == 1
             || layer.as_ref().is_some_and(|layer| self.hidden.contains(&layer.to_lowercase()));
-        Ok(Inherited {
-            layer: layer.map(Rc::from),
+        Ok(Properties {
+            layer: layer.map(std::sync::Arc::from),
             is_visible: is_hidden.then_some(false),
-            ..Inherited::default()
+            ..Properties::default()
         })
     }
 
@@ -209,6 +212,43 @@ impl Items for Entities<'_> {
             _ if entity.integer(67, 0)? == 1 => Ok(Leaf::Skipped("in paper space".into())),
             _ if entity.is("INSERT") => Ok(Leaf::Skipped("INSERT of another file".into())),
             _ => entities::read(entity, vertices),
+        }
+    }
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Properties {
+    layer: Option<std::sync::Arc<str>>,
+    imposes_layer: bool,
+    is_filled: Option<bool>,
+    rule: Option<crate::FillRule>,
+    is_visible: Option<bool>,
+}
+
+impl Inherited for Properties {
+    fn within(&self, outer: &Self) -> Self {
+        let (first, second) = if outer.imposes_layer { (outer, self) } else { (self, outer) };
+        Self {
+            layer: first.layer.as_ref().or(second.layer.as_ref()).cloned(),
+            imposes_layer: self.imposes_layer || outer.imposes_layer,
+            is_filled: self.is_filled.or(outer.is_filled),
+            rule: self.rule.or(outer.rule),
+            is_visible: self.is_visible.or(outer.is_visible),
+        }
+    }
+
+    fn look(&self) -> Look {
+        use crate::cam::drawn::Paint;
+        let paint = if self.is_filled == Some(true) {
+            Paint::Fill(self.rule.unwrap_or(crate::FillRule::NonZero))
+        } else {
+            Paint::Lines
+        };
+        Look {
+            layer: self.layer.clone(),
+            paint,
+            is_hidden: self.is_visible == Some(false),
+            ..Look::default()
         }
     }
 }

@@ -25,7 +25,8 @@ pub use write::to_true_size_svg;
 use crate::base::quoted;
 use crate::cam::drawn::{Affine, Stroke};
 use crate::io::content::Drawing;
-use crate::io::content::drawing::expand::{Copies, Inherited, Items, Leaf, composed, expand};
+use crate::io::content::drawing::expand::{Copies, Items, Leaf, composed, expand};
+use crate::io::content::drawing::inherited::{Inherited, Look};
 use crate::io::read::{ReadError, Xml};
 use crate::plane::geometry::Point;
 
@@ -85,11 +86,14 @@ pub(in crate::io) fn read(xml: &Xml) -> Result<Drawing, ReadError> {
         ids.get(id).copied()
     });
     let elements = Elements { xml, styles, ids, fit, percentages, passed_over: RefCell::default() };
-    let inherited = Inherited { is_filled: Some(true), ..Inherited::default() };
-    let mut drawing = expand(xml.source, &elements, &[root.id().get_usize()], (to_unit, unit), &inherited)?;
-    drawing.warnings.extend(elements.styles.warnings());
+    let inherited = Properties { is_filled: Some(true), ..Properties::default() };
+    let mut drawing =
+        expand(xml.source, &elements, &[vec![root.id().get_usize()]], (to_unit, unit), &inherited)?;
+    drawing.warnings.extend(elements.styles.warnings().map(|text| text.as_str().into()));
     let count = elements.passed_over.borrow().len();
-    drawing.warnings.extend((count > 0).then(|| format!("skipped {count} that a `switch` passes over")));
+    drawing
+        .warnings
+        .extend((count > 0).then(|| format!("skipped {count} that a `switch` passes over").as_str().into()));
     Ok(drawing)
 }
 
@@ -149,6 +153,8 @@ impl<'a> Elements<'a> {
 }
 
 impl Items for Elements<'_> {
+    type Inherited = Properties;
+
     fn offset(&self, item: usize) -> usize {
         self.xml.offset(self.node(item))
     }
@@ -158,7 +164,7 @@ impl Items for Elements<'_> {
         1 + data.map_or(0, |text| text.len() as u64 / 16)
     }
 
-    fn inherited(&self, item: usize) -> Result<Inherited, ReadError> {
+    fn inherited(&self, item: usize) -> Result<Properties, ReadError> {
         let node = self.node(item);
         let mut inherited = self.styles.of(node)?.inherited;
         if name(node) == "use"
@@ -171,8 +177,8 @@ impl Items for Elements<'_> {
         let is_layer =
             attribute(node, "groupmode") == Some("layer") || node.parent() == Some(self.xml.root());
         let label = attribute(node, "label").or(node.attribute("id"));
-        let layer = label.filter(|_| name(node) == "g" && is_layer).map(Rc::from);
-        Ok(Inherited { layer, imposes_layer: name(node) == "use", ..inherited })
+        let layer = label.filter(|_| name(node) == "g" && is_layer).map(std::sync::Arc::from);
+        Ok(Properties { layer, imposes_layer: name(node) == "use", ..inherited })
     }
 
     fn copies(&self, item: usize) -> Result<Option<Copies>, ReadError> {
@@ -214,4 +220,41 @@ fn is_drawn(node: Node) -> bool {
     "svg symbol g a switch use path line polyline polygon circle ellipse rect"
         .split(' ')
         .any(|drawn| drawn == name(node))
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Properties {
+    layer: Option<std::sync::Arc<str>>,
+    imposes_layer: bool,
+    is_filled: Option<bool>,
+    rule: Option<crate::FillRule>,
+    is_visible: Option<bool>,
+}
+
+impl Inherited for Properties {
+    fn within(&self, outer: &Self) -> Self {
+        let (first, second) = if outer.imposes_layer { (outer, self) } else { (self, outer) };
+        Self {
+            layer: first.layer.as_ref().or(second.layer.as_ref()).cloned(),
+            imposes_layer: self.imposes_layer || outer.imposes_layer,
+            is_filled: self.is_filled.or(outer.is_filled),
+            rule: self.rule.or(outer.rule),
+            is_visible: self.is_visible.or(outer.is_visible),
+        }
+    }
+
+    fn look(&self) -> Look {
+        use crate::cam::drawn::Paint;
+        let paint = if self.is_filled == Some(true) {
+            Paint::Fill(self.rule.unwrap_or(crate::FillRule::NonZero))
+        } else {
+            Paint::Lines
+        };
+        Look {
+            layer: self.layer.clone(),
+            paint,
+            is_hidden: self.is_visible == Some(false),
+            ..Look::default()
+        }
+    }
 }

@@ -6,9 +6,9 @@ use std::collections::HashSet;
 use roxmltree::{Node, NodeId};
 use simplecss::{AttributeOperator, Declaration, DeclarationTokenizer, PseudoClass, Rule, StyleSheet};
 
+use super::Properties;
 use super::condition::needs_an_extension;
 use crate::base::quoted;
-use crate::io::content::drawing::expand::Inherited;
 use crate::io::read::{Limit, ReadError, Xml};
 use crate::plane::boolean::FillRule;
 
@@ -47,7 +47,7 @@ pub(super) struct Styles<'a> {
 }
 
 pub(super) struct Style {
-    pub(super) inherited: Inherited,
+    pub(super) inherited: Properties,
     pub(super) is_displayed: bool,
 }
 
@@ -174,7 +174,7 @@ impl<'a> Styles<'a> {
         if ["clip-path", "mask"].into_iter().any(|name| value(name).is_some_and(|text| is_set(&text))) {
             self.clipped.borrow_mut().insert(node.id());
         }
-        let inherited = Inherited {
+        let inherited = Properties {
             layer: None,
             imposes_layer: false,
             is_filled: value("fill").map(|paint| paint != "none" && paint != "transparent"),

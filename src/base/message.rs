@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::base::spelt_out;
+use super::spelt_out;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum Part {
@@ -10,6 +10,8 @@ enum Part {
     Text(String),
     /// Our own words, in which `{max-work}` stands for a setting and `{fill even-odd}` for one with its value.
     Hint(&'static str),
+    /// A setting with a value that was computed, or comes from a file.
+    Setting(&'static str, String),
 }
 
 /// One line for people, with no control character. It shows with the settings spelt as Rust methods.
@@ -18,7 +20,7 @@ pub struct Message(Vec<Part>);
 
 impl Message {
     /// `subject` is the file or the operand that it is about, and may be empty.
-    pub(in crate::job) fn new(subject: &str, text: impl fmt::Display) -> Self {
+    pub(crate) fn new(subject: &str, text: impl fmt::Display) -> Self {
         Self(vec![Part::Text(if subject.is_empty() {
             text.to_string()
         } else {
@@ -26,8 +28,25 @@ impl Message {
         })])
     }
 
-    pub(in crate::job) fn hint(mut self, hint: &'static str) -> Self {
+    pub(crate) fn hint(mut self, hint: &'static str) -> Self {
         self.0.push(Part::Hint(hint));
+        self
+    }
+
+    pub(crate) fn text(mut self, text: impl fmt::Display) -> Self {
+        self.0.push(Part::Text(text.to_string()));
+        self
+    }
+
+    /// Adds a setting with its value. Every front end must offer the settings that are named in this way.
+    pub(crate) fn setting(mut self, name: &'static str, value: impl fmt::Display) -> Self {
+        self.0.push(Part::Setting(name, value.to_string()));
+        self
+    }
+
+    /// This message, and then another.
+    pub(crate) fn then(mut self, more: &Self) -> Self {
+        self.0.extend_from_slice(&more.0);
         self
     }
 
@@ -42,6 +61,7 @@ impl Message {
         };
         let part = |part: &Part| match part {
             Part::Text(text) => Some(spelt_out(text)),
+            Part::Setting(name, value) => spell(name, Some(&spelt_out(value))),
             Part::Hint(hint) => hint.split(['{', '}']).enumerate().map(piece).collect(),
         };
         self.0.iter().filter_map(part).collect()
@@ -63,7 +83,8 @@ impl fmt::Display for Message {
                     "Reader::limit"
                 }
                 "max-work" => "Options::max_work",
-                "layer" => "Reader::layer",
+                "layer" | "colour" | "size" | "dpi" => &format!("Reader::{setting}"),
+                "file-units" => "Reader::file_unit",
                 "output" => "folder",
                 other => other,
             };
