@@ -56,7 +56,8 @@ pub(super) struct Group<'a> {
 pub(super) fn split(source: &Source) -> Result<Vec<Group<'_>>, ReadError> {
     let (mut groups, mut rest) = (Vec::new(), source.text().trim_start());
     let mut line = || {
-        let end = rest.find(['\r', '\n']).or((!rest.is_empty()).then_some(rest.len()))?;
+        let end = rest.bytes().position(|byte| matches!(byte, b'\r' | b'\n'));
+        let end = end.or((!rest.is_empty()).then_some(rest.len()))?;
         let (line, after) = rest.split_at(end);
         rest = ["\r\r\n", "\r\n", "\r", "\n"].iter().find_map(|end| after.strip_prefix(end)).unwrap_or(after);
         Some(line.trim())
@@ -80,14 +81,41 @@ pub(super) fn split(source: &Source) -> Result<Vec<Group<'_>>, ReadError> {
     Ok(groups)
 }
 
+/// Some programs write whole numbers as they write all others, such as `1.000000`.
+pub(super) fn whole_number(text: &str) -> Option<i64> {
+    let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
+    whole.parse().ok().filter(|_| fraction.bytes().all(|digit| digit == b'0'))
+}
+
 /// An entity, table entry or section mark: a group with the code 0, which names it, and the groups up to the next.
 #[derive(Clone, Copy)]
 pub(super) struct Record<'a> {
     pub(super) source: &'a Source,
     pub(super) groups: &'a [Group<'a>],
+    /// Whether nobody will see its errors. They then get no true place, since finding one means counting lines.
+    pub(super) is_quiet: bool,
 }
 
 impl<'a> Record<'a> {
+    pub(super) fn new(source: &'a Source, groups: &'a [Group<'a>]) -> Self {
+        Self { source, groups, is_quiet: false }
+    }
+
+    pub(super) fn quiet(&self) -> Self {
+        Self { is_quiet: true, ..*self }
+    }
+
+    fn place(&self, group: &Group) -> usize {
+        if self.is_quiet { 0 } else { self.source.offset_of(group.value) }
+    }
+
+    /// A group's value with the spaces round it.
+    pub(super) fn untrimmed(&self, group: &Group) -> &'a str {
+        let (text, start) = (self.source.text(), self.source.offset_of(group.value));
+        let after = &text[start + group.value.len()..];
+        &text[text[..start].trim_end_matches(' ').len()..text.len() - after.trim_start_matches(' ').len()]
+    }
+
     pub(super) fn name(&self) -> &'a str {
         self.groups[0].value
     }
@@ -105,7 +133,7 @@ impl<'a> Record<'a> {
     }
 
     pub(super) fn error_at(&self, group: &Group, cause: impl Into<String>) -> ReadError {
-        self.source.error(self.source.offset_of(group.value), cause)
+        self.source.error(self.place(group), cause)
     }
 
     pub(super) fn all(&self, code: u16) -> impl Iterator<Item = &'a Group<'a>> + use<'a> {
@@ -117,13 +145,13 @@ impl<'a> Record<'a> {
     }
 
     pub(super) fn whole(&self, group: &Group) -> Result<i64, ReadError> {
-        group.value.parse().map_err(|_| {
+        whole_number(group.value).ok_or_else(|| {
             self.error_at(group, format!("expected a whole number, found {}", quoted(group.value)))
         })
     }
 
     pub(super) fn real(&self, group: &Group) -> Result<Rational, ReadError> {
-        self.source.coordinate(group.value, self.source.offset_of(group.value))
+        self.source.coordinate(group.value, self.place(group))
     }
 
     pub(super) fn integer(&self, code: u16, default: i64) -> Result<i64, ReadError> {
@@ -149,9 +177,9 @@ impl<'a> Record<'a> {
         Ok(Point::new(self.number(code, 0)?, self.number(code + 10, 0)?))
     }
 
-    /// A record for each point in a list, from its x up to the next one.
-    pub(super) fn listed_points(&self) -> impl Iterator<Item = Self> {
-        let chunks = self.groups.chunk_by(|_, next| next.code != 10).filter(|groups| groups[0].code == 10);
-        chunks.map(|groups| Self { groups, ..*self })
+    /// A record for each item of a list, from a group with this code up to the next.
+    pub(super) fn split_at(&self, code: u16) -> impl Iterator<Item = Self> {
+        let chunks = self.groups.chunk_by(move |_, next| next.code != code);
+        chunks.filter(move |groups| groups[0].code == code).map(|groups| Self { groups, ..*self })
     }
 }

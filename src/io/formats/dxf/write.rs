@@ -1,6 +1,6 @@
 //! Release 12 DXF, which every program reads.
 
-use super::UNITS;
+use super::units::UNITS;
 use crate::cam::Unit;
 use crate::io::formats::decimals::{Decimals, Export, decimal};
 use crate::plane::geometry::{Answer, Point};

@@ -1,0 +1,97 @@
+//! Texts and points, which become labels. They bound nothing, so one that cannot be read is skipped.
+
+use super::entities::plane;
+use super::groups::Record;
+use crate::io::content::drawing::expand::Leaf;
+use crate::plane::geometry::Point;
+
+/// Decodes escapes such as `\U+5916`, by which older files spell a character outside their code page.
+pub(super) fn unescaped(text: &str) -> String {
+    let decoded = |rest: &str| {
+        let character =
+            rest.get(..4).and_then(|digits| char::from_u32(u32::from_str_radix(digits, 16).ok()?));
+        character.map_or_else(|| format!("\\U+{rest}"), |character| format!("{character}{}", &rest[4..]))
+    };
+    let mut stretches = text.split("\\U+");
+    stretches.next().map(str::to_owned).into_iter().chain(stretches.map(decoded)).collect()
+}
+
+/// Replaces codes such as `%%d` by their signs, and removes those that underline.
+fn with_signs(text: &str) -> String {
+    let (mut plain, mut rest) = (String::new(), text);
+    while let Some((before, after)) = rest.split_once("%%") {
+        let (sign, length) = match after.bytes().next().map(|code| code.to_ascii_lowercase()) {
+            Some(b'c') => ("\u{d8}", 1),
+            Some(b'd') => ("\u{b0}", 1),
+            Some(b'p') => ("\u{b1}", 1),
+            Some(b'%') => ("%", 1),
+            Some(b'k' | b'o' | b'u') => ("", 1),
+            _ => ("%%", 0),
+        };
+        plain.extend([before, sign]);
+        rest = &after[length..];
+    }
+    plain + rest
+}
+
+/// Removes an MTEXT's formatting codes.
+fn unformatted(text: &str) -> String {
+    let (mut plain, mut rest) = (String::new(), text.chars());
+    while let Some(character) = rest.next() {
+        match character {
+            '{' | '}' => {}
+            '\\' => match rest.next() {
+                Some('P' | 'N' | 'X') => plain.push('\n'),
+                Some('~') => plain.push(' '),
+                Some('L' | 'l' | 'O' | 'o' | 'K' | 'k') => {}
+                // These set the font, height, colour and so on, and run to a semicolon.
+                Some('A' | 'C' | 'c' | 'F' | 'f' | 'H' | 'Q' | 'T' | 'W' | 'p') => {
+                    rest.find(|&next| next == ';');
+                }
+                // A stacked fraction.
+                Some('S') => {
+                    let stack = rest.by_ref().take_while(|&next| next != ';');
+                    plain.extend(stack.map(|next| if matches!(next, '^' | '#') { '/' } else { next }));
+                }
+                Some(literal @ ('\\' | '{' | '}')) => plain.push(literal),
+                other => plain.extend(['\\'].into_iter().chain(other)),
+            },
+            _ => plain.push(character),
+        }
+    }
+    plain
+}
+
+/// What a TEXT, MTEXT or ATTRIB says; `None` for any other entity.
+pub(super) fn words(entity: &Record) -> Option<String> {
+    let text = if entity.is("MTEXT") {
+        // A long text is cut into groups 3 and a last group 1, perhaps at a space.
+        let pieces = entity.all(3).chain(entity.all(1).take(1)).map(|group| entity.untrimmed(group));
+        unformatted(&unescaped(&pieces.collect::<String>()))
+    } else if entity.is("TEXT") || entity.is("ATTRIB") {
+        unescaped(entity.text(1).unwrap_or_default())
+    } else {
+        return None;
+    };
+    Some(with_signs(text.trim()))
+}
+
+fn position(entity: &Record) -> Option<Point> {
+    if entity.is("MTEXT") || entity.is("POINT") {
+        return entity.point(10).ok();
+    }
+    // A text that is not aligned to the left of its baseline is placed by its second point.
+    let alignments = [72, if entity.is("TEXT") { 73 } else { 74 }];
+    let is_aligned = alignments.iter().any(|&code| entity.integer(code, 0).is_ok_and(|value| value != 0));
+    let at = is_aligned.then(|| entity.point(11).ok()).flatten().or_else(|| entity.point(10).ok())?;
+    Some(plane(entity).ok()?.map(|plane| plane.apply(&at)).unwrap_or(at))
+}
+
+/// Reads a TEXT, MTEXT, ATTRIB or POINT, whose name is `kind`.
+pub(super) fn label(entity: &Record, kind: String) -> Leaf {
+    match (position(&entity.quiet()), words(entity)) {
+        (None, _) => Leaf::Skipped(kind),
+        (_, Some(text)) if text.is_empty() => Leaf::Unseen,
+        (Some(at), text) => Leaf::Label { kind, text, at },
+    }
+}
