@@ -27,6 +27,8 @@ mod shapes;
 mod spacing;
 mod stored_answers;
 mod svg;
+mod svg_pages;
+mod svg_styles;
 mod transforms;
 mod verifier;
 mod work;

@@ -3,24 +3,42 @@
 use std::io::Read;
 use std::str::FromStr;
 
-use super::{dxf, esicup, geojson, jagua, native, sparrow, svg, wkt};
+use super::{dxf, esicup, geojson, gzip, jagua, native, sparrow, svg, wkt};
+use crate::base::Message;
 use crate::cam::Unit;
 use crate::io::content::{Document, Solution};
 use crate::io::read::{Json, Numbers, ReadError, Reader, Source, Xml, decoded};
 use crate::plane::geometry::{Claim, Shape};
 
 impl Reader {
-    /// Reads one file to its end.
+    /// Reads one file to its end. It may be packed with gzip, as `.svgz` is.
     ///
     /// # Errors
     ///
-    /// If the input cannot be read, is in no known format, breaks the rules of its format, or passes a [`Limit`](crate::io::Limit).
+    /// If the input cannot be read, is in no known format, breaks the rules of its format, or passes a [`Limit`](crate::io::Limit),
+    /// or if [`Reader::dpi`] is not above 0.
     pub fn read(&self, input: impl Read) -> Result<Document, ReadError> {
-        let bytes = self.read_bytes(input)?;
-        match dxf::read(&bytes, self) {
-            Some(drawing) => drawing.map(Document::Drawing),
-            None => document(&Source::new(decoded(bytes)?, self.clone())),
+        if let Some(dpi) = self.dpi.as_ref().filter(|dpi| dpi.sign().is_le()) {
+            return Err(ReadError::new(format!("the pixels to the inch must be above 0, not {dpi}")));
         }
+        let bytes = gzip::unpacked(self, input)?;
+        let Some(drawing) = dxf::read(&bytes, self) else {
+            return document(&Source::new(decoded(bytes)?, self.clone()));
+        };
+        let mut drawing = drawing?;
+        let idle = || Message::from("a DXF file has no pixels").hint(", so {dpi} changes nothing");
+        drawing.warnings.extend(self.dpi.is_some().then(idle));
+        Ok(self.in_file_unit(Document::Drawing(drawing)))
+    }
+
+    /// The document with [`Reader::file_unit`] in place of the unit that it states.
+    fn in_file_unit(&self, mut document: Document) -> Document {
+        match &mut document {
+            Document::Drawing(drawing) => drawing.unit = self.file_unit.or(drawing.unit),
+            Document::Geometry(geometry) => geometry.unit = self.file_unit.or(geometry.unit),
+            Document::Instance(_) => {}
+        }
+        document
     }
 
     /// Reads polygons, lines and points as a claim with its slides and fits, and validates nothing.
@@ -73,7 +91,7 @@ impl Reader {
     ///
     /// As for [`Reader::read`], and if the file has no such solution or places a piece that it does not define.
     pub fn read_solution(&self, input: impl Read, index: usize) -> Result<Solution, ReadError> {
-        let source = &self.source(input)?;
+        let source = &Source::new(decoded(gzip::unpacked(self, input)?)?, self.clone());
         match source.text().trim_start().chars().next() {
             Some('{') => jagua::solution::read(source, &Json::parse(source)?.object()?, index),
             Some('<') => match &Xml::parse(source)? {
@@ -86,14 +104,15 @@ impl Reader {
 }
 
 fn document(source: &Source) -> Result<Document, ReadError> {
-    match source.text().trim_start().chars().next() {
+    let document = match source.text().trim_start().chars().next() {
         Some('<') => match &Xml::parse(source)? {
             xml if xml.is_svg() => svg::read(xml).map(Document::Drawing),
             xml => esicup::instance::read(xml).map(Document::Instance),
         },
         Some('{' | '[') => read_json(source),
         _ => wkt::read(source).map(Document::Geometry),
-    }
+    };
+    Ok(source.reader.in_file_unit(document?))
 }
 
 fn read_json(source: &Source) -> Result<Document, ReadError> {

@@ -9,6 +9,7 @@ pub(super) mod esicup;
 #[cfg(feature = "geo-types")]
 pub(super) mod geo;
 pub(super) mod geojson;
+mod gzip;
 mod jagua;
 pub(super) mod native;
 pub(super) mod pgm;

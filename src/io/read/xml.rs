@@ -20,7 +20,7 @@ impl<'a> Xml<'a> {
     pub(in crate::io) fn parse(source: &'a Source) -> Result<Self, ReadError> {
         let text = source.text().trim_start();
         let (skipped, depth) = (source.offset_of(text), depth(source)?);
-        let allow_dtd = source.text().contains("<!DOCTYPE svg");
+        let allow_dtd = text.split("<!DOCTYPE").skip(1).any(|rest| rest.trim_start().starts_with("svg"));
         if allow_dtd {
             check_entities(source)?;
         }

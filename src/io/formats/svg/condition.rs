@@ -4,7 +4,9 @@ use roxmltree::Node;
 
 use super::{is_unseen, name};
 
-const ANIMATIONS: [&str; 5] = ["animate", "animateColor", "animateMotion", "animateTransform", "set"];
+pub(super) fn is_animation(node: Node) -> bool {
+    matches!(name(node), "animate" | "animateColor" | "animateMotion" | "animateTransform" | "set")
+}
 
 pub(super) fn needs_an_extension(node: Node) -> bool {
     node.has_attribute("requiredExtensions")
@@ -12,7 +14,7 @@ pub(super) fn needs_an_extension(node: Node) -> bool {
 
 /// The children of a `switch` that it could draw.
 pub(super) fn alternatives<'a>(switch: Node<'a, 'a>) -> impl Iterator<Item = Node<'a, 'a>> {
-    switch.children().filter(|&child| !is_unseen(name(child)) && !ANIMATIONS.contains(&name(child)))
+    switch.children().filter(|&child| !is_unseen(name(child)) && !is_animation(child))
 }
 
 /// The child that a `switch` draws. No language is set, so the first child that asks for none is preferred to those

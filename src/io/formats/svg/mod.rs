@@ -1,21 +1,29 @@
 //! SVG: what is drawn, at its physical size, with y turned to point up. No other file is ever opened.
 
+mod background;
 mod condition;
+mod css;
 mod path;
 mod percentages;
+mod properties;
+mod resolution;
 mod scanner;
 mod shapes;
 mod style;
+mod text;
 mod transform;
 mod viewport;
 mod write;
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
+use std::sync::Arc;
 
+use css::Cascade;
 pub(in crate::io) use path::path;
 use percentages::Percentages;
+use properties::Properties;
 use roxmltree::{Node, NodeId};
 pub(in crate::io) use scanner::Scanner;
 use style::Styles;
@@ -23,18 +31,19 @@ use viewport::Page;
 pub use write::to_true_size_svg;
 
 use crate::base::quoted;
-use crate::cam::drawn::{Affine, Stroke};
+use crate::cam::drawn::{Affine, Figure, Stroke};
 use crate::io::content::Drawing;
 use crate::io::content::drawing::expand::{Copies, Items, Leaf, composed, expand};
-use crate::io::content::drawing::inherited::{Inherited, Look};
+use crate::io::content::drawing::inherited::Inherited;
 use crate::io::read::{ReadError, Xml};
 use crate::plane::geometry::Point;
 
 const SVG: &str = "http://www.w3.org/2000/svg";
 
-/// The elements that are drawn only where something refers to them, or never.
-const UNSEEN: &str = "defs symbol clipPath mask marker pattern linearGradient radialGradient filter style script \
-    title desc metadata view font font-face color-profile cursor";
+/// What follows the count of backgrounds in a warning.
+const BACKGROUND: &str = "white rectangle that fills the page";
+/// An error takes as long to place as the file is long, so texts are only counted once this many have failed.
+const MAX_UNPLACED_TEXTS: usize = 100;
 
 /// The items within an element, and the map that applies to them before the element's own `transform`.
 type Contents = (Rc<[usize]>, Affine);
@@ -43,11 +52,13 @@ struct Elements<'a> {
     xml: &'a Xml<'a>,
     styles: Styles<'a>,
     ids: HashMap<&'a str, Node<'a, 'a>>,
-    /// The map from the root's user units to pixels.
-    fit: Affine,
+    page: Page,
     percentages: Percentages,
     /// The children that a `switch` did not choose.
     passed_over: RefCell<HashSet<NodeId>>,
+    /// The offsets of the elements that are known to be backgrounds.
+    backgrounds: HashSet<usize>,
+    unplaced_texts: Cell<usize>,
 }
 
 /// An element's tag name, which is empty if it belongs to another program's namespace.
@@ -55,8 +66,18 @@ fn name<'a>(node: Node<'a, 'a>) -> &'a str {
     if node.tag_name().namespace().is_none_or(|space| space == SVG) { node.tag_name().name() } else { "" }
 }
 
+/// Whether an element is drawn only where something refers to it, or never.
 fn is_unseen(name: &str) -> bool {
-    name.is_empty() || UNSEEN.split(' ').any(|unseen| unseen == name)
+    matches!(name, "" | "defs" | "symbol" | "clipPath" | "mask" | "marker" | "pattern" | "filter" | "style")
+        || matches!(name, "linearGradient" | "radialGradient" | "script" | "title" | "desc" | "metadata")
+        || matches!(name, "view" | "font" | "font-face" | "color-profile" | "cursor")
+}
+
+/// Whether an element's place and size bear on the shape.
+fn is_drawn(node: Node) -> bool {
+    let name = name(node);
+    matches!(name, "svg" | "symbol" | "g" | "a" | "switch" | "use")
+        || matches!(name, "path" | "line" | "polyline" | "polygon" | "circle" | "ellipse" | "rect")
 }
 
 fn is_viewport(node: Node) -> bool {
@@ -73,31 +94,95 @@ fn children(node: Node) -> Rc<[usize]> {
     node.children().filter(Node::is_element).map(|child| child.id().get_usize()).collect()
 }
 
+/// The element of this file that a node draws, if it is a `use`.
+fn linked<'a>(ids: &HashMap<&str, Node<'a, 'a>>, node: Node) -> Option<Node<'a, 'a>> {
+    let link = (name(node) == "use").then(|| attribute(node, "href"))??;
+    ids.get(link.trim().strip_prefix('#')?).copied()
+}
+
 pub(in crate::io) fn read(xml: &Xml) -> Result<Drawing, ReadError> {
-    let root = xml.root();
-    let sheets = root.descendants().filter(|&node| name(node) == "style").flat_map(|node| node.children());
-    let css: String = sheets.filter(Node::is_text).filter_map(|text| text.text()).collect();
+    let (root, sheets) = (xml.root(), Cascade::texts(xml));
     // Of two elements with one id, the first counts.
     let ids: HashMap<_, _> =
         root.descendants().rev().filter_map(|node| Some((node.attribute("id")?, node))).collect();
-    let (styles, Page { fit, to_unit, unit }) = (Styles::new(xml, &css)?, Page::new(xml)?);
-    let percentages = Percentages::new(root, |node| {
-        let id = attribute(node, "href").filter(|_| name(node) == "use")?.trim().strip_prefix('#')?;
-        ids.get(id).copied()
-    });
-    let elements = Elements { xml, styles, ids, fit, percentages, passed_over: RefCell::default() };
-    let inherited = Properties { is_filled: Some(true), ..Properties::default() };
-    let mut drawing =
-        expand(xml.source, &elements, &[vec![root.id().get_usize()]], (to_unit, unit), &inherited)?;
+    let used = root.descendants().filter_map(|node| Some(linked(&ids, node)?.id())).collect();
+    let mut elements = Elements {
+        xml,
+        styles: Styles::new(xml, Cascade::new(xml, &sheets, used)?),
+        page: Page::new(xml)?,
+        percentages: Percentages::new(root, |node| linked(&ids, node)),
+        ids,
+        passed_over: RefCell::default(),
+        backgrounds: HashSet::new(),
+        unplaced_texts: Cell::new(0),
+    };
+    let mut drawing = elements.without_background(elements.expanded()?)?;
     drawing.warnings.extend(elements.styles.warnings().map(|text| text.as_str().into()));
     let count = elements.passed_over.borrow().len();
     drawing
         .warnings
         .extend((count > 0).then(|| format!("skipped {count} that a `switch` passes over").as_str().into()));
+    resolution::explain(xml, elements.page.is_settled, &mut drawing);
     Ok(drawing)
 }
 
 impl<'a> Elements<'a> {
+    fn expanded(&self) -> Result<Drawing, ReadError> {
+        let (roots, page) = (vec![self.xml.root().id().get_usize()], &self.page);
+        expand(self.xml.source, self, &[roots], (page.to_unit.clone(), page.unit), &Properties::default())
+    }
+
+    /// The drawing without the white rectangles that fill its page, unless they are all that it has.
+    fn without_background(&mut self, mut drawing: Drawing) -> Result<Drawing, ReadError> {
+        let (xml, figures) = (self.xml, &mut drawing.scenes[0].figures);
+        let Some(corners) = self.page.corners.as_ref().filter(|_| !figures.is_empty()) else {
+            return Ok(drawing);
+        };
+        let map = self.page.fit.then(&transform::of(xml, xml.root())?).then(&self.page.to_unit);
+        let page = corners.each_ref().map(|corner| map.apply(corner));
+        let white = figures.iter().filter(|figure| background::fills_page(figure, &page));
+        let white: HashSet<usize> = white.map(|figure| figure.origin.offset).collect();
+        if white.is_empty() {
+            return Ok(drawing);
+        }
+        let nodes = xml.root().descendants().filter(|&node| white.contains(&xml.offset(node)));
+        self.backgrounds =
+            nodes.filter(|&node| self.is_unstroked(node)).map(|node| xml.offset(node)).collect();
+        let is_background = |figure: &Figure| {
+            self.backgrounds.contains(&figure.origin.offset) && background::fills_page(figure, &page)
+        };
+        let count = figures.iter().filter(|figure| is_background(figure)).count();
+        if count == figures.len() {
+            // Outlines that paint nothing were dropped for the background's sake.
+            let outlines = self.expanded()?;
+            return Ok(if outlines.scenes[0].figures.is_empty() { drawing } else { outlines });
+        }
+        figures.retain(|figure| !is_background(figure));
+        drawing.skipped.extend((count > 0).then(|| (BACKGROUND.to_owned(), count)));
+        Ok(drawing)
+    }
+
+    fn is_unstroked(&self, node: Node<'a, 'a>) -> bool {
+        let mut holders = node.ancestors().filter(Node::is_element);
+        let properties = holders.try_fold(Properties::default(), |inner, holder| {
+            Some(inner.within(&self.styles.of(holder).ok()?.inherited))
+        });
+        properties.is_some_and(|properties| properties.seen_stroke().is_none())
+    }
+
+    /// A text is never an error: one that cannot be placed is skipped.
+    fn label(&self, node: Node) -> Leaf {
+        let (kind, words) = ("`text`".to_owned(), text::words(node));
+        if words.is_empty() || self.unplaced_texts.get() >= MAX_UNPLACED_TEXTS {
+            return Leaf::Skipped(kind);
+        }
+        let Ok(at) = text::start(self.xml, node) else {
+            self.unplaced_texts.set(self.unplaced_texts.get() + 1);
+            return Leaf::Skipped(kind);
+        };
+        Leaf::Label { kind, text: Some(words), at }
+    }
+
     fn node(&self, item: usize) -> Node<'a, 'a> {
         self.xml.root().document().get_node(NodeId::from(item)).expect("an item is a node")
     }
@@ -125,7 +210,7 @@ impl<'a> Elements<'a> {
     fn contents(&self, node: Node<'a, 'a>) -> Result<Option<Contents>, ReadError> {
         let xml = self.xml;
         Ok(Some(match name(node) {
-            "svg" if node == xml.root() => (children(node), self.fit.clone()),
+            "svg" if node == xml.root() => (children(node), self.page.fit.clone()),
             "svg" => (children(node), viewport::nested(xml, node, node)?),
             "g" | "a" => (children(node), Affine::identity()),
             "switch" => {
@@ -160,30 +245,35 @@ impl Items for Elements<'_> {
     }
 
     fn weight(&self, item: usize) -> u64 {
-        let data = self.node(item).attribute("d").or(self.node(item).attribute("points"));
-        1 + data.map_or(0, |text| text.len() as u64 / 16)
+        let node = self.node(item);
+        let length = match name(node) {
+            "text" => node.range().len(),
+            _ => node.attribute("d").or(node.attribute("points")).map_or(0, str::len),
+        };
+        1 + length as u64 / 16
     }
 
     fn inherited(&self, item: usize) -> Result<Properties, ReadError> {
         let node = self.node(item);
-        let mut inherited = self.styles.of(node)?.inherited;
-        if name(node) == "use"
-            && let Ok(Some(target)) = self.target(node)
-            && is_viewport(target)
-        {
+        let tag = name(node);
+        if is_unseen(tag) {
+            return Ok(Properties::default());
+        }
+        let mut inherited = self.styles.of(node)?.inherited.clone();
+        if let Some(target) = linked(&self.ids, node).filter(|&target| is_viewport(target)) {
             inherited = self.styles.of(target)?.inherited.within(&inherited);
         }
         // A layer is one of Inkscape's, or any group at the top.
-        let is_layer =
-            attribute(node, "groupmode") == Some("layer") || node.parent() == Some(self.xml.root());
-        let label = attribute(node, "label").or(node.attribute("id"));
-        let layer = label.filter(|_| name(node) == "g" && is_layer).map(std::sync::Arc::from);
-        Ok(Properties { layer, imposes_layer: name(node) == "use", ..inherited })
+        let is_layer = tag == "g"
+            && (attribute(node, "groupmode") == Some("layer") || node.parent() == Some(self.xml.root()));
+        let name = attribute(node, "label").or(node.attribute("id")).map(Arc::from);
+        let layer = name.clone().filter(|_| is_layer);
+        Ok(Properties { layer, imposes_layer: tag == "use", name, is_line: tag == "line", ..inherited })
     }
 
     fn copies(&self, item: usize) -> Result<Option<Copies>, ReadError> {
         let node = self.node(item);
-        if !self.styles.of(node)?.is_displayed {
+        if is_unseen(name(node)) || !self.styles.of(node)?.is_displayed {
             return Ok(None);
         }
         let Some((items, inner)) = self.contents(node)? else { return Ok(None) };
@@ -203,58 +293,17 @@ impl Items for Elements<'_> {
         Ok(match name(node) {
             name if is_unseen(name) => Leaf::Unseen,
             _ if !self.styles.of(node)?.is_displayed => Leaf::Skipped("hidden".into()),
+            _ if self.backgrounds.contains(&self.xml.offset(node)) => Leaf::Skipped(BACKGROUND.into()),
+            "text" => self.label(node),
             "use" => Leaf::Skipped("`use` of another file".into()),
             name => match (shapes::strokes(self.xml, node, name)?, transform::of(self.xml, node)?) {
                 (None, _) => Leaf::Skipped(format!("`{name}`")),
                 (_, map) if map.is_singular() => Leaf::Skipped("hidden".into()),
+                (Some(strokes), _) if !node.has_attribute("transform") => Leaf::Strokes(strokes),
                 (Some(strokes), map) => {
                     Leaf::Strokes(strokes.iter().map(|stroke: &Stroke| stroke.mapped(&map)).collect())
                 }
             },
         })
-    }
-}
-
-/// Whether an element's place and size bear on the shape.
-fn is_drawn(node: Node) -> bool {
-    "svg symbol g a switch use path line polyline polygon circle ellipse rect"
-        .split(' ')
-        .any(|drawn| drawn == name(node))
-}
-
-#[derive(Clone, Default)]
-pub(super) struct Properties {
-    layer: Option<std::sync::Arc<str>>,
-    imposes_layer: bool,
-    is_filled: Option<bool>,
-    rule: Option<crate::FillRule>,
-    is_visible: Option<bool>,
-}
-
-impl Inherited for Properties {
-    fn within(&self, outer: &Self) -> Self {
-        let (first, second) = if outer.imposes_layer { (outer, self) } else { (self, outer) };
-        Self {
-            layer: first.layer.as_ref().or(second.layer.as_ref()).cloned(),
-            imposes_layer: self.imposes_layer || outer.imposes_layer,
-            is_filled: self.is_filled.or(outer.is_filled),
-            rule: self.rule.or(outer.rule),
-            is_visible: self.is_visible.or(outer.is_visible),
-        }
-    }
-
-    fn look(&self) -> Look {
-        use crate::cam::drawn::Paint;
-        let paint = if self.is_filled == Some(true) {
-            Paint::Fill(self.rule.unwrap_or(crate::FillRule::NonZero))
-        } else {
-            Paint::Lines
-        };
-        Look {
-            layer: self.layer.clone(),
-            paint,
-            is_hidden: self.is_visible == Some(false),
-            ..Look::default()
-        }
     }
 }

@@ -9,7 +9,8 @@ use super::viewport::holder;
 use super::{is_drawn, is_viewport};
 use crate::io::read::{ReadError, Xml};
 
-const LENGTHS: [&str; 12] = ["x", "y", "width", "height", "cx", "cy", "rx", "ry", "x1", "y1", "x2", "y2"];
+pub(super) const LENGTHS: [&str; 12] =
+    ["x", "y", "width", "height", "cx", "cy", "rx", "ry", "x1", "y1", "x2", "y2"];
 
 /// The elements that draw something whose size or place depends on the viewport round them.
 pub(super) struct Percentages(HashSet<NodeId>);

@@ -22,6 +22,12 @@ impl<'a> Scanner<'a> {
         Self { source: xml.source, rest: text.trim_start(), end: offset + text.len() }
     }
 
+    /// Scans only up to the first white space or comma.
+    pub(super) fn first_item(self) -> Self {
+        let rest = self.rest.split(|c: char| c == ',' || c.is_whitespace()).next().unwrap_or_default();
+        Self { rest, end: self.offset() + rest.len(), ..self }
+    }
+
     pub(super) fn offset(&self) -> usize {
         self.end - self.rest.len()
     }

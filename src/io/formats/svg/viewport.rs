@@ -2,7 +2,7 @@
 
 use roxmltree::Node;
 
-use super::{Scanner, is_viewport};
+use super::{Scanner, is_viewport, resolution};
 use crate::cam::Unit;
 use crate::cam::drawn::Affine;
 use crate::io::read::{ReadError, Xml};
@@ -16,8 +16,20 @@ enum Length {
     Share(Rational),
 }
 
+/// The length of one of the file's pixels in a unit.
+fn pixel_in(xml: &Xml, unit: Unit) -> Rational {
+    let standard = Unit::Pixel.length_in(unit);
+    match resolution::chosen(xml) {
+        Some(dpi) => standard * Rational::from(resolution::STANDARD) / dpi,
+        None => standard,
+    }
+}
+
 fn parse(xml: &Xml, node: Node, attribute: &str) -> Result<Option<Length>, ReadError> {
-    let mut text = Scanner::new(xml, node, attribute);
+    scan(xml, Scanner::new(xml, node, attribute))
+}
+
+fn scan(xml: &Xml, mut text: Scanner) -> Result<Option<Length>, ReadError> {
     if text.is_done() || text.clone().word() == "auto" {
         return Ok(None);
     }
@@ -35,7 +47,8 @@ fn parse(xml: &Xml, node: Node, attribute: &str) -> Result<Option<Length>, ReadE
             Unit::named(name).ok_or_else(|| suffix.expected("a unit that needs no font, such as mm"))?,
         ),
     };
-    Ok(Some(Length::Absolute(number * unit.length_in(Unit::Pixel), unit)))
+    let pixels = if unit == Unit::Pixel { number } else { number / pixel_in(xml, unit) };
+    Ok(Some(Length::Absolute(pixels, unit)))
 }
 
 /// The least corner and the size of a node's `viewBox`, if it has one.
@@ -73,7 +86,22 @@ fn extent(xml: &Xml, node: Node, axis: usize) -> Result<Rational, ReadError> {
 
 /// A length attribute in the element's user units, or `None` if it is absent.
 pub(super) fn length(xml: &Xml, node: Node, attribute: &str) -> Result<Option<Rational>, ReadError> {
-    Ok(match parse(xml, node, attribute)? {
+    in_user_units(xml, node, attribute, parse(xml, node, attribute)?)
+}
+
+/// The first of a list of lengths, or 0 if there is none.
+pub(super) fn first_length(xml: &Xml, node: Node, attribute: &str) -> Result<Rational, ReadError> {
+    let first = scan(xml, Scanner::new(xml, node, attribute).first_item())?;
+    in_user_units(xml, node, attribute, first).map(Option::unwrap_or_default)
+}
+
+fn in_user_units(
+    xml: &Xml,
+    node: Node,
+    attribute: &str,
+    length: Option<Length>,
+) -> Result<Option<Rational>, ReadError> {
+    Ok(match length {
         Some(Length::Absolute(pixels, _)) => Some(pixels),
         Some(Length::Share(_)) if attribute == "r" => {
             return Err(xml.error(node, "a radius in percent is not read"));
@@ -124,8 +152,12 @@ pub(super) struct Page {
     pub(super) fit: Affine,
     /// The map from pixels to `unit`, with y turned up.
     pub(super) to_unit: Affine,
-    /// The unit of the root's width, or else of its height.
+    /// The unit of the root's width, or else of its height, or else pixels if their length is known.
     pub(super) unit: Option<Unit>,
+    /// Two opposite corners of the page in the root's user units, if it has a size.
+    pub(super) corners: Option<[Point; 2]>,
+    /// A `viewBox` is fitted into a physical size, so the length of a pixel cancels.
+    pub(super) is_settled: bool,
 }
 
 impl Page {
@@ -140,7 +172,8 @@ impl Page {
         };
         let sides = [side("width")?, side("height")?];
         let unit = sides.iter().flatten().map(|(_, unit)| *unit).next();
-        let [x, y] = match view_box(xml, root)? {
+        let view = view_box(xml, root)?;
+        let [x, y] = match &view {
             Some([_, size]) if unit.is_some() => {
                 let [x, y] =
                     [0, 1].map(|k| sides[k].as_ref().map(|(pixels, _)| pixels / size.coordinates()[k]));
@@ -148,8 +181,19 @@ impl Page {
             }
             _ => [Rational::ONE; 2],
         };
-        let pixel = unit.map_or(Rational::ONE, |unit| Unit::Pixel.length_in(unit));
-        Ok(Self { fit: Affine::scaling(x, y), to_unit: Affine::scaling(pixel.clone(), -pixel), unit })
+        let is_physical = unit.is_some() && sides.iter().flatten().all(|(_, unit)| *unit != Unit::Pixel);
+        let is_settled = is_physical && view.is_some();
+        let corners = match (view, sides) {
+            (Some([least, size]), _) => Some([&least + &size, least]),
+            (None, [Some((width, _)), Some((height, _))]) => {
+                Some([Point::new(width, height), Point::default()])
+            }
+            _ => None,
+        };
+        let unit = unit.or(resolution::chosen(xml).map(|_| Unit::Pixel));
+        let pixel = unit.map_or(Rational::ONE, |unit| pixel_in(xml, unit));
+        let to_unit = Affine::scaling(pixel.clone(), -pixel);
+        Ok(Self { fit: Affine::scaling(x, y), to_unit, unit, corners, is_settled })
     }
 }
 
