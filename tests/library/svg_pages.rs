@@ -52,7 +52,7 @@ fn a_white_rectangle_that_fills_the_page_is_no_part() {
     ] {
         let result = on_page(&body);
         assert_eq!(result.shape().area(), 400.into(), "{body}");
-        assert_eq!(result.warnings(), ["skipped 1 white rectangle that fills the page"]);
+        assert_eq!(result.warnings(), ["skipped 1 as the page's white background"]);
     }
     assert_eq!(on_page(white).shape().area(), 2500.into());
     for (part, area) in [

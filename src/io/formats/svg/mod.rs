@@ -31,7 +31,7 @@ use viewport::Page;
 pub use write::to_true_size_svg;
 
 use crate::base::quoted;
-use crate::cam::drawn::{Affine, Figure, Stroke};
+use crate::cam::drawn::{Affine, Stroke};
 use crate::io::content::Drawing;
 use crate::io::content::drawing::expand::{Copies, Items, Leaf, composed, expand};
 use crate::io::content::drawing::inherited::Inherited;
@@ -40,8 +40,6 @@ use crate::plane::geometry::Point;
 
 const SVG: &str = "http://www.w3.org/2000/svg";
 
-/// What follows the count of backgrounds in a warning.
-const BACKGROUND: &str = "white rectangle that fills the page";
 /// An error takes as long to place as the file is long, so texts are only counted once this many have failed.
 const MAX_UNPLACED_TEXTS: usize = 100;
 
@@ -130,44 +128,6 @@ impl<'a> Elements<'a> {
     fn expanded(&self) -> Result<Drawing, ReadError> {
         let (roots, page) = (vec![self.xml.root().id().get_usize()], &self.page);
         expand(self.xml.source, self, &[roots], (page.to_unit.clone(), page.unit), &Properties::default())
-    }
-
-    /// The drawing without the white rectangles that fill its page, unless they are all that it has.
-    fn without_background(&mut self, mut drawing: Drawing) -> Result<Drawing, ReadError> {
-        let (xml, figures) = (self.xml, &mut drawing.scenes[0].figures);
-        let Some(corners) = self.page.corners.as_ref().filter(|_| !figures.is_empty()) else {
-            return Ok(drawing);
-        };
-        let map = self.page.fit.then(&transform::of(xml, xml.root())?).then(&self.page.to_unit);
-        let page = corners.each_ref().map(|corner| map.apply(corner));
-        let white = figures.iter().filter(|figure| background::fills_page(figure, &page));
-        let white: HashSet<usize> = white.map(|figure| figure.origin.offset).collect();
-        if white.is_empty() {
-            return Ok(drawing);
-        }
-        let nodes = xml.root().descendants().filter(|&node| white.contains(&xml.offset(node)));
-        self.backgrounds =
-            nodes.filter(|&node| self.is_unstroked(node)).map(|node| xml.offset(node)).collect();
-        let is_background = |figure: &Figure| {
-            self.backgrounds.contains(&figure.origin.offset) && background::fills_page(figure, &page)
-        };
-        let count = figures.iter().filter(|figure| is_background(figure)).count();
-        if count == figures.len() {
-            // Outlines that paint nothing were dropped for the background's sake.
-            let outlines = self.expanded()?;
-            return Ok(if outlines.scenes[0].figures.is_empty() { drawing } else { outlines });
-        }
-        figures.retain(|figure| !is_background(figure));
-        drawing.skipped.extend((count > 0).then(|| (BACKGROUND.to_owned(), count)));
-        Ok(drawing)
-    }
-
-    fn is_unstroked(&self, node: Node<'a, 'a>) -> bool {
-        let mut holders = node.ancestors().filter(Node::is_element);
-        let properties = holders.try_fold(Properties::default(), |inner, holder| {
-            Some(inner.within(&self.styles.of(holder).ok()?.inherited))
-        });
-        properties.is_some_and(|properties| properties.seen_stroke().is_none())
     }
 
     /// A text is never an error: one that cannot be placed is skipped.
@@ -293,7 +253,9 @@ impl Items for Elements<'_> {
         Ok(match name(node) {
             name if is_unseen(name) => Leaf::Unseen,
             _ if !self.styles.of(node)?.is_displayed => Leaf::Skipped("hidden".into()),
-            _ if self.backgrounds.contains(&self.xml.offset(node)) => Leaf::Skipped(BACKGROUND.into()),
+            _ if self.backgrounds.contains(&self.xml.offset(node)) => {
+                Leaf::Skipped(background::SKIPPED.into())
+            }
             "text" => self.label(node),
             "use" => Leaf::Skipped("`use` of another file".into()),
             name => match (shapes::strokes(self.xml, node, name)?, transform::of(self.xml, node)?) {

@@ -50,9 +50,12 @@ pub(super) fn strokes(xml: &Xml, node: Node, name: &str) -> Result<Option<Vec<St
 
 fn rectangle(corner: &Point, size: &Point, [rx, ry]: [Rational; 2]) -> Vec<Curve> {
     let (zero, [width, height]) = (&Rational::ZERO, size.coordinates());
-    let is_round = rx.sign().is_gt() && ry.sign().is_gt();
-    let [rx, ry] = [(rx, width), (ry, height)]
-        .map(|(radius, side)| if is_round { radius.min(side / Rational::from(2)) } else { Rational::ZERO });
+    if rx.sign().is_eq() || ry.sign().is_eq() {
+        let corners = [(zero, zero), (width, zero), (width, height), (zero, height), (zero, zero)]
+            .map(|(x, y)| corner + &Point::new(x.clone(), y.clone()));
+        return corners.windows(2).map(|ends| Curve::bezier(ends.to_vec())).collect();
+    }
+    let [rx, ry] = [(rx, width), (ry, height)].map(|(radius, side)| radius.min(side / Rational::from(2)));
     let (right, bottom) = (&(width - &rx), &(height - &ry));
     let ends = [
         (&rx, zero),
