@@ -44,8 +44,8 @@ pub use reports::check::{report_to_json, report_to_summary};
 pub use reports::common_lines::{common_lines_to_json, common_lines_to_summary};
 pub use reports::relation::{relation_to_json, relation_to_summary};
 pub use write::{
-    AnswerWriter, Format, Probe, VerdictFormat, write_audit, write_case, write_certificate, write_pgm,
-    write_report,
+    AnswerWriter, Format, PartsFormat, Probe, VerdictFormat, write_audit, write_case, write_certificate,
+    write_parts, write_pgm, write_report,
 };
 
 pub(crate) use content::Repair;

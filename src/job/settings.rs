@@ -22,6 +22,9 @@ pub struct Job {
     pub(super) angle_error: Rational,
     pub(super) join: Option<Rational>,
     pub(super) skips_open: bool,
+    pub(super) splits: bool,
+    pub(super) fills_holes: bool,
+    pub(super) has_frame: bool,
     pub(super) unit: Option<Unit>,
     pub(super) assumed_unit: Option<Unit>,
     pub(super) tolerance: Option<Rational>,
@@ -55,6 +58,9 @@ impl Default for Job {
             angle_error: Rational::power_of_ten(-9),
             join: None,
             skips_open: false,
+            splits: false,
+            fills_holes: false,
+            has_frame: false,
             unit: None,
             assumed_unit: None,
             tolerance: None,
@@ -109,6 +115,21 @@ impl Job {
     /// Sets whether lines of a drawing that enclose nothing are a notice, and not an error.
     pub fn skip_open(self, skips_open: bool) -> Self {
         Self { skips_open, ..self }
+    }
+
+    /// Sets whether each side of a line that divides a drawing's outline is a part. Otherwise the line is a mark.
+    pub fn split(self, splits: bool) -> Self {
+        Self { splits, ..self }
+    }
+
+    /// Sets whether closed outlines within a drawing's part are marks, and not holes.
+    pub fn no_holes(self, fills_holes: bool) -> Self {
+        Self { fills_holes, ..self }
+    }
+
+    /// Sets whether a border round everything in a drawing is left out, and not a part.
+    pub fn frame(self, has_frame: bool) -> Self {
+        Self { has_frame, ..self }
     }
 
     /// Sets the unit of the result and of every distance. The default is the first that an operand states.

@@ -15,7 +15,7 @@ fn commands() -> Vec<String> {
 
 #[test]
 fn every_command_has_an_example_whose_flags_exist() {
-    assert_eq!(commands().len(), 17);
+    assert_eq!(commands().len(), 18);
     for command in commands() {
         let help = run(&[&command, "--help"]).out;
         let (flags, examples) = help.split_once("\nExample").expect(&command);

@@ -11,8 +11,8 @@ use clap_complete::Shell;
 use exactfit::Operation;
 
 use crate::commands::{
-    audit, boolean, campaign, check, completions, convert, generate, ifp, nfp, offset, phi, raster, relate,
-    table,
+    audit, boolean, campaign, check, completions, convert, generate, ifp, nfp, offset, parts, phi, raster,
+    relate, table,
 };
 use crate::flags::pair::PairFlags;
 use crate::system::failure::Failure;
@@ -62,6 +62,9 @@ enum Command {
     /// The exact outer or inner raster of a shape, as a PGM image
     #[command(after_help = raster::EXAMPLES)]
     Raster(raster::Arguments),
+    /// List the parts of drawings, instances or polygon files, or draw how they were read
+    #[command(after_help = parts::EXAMPLES)]
+    Parts(parts::Arguments),
     /// A drawing's parts as polygons, or any shape in another format or unit
     #[command(after_help = convert::EXAMPLES)]
     Convert(convert::Arguments),
@@ -97,6 +100,7 @@ fn main() -> ExitCode {
         Command::Relate(arguments) => relate::run(&arguments),
         Command::Phi(arguments) => phi::run(&arguments),
         Command::Raster(arguments) => raster::run(&arguments),
+        Command::Parts(arguments) => parts::run(&arguments),
         Command::Convert(arguments) => convert::run(&arguments),
         Command::Offset(arguments) => offset::run(&arguments),
         Command::Audit(arguments) => audit::run(&arguments),

@@ -1,8 +1,11 @@
 //! A nesting problem as its file states it.
 
 use std::collections::HashSet;
+use std::sync::Arc;
 
+use super::{Mark, Part};
 use crate::base::{Options, quoted};
+use crate::cam::drawn::Origin;
 use crate::io::read::{Geometry, ReadError, Source};
 use crate::number::Rational;
 use crate::plane::geometry::Shape;
@@ -86,9 +89,53 @@ pub struct Piece {
     pub(in crate::io) angles: Option<Vec<Rational>>,
     pub(in crate::io) geometry: Geometry,
     pub(in crate::io) role: Role,
+    /// `None` if the file states one that is no whole number from 0.
+    pub(in crate::io) quantity: Option<u64>,
+    pub(in crate::io) drawn: Drawn,
+}
+
+/// What a list of parts keeps of the drawing that a piece came from.
+#[derive(Clone, Debug, Default)]
+pub(in crate::io) struct Drawn {
+    pub(in crate::io) name: Option<String>,
+    pub(in crate::io) size: Option<String>,
+    pub(in crate::io) origin: Origin,
+    pub(in crate::io) marks: Vec<Mark>,
+    pub(in crate::io) curve_error: Rational,
+}
+
+/// A quantity from its text, if that is a whole number from 0, such as `2` or `2.0`.
+pub(in crate::io) fn quantity(text: &str) -> Option<u64> {
+    let (whole, _) = text.trim().parse::<Rational>().ok()?.words().filter(|&(_, below)| below == 1)?;
+    whole.try_into().ok()
 }
 
 impl Piece {
+    /// A piece that is wanted once, and may take any angle.
+    pub(in crate::io) fn new(id: String, geometry: Geometry, role: Role) -> Self {
+        Self { id, angles: None, geometry, role, quantity: Some(1), drawn: Drawn::default() }
+    }
+
+    /// The piece as a part, with a shape that was made of its rings.
+    pub(crate) fn to_part(&self, shape: Arc<Shape>) -> Part {
+        let Drawn { name, size, origin, marks, .. } = self.drawn.clone();
+        Part { name, size, quantity: self.quantity(), origin, marks, ..Part::new(self.id.clone(), shape) }
+    }
+
+    pub(crate) fn has_odd_quantity(&self) -> bool {
+        self.quantity.is_none()
+    }
+
+    /// How far its outline may be from the curves of its drawing.
+    pub(crate) fn curve_error(&self) -> &Rational {
+        &self.drawn.curve_error
+    }
+
+    /// Its quantity, demand or stock; 1 unless the file states a whole number from 0.
+    pub fn quantity(&self) -> u64 {
+        self.quantity.unwrap_or(1)
+    }
+
     /// The id in the file.
     pub fn id(&self) -> &str {
         &self.id

@@ -9,8 +9,8 @@ pub(super) mod solution;
 pub(crate) use drawing::Traces;
 pub use drawing::{Drawing, DrawnCurve, Import, Imported, Mark, Part, Parts};
 pub(crate) use fill::Repair;
-pub(super) use instance::Role;
 pub use instance::{Instance, Piece};
+pub(super) use instance::{Role, quantity};
 pub use solution::Solution;
 
 use crate::io::read::Geometry;

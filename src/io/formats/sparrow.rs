@@ -35,8 +35,7 @@ fn add_polygon(xml: &Xml, node: Node, geometry: &mut Geometry) -> Result<(), Rea
 fn kind(xml: &Xml, group: Node, role: Role) -> Result<Kind, ReadError> {
     let mut geometry = xml.source.geometry();
     children(group, "path").try_for_each(|node| add_polygon(xml, node, &mut geometry))?;
-    Ok(Piece { id: group.attribute("id").unwrap_or_default().to_owned(), angles: None, geometry, role }
-        .into())
+    Ok(Piece::new(group.attribute("id").unwrap_or_default().to_owned(), geometry, role).into())
 }
 
 fn placement(xml: &Xml, node: Node, ids: &Ids) -> Result<Placement, ReadError> {

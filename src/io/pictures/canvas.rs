@@ -30,6 +30,13 @@ pub(in crate::io) enum Marks {
     Lines(Vec<[Point; 2]>),
     Dots(Vec<Point>),
     Cross(Point),
+    Paths(Vec<Vec<Point>>),
+    /// `sign` is path data from each place, and `sample` the same for the legend.
+    Signs {
+        places: Vec<Point>,
+        sign: &'static str,
+        sample: &'static str,
+    },
 }
 
 impl Marks {
@@ -37,7 +44,8 @@ impl Marks {
         match self {
             Self::Areas(shapes) => shapes.iter().flat_map(Shape::points).collect(),
             Self::Lines(lines) => lines.as_flattened().iter().collect(),
-            Self::Dots(dots) => dots.iter().collect(),
+            Self::Dots(places) | Self::Signs { places, .. } => places.iter().collect(),
+            Self::Paths(paths) => paths.iter().flatten().collect(),
             Self::Cross(point) => vec![point],
         }
     }
@@ -56,6 +64,10 @@ impl Marks {
             }
             Self::Lines(lines) => lines.iter().map(|ends| line(ends)).collect(),
             Self::Dots(dots) => dots.iter().map(|dot| format!("M{}{DOT}", place(dot))).collect(),
+            Self::Paths(paths) => paths.iter().map(|path| line(path)).collect(),
+            Self::Signs { places, sign, .. } => {
+                places.iter().map(|at| format!("M{}{sign}", place(at))).collect()
+            }
             Self::Cross(point) => format!("M{}{CROSS}", place(point)),
         }
     }
@@ -64,7 +76,8 @@ impl Marks {
     fn sample(&self) -> &'static str {
         match self {
             Self::Areas(_) => "m-11 -7h22v14h-22z",
-            Self::Lines(_) => "m-10 0h20",
+            Self::Lines(_) | Self::Paths(_) => "m-10 0h20",
+            Self::Signs { sample, .. } => sample,
             Self::Dots(_) => DOT,
             Self::Cross(_) => CROSS,
         }
@@ -75,7 +88,7 @@ const DOT: &str = "m-6 0a6 6 0 1 0 12 0a6 6 0 1 0 -12 0z";
 const CROSS: &str = "m-5 -5l10 10m0 -10l-10 10";
 
 /// Any text as SVG text: markup is escaped, and control characters are spelt out.
-fn escaped(text: &str) -> String {
+pub(super) fn escaped(text: &str) -> String {
     printable(text, 110).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
 
@@ -87,6 +100,16 @@ pub(in crate::io) fn draw(title: &str, subtitle: &str, layers: &[Layer]) -> Stri
 pub(in crate::io) fn draw_with(
     title: &str,
     subtitle: &str,
+    layers: &[Layer],
+    on_top: impl Fn(&Pixels) -> String,
+) -> String {
+    draw_framed([title, subtitle], None, layers, on_top)
+}
+
+/// `footer` replaces the last line, which says what range is shown.
+pub(super) fn draw_framed(
+    [title, subtitle]: [&str; 2],
+    footer: Option<&str>,
     layers: &[Layer],
     on_top: impl Fn(&Pixels) -> String,
 ) -> String {
@@ -124,7 +147,7 @@ pub(in crate::io) fn draw_with(
         MARGIN,
         y + 5,
         r##" fill="#6b7280""##,
-        &format!("Shown: {} to {}; y points up", low.brief(), high.brief()),
+        footer.unwrap_or(&format!("Shown: {} to {}; y points up", low.brief(), high.brief())),
     ));
     let (height, title) = (y + MARGIN, escaped(title));
     format!(

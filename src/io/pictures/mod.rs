@@ -6,3 +6,5 @@ mod canvas;
 pub(super) mod check;
 pub(super) mod common_lines;
 pub(super) mod orbit;
+pub(super) mod parts;
+mod placing;

@@ -31,7 +31,9 @@ impl Source {
 
     /// An empty geometry that can place its errors in this text.
     pub(in crate::io) fn geometry(&self) -> Geometry {
-        Geometry::new(Arc::clone(&self.text))
+        let mut geometry = Geometry::new(Arc::clone(&self.text));
+        geometry.unit = self.reader.file_unit;
+        geometry
     }
 
     pub(in crate::io) fn error(&self, offset: usize, cause: impl Into<String>) -> ReadError {

@@ -4,4 +4,5 @@ pub(super) mod answer;
 pub(super) mod audit;
 pub(super) mod check;
 pub(super) mod common_lines;
+pub(super) mod parts;
 pub(super) mod relation;

@@ -1,10 +1,12 @@
 //! Writers that take any [`Write`] and a choice of format. Each ends its text with a line break, and none flushes.
 
 mod answer;
+mod parts;
 
 use std::io::{self, Write};
 
 pub use answer::{AnswerWriter, Format, Probe};
+pub use parts::{PartsFormat, write_parts};
 
 use super::formats::certificate::to_certificate;
 use super::formats::native::case::case_to_json;

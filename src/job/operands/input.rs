@@ -32,8 +32,8 @@ fn split(operand: &Path) -> (&Path, Option<&str>) {
 }
 
 impl Input {
-    /// Reads a file. As on the command line, `FILE#ID` is one piece of an instance or one polygon of any other file,
-    /// and `FILE#ID@ANGLE` is that piece turned by an angle in degrees.
+    /// Reads a file. As on the command line, `FILE#ID` is the part that [`Job::parts`](crate::job::Job::parts) lists
+    /// with that id, and `FILE#ID@ANGLE` is that part turned by an angle in degrees.
     ///
     /// # Errors
     ///

@@ -1,6 +1,8 @@
 //! From what was read to shapes in one unit: fill rules, curves, units and selectors.
 
+mod drawing;
 mod input;
+mod parts;
 mod selector;
 mod units;
 
@@ -11,9 +13,9 @@ pub use input::Input;
 use units::Conversion;
 
 use super::{Error, Job, Message, NoticeKind, Result};
-use crate::cam::{Rounding, Unit};
+use crate::cam::Unit;
 use crate::io::json::decimal_if_it_ends;
-use crate::io::{Document, Drawing, Geometry, Import, Piece, ReadError, Repair};
+use crate::io::{Document, Geometry, Piece, ReadError, Repair};
 use crate::number::Rational;
 use crate::plane::geometry::{Point, Shape, Transform};
 
@@ -109,6 +111,13 @@ pub(super) struct Shaping<'a> {
     curve_tolerance: Option<&'a Rational>,
 }
 
+impl Shaping<'_> {
+    /// The unit of the result.
+    fn unit(&self) -> Option<Unit> {
+        self.conversion.map(|units| units.to)
+    }
+}
+
 impl Job {
     /// The shapes of some inputs, all in one unit. Their curves take the whole tolerance.
     ///
@@ -162,30 +171,42 @@ impl Job {
 
     /// The whole input, or the piece or part that its selector names, turned by the selector's angle.
     pub(super) fn selected(&self, input: &Input, shaping: Shaping) -> Result<Operand> {
-        let (name, selector) = (shaping.name, input.selector.as_deref());
-        let whole = match &input.content {
-            Content::Document(Document::Instance(instance)) => {
-                let (piece, angle) = selector::piece(name, instance, selector)?;
-                return Ok(self.turned(self.piece_with_area(piece, shaping)?, selector, &angle));
-            }
-            Content::Document(Document::Drawing(drawing)) => self.drawing(drawing, shaping)?,
-            Content::Document(Document::Geometry(geometry)) => {
-                self.rings(geometry, geometry.filled(self.fill, &self.solver.options), shaping)?
-            }
-            Content::Piece(piece) => self.piece(piece, shaping)?,
-            Content::Operand(operand) => operand.clone().converted(shaping.conversion),
+        let is_instance = matches!(input.content, Content::Document(Document::Instance(_)));
+        let Some(selector) = input.selector.as_deref().filter(|_| !is_instance) else {
+            return self.whole(input, shaping);
         };
-        let Some(text) = selector else { return Ok(whole) };
-        let (shape, angle) = selector::part(name, &whole.shape, text)?;
-        let part = Operand::new(name, shape).with_unit(whole.unit).with_curve_error(whole.curve_error);
-        Ok(self.turned(part, selector, &angle))
+        let parts = self.all_parts(input, shaping)?;
+        let (number, angle) = selector::part(shaping.name, parts.parts(), selector)?;
+        Ok(self.turned(parts.operand(shaping.name, &parts.parts()[number]), selector, &angle))
     }
 
-    fn turned(&self, operand: Operand, selector: Option<&str>, degrees: &Rational) -> Operand {
-        let name = format!("{}#{}", operand.name, selector.unwrap_or_default());
-        self.warn_of_angles(&name, Transform::rotation(degrees, &Rational::ZERO).is_some());
-        let turn = Transform::rotation(degrees, &self.angle_error).expect("the error is positive");
+    /// An input as one shape. An instance is none, so it gives the piece that its selector names.
+    fn whole(&self, input: &Input, shaping: Shaping) -> Result<Operand> {
+        match &input.content {
+            Content::Document(Document::Instance(instance)) => {
+                let selector = input.selector.as_deref();
+                let (piece, angle) = selector::piece(shaping.name, instance, selector)?;
+                Ok(self.turned(self.piece_with_area(piece, shaping)?, selector.unwrap_or_default(), &angle))
+            }
+            Content::Document(Document::Drawing(drawing)) => self.drawing(drawing, shaping),
+            Content::Document(Document::Geometry(geometry)) => {
+                self.rings(geometry, geometry.filled(self.fill, &self.solver.options), shaping)
+            }
+            Content::Piece(piece) => self.piece(piece, shaping),
+            Content::Operand(operand) => Ok(operand.clone().converted(shaping.conversion)),
+        }
+    }
+
+    fn turned(&self, operand: Operand, selector: &str, degrees: &Rational) -> Operand {
+        let name = format!("{}#{selector}", operand.name);
+        let turn = self.turn(&name, degrees);
         Operand { name, ..operand.transformed(&turn) }
+    }
+
+    /// The rigid rotation for an angle, with a notice if it is not exactly that angle.
+    fn turn(&self, name: &str, degrees: &Rational) -> Transform {
+        self.warn_of_angles(name, Transform::rotation(degrees, &Rational::ZERO).is_some());
+        Transform::rotation(degrees, &self.angle_error).expect("the error is positive")
     }
 
     pub(super) fn warn_of_angles(&self, name: &str, are_exact: bool) {
@@ -199,7 +220,9 @@ impl Job {
     }
 
     fn piece(&self, piece: &Piece, shaping: Shaping) -> Result<Operand> {
-        self.rings(piece.geometry(), piece.filled(self.fill, &self.solver.options), shaping)
+        let operand = self.rings(piece.geometry(), piece.filled(self.fill, &self.solver.options), shaping)?;
+        let scale = shaping.conversion.map_or(Rational::ONE, |units| units.from.length_in(units.to));
+        Ok(operand.with_curve_error(piece.curve_error() * scale))
     }
 
     pub(super) fn piece_with_area(&self, piece: &Piece, shaping: Shaping) -> Result<Operand> {
@@ -236,25 +259,5 @@ impl Job {
         }
         let first_vertex = geometry.rings().flatten().next().cloned().unwrap_or_default();
         Ok(Operand { first_vertex, ..Operand::new(name, shape) }.converted(conversion))
-    }
-
-    fn drawing(
-        &self,
-        drawing: &Drawing,
-        Shaping { name, role, conversion, curve_tolerance }: Shaping,
-    ) -> Result<Operand> {
-        let rounding = if role == Role::Sheet { Rounding::Inwards } else { Rounding::Outwards };
-        let mut import =
-            Import::new().skip_open(self.skips_open).rounding(rounding).options(self.solver.options.clone());
-        import = self.join.iter().cloned().fold(import, Import::join);
-        import = curve_tolerance.into_iter().cloned().fold(import, Import::tolerance);
-        import = self.fill.into_iter().fold(import, Import::fill);
-        import = conversion.into_iter().fold(import, |import, units| import.convert(units.from, units.to));
-        let imported = import.run(drawing).map_err(|error| Error::unreadable(name, &error))?;
-        imported.warnings().iter().for_each(|warning| self.warn_of_input(name, warning));
-        imported.notes().iter().for_each(|text| self.note(name, text));
-        Ok(Operand::new(name, imported.shape().clone())
-            .with_unit(conversion.map(|units| units.to))
-            .with_curve_error(imported.bound().cloned().unwrap_or_default()))
     }
 }

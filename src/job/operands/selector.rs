@@ -1,9 +1,8 @@
 //! `FILE#ID@ANGLE`: one piece of an instance, or one part of a drawing or shape.
 
-use crate::io::{Instance, Piece};
+use crate::io::{Instance, Part, Piece};
 use crate::job::{Error, Result};
 use crate::number::Rational;
-use crate::plane::geometry::Shape;
 
 /// How many ids a message lists.
 const SHOWN: usize = 6;
@@ -38,12 +37,12 @@ pub(super) fn piece<'a>(
     Ok((instance.piece(id).ok_or_else(unknown)?, angle))
 }
 
-/// The polygon that a selector names, and its angle. Parts count from 0 in canonical order, which is from the left.
-pub(super) fn part(file: &str, shape: &Shape, selector: &str) -> Result<(Shape, Rational)> {
+/// The place among some parts of the one that a selector names, and its angle.
+pub(super) fn part(file: &str, parts: &[Part], selector: &str) -> Result<(usize, Rational)> {
     let (id, angle) = id_and_angle(file, selector)?;
-    let count = shape.polygons().len();
+    let count = parts.len();
     let unknown = || Error::new(file, format_args!("has no part `{id}`: it holds {count}, numbered from 0"));
-    let polygon =
-        id.parse().ok().and_then(|number: usize| shape.polygons().get(number)).ok_or_else(unknown)?;
-    Ok((polygon.clone().into(), angle))
+    // `007` names part 7.
+    let plain = id.parse().map_or_else(|_| id.to_owned(), |number: usize| number.to_string());
+    Ok((parts.iter().position(|part| part.id() == plain).ok_or_else(unknown)?, angle))
 }

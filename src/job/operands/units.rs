@@ -15,7 +15,10 @@ fn stated(input: &Input) -> Option<Unit> {
     match &input.content {
         Content::Document(Document::Drawing(drawing)) => drawing.unit(),
         Content::Document(Document::Geometry(geometry)) => geometry.unit(),
-        Content::Document(Document::Instance(_)) | Content::Piece(_) => None,
+        Content::Document(Document::Instance(instance)) => {
+            instance.pieces().iter().chain(instance.sheets()).next()?.geometry().unit()
+        }
+        Content::Piece(piece) => piece.geometry().unit(),
         Content::Operand(operand) => operand.unit,
     }
 }
@@ -45,6 +48,17 @@ impl Job {
     /// How an input comes to the working unit. There is a notice if it is converted, or if its own unit is a guess.
     pub(super) fn conversion(&self, input: &Input, working: Option<Unit>) -> Option<Conversion> {
         let (from, to) = (stated(input).or(self.assumed_unit), working?);
+        if let (Content::Document(_), Some(from), Some(assumed)) = (&input.content, from, self.assumed_unit)
+            && from != assumed
+        {
+            let kept = format_args!(
+                "states that it is in {from}, and is read so; if its numbers are in {assumed}, give "
+            );
+            self.notify(
+                NoticeKind::Outcome,
+                Message::new(&input.name, kept).setting("file-units", assumed.name()),
+            );
+        }
         let guess = || Message::new(&input.name, format_args!("states no unit, and is taken to be in {to}"));
         match from {
             None if matches!(input.content, Content::Document(Document::Drawing(_))) => {

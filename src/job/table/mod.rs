@@ -12,7 +12,7 @@ pub use task::{Row, TableTask};
 use super::operands::Content;
 use super::{Error, Input, Job, Operand, Progress, Result, Role};
 use crate::cam::Pose;
-use crate::io::Document;
+use crate::io::{Document, Part};
 use crate::number::Rational;
 use crate::plane::geometry::Shape;
 
@@ -45,8 +45,8 @@ pub struct Table {
 }
 
 impl Job {
-    /// The table of an instance's pieces, or of the polygons of any other input, whose ids are their numbers. `angles`
-    /// replace those of the file.
+    /// The table of an instance's pieces, a drawing's parts, or the polygons of any other input, with the ids that
+    /// [`Job::parts`] gives them. `angles` replace those of the file.
     ///
     /// # Errors
     ///
@@ -69,6 +69,10 @@ impl Job {
                     piece.angles().map(Vec::from),
                 ));
             }
+        } else if let Content::Document(Document::Drawing(_)) = &input.content {
+            let parts = self.parts_of(&input, shaping)?;
+            let piece = |part: &Part| (part.id().to_owned(), parts.operand(&input.name, part), None);
+            pieces.extend(parts.parts().iter().map(piece));
         } else {
             let whole = self.selected(&input, shaping)?;
             for (number, polygon) in whole.shape.polygons().iter().enumerate() {

@@ -10,6 +10,7 @@ pub mod generate;
 pub mod ifp;
 pub mod nfp;
 pub mod offset;
+pub mod parts;
 pub mod phi;
 pub mod raster;
 pub mod relate;

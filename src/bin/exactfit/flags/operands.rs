@@ -27,7 +27,7 @@ impl Operands {
 
     /// Reads one operand. `role` is what the usage calls it.
     pub fn input(&self, operand: &OsStr, role: &str) -> Result<Input> {
-        let reader = self.drawings.with_layers(self.reading.reader());
+        let reader = self.drawings.reader(self.reading.reader());
         Ok(match self.reading.not_a_file(operand, role)? {
             Some((name, content)) => Input::read(&name, content, &reader)?,
             None => Input::open(operand, &reader)?,

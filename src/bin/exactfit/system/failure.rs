@@ -23,10 +23,21 @@ pub enum Failure {
 
 pub type Result<T> = std::result::Result<T, Failure>;
 
+/// A flag with its value, as it can be pasted into a POSIX shell.
+fn flag_with(setting: &str, value: &str) -> String {
+    // After a space, a value that starts with a dash would be taken for a flag.
+    let joint = if value.starts_with('-') { '=' } else { ' ' };
+    if !value.is_empty() && value.chars().all(|c| c.is_alphanumeric() || "-_.,/:+".contains(c)) {
+        format!("--{setting}{joint}{value}")
+    } else {
+        format!("--{setting}{joint}'{}'", value.replace('\'', r"'\''"))
+    }
+}
+
 /// A message of the library, with its settings spelt as flags.
 fn with_flags(message: &Message) -> String {
     message.spelt(|setting, value| {
-        Some(value.map_or_else(|| format!("--{setting}"), |value| format!("--{setting} {value}")))
+        Some(value.map_or_else(|| format!("--{setting}"), |value| flag_with(setting, value)))
     })
 }
 

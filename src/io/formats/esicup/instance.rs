@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use roxmltree::Node;
 
 use crate::base::quoted;
-use crate::io::content::{Instance, Piece, Role};
+use crate::io::content::{Instance, Piece, Role, quantity};
 use crate::io::read::{Geometry, Path, ReadError, Xml, children};
 use crate::number::Rational;
 use crate::plane::geometry::Point;
@@ -57,8 +57,9 @@ pub(in crate::io) fn read(xml: &Xml) -> Result<Instance, ReadError> {
         mirrored += usize::from(
             piece.descendants().any(|node| node.attribute("mirror").is_some_and(|how| how != "none")),
         );
+        let (angles, quantity) = (angles(xml, piece)?, piece.attribute("quantity").map_or(Some(1), quantity));
         instance.add(
-            Piece { id, angles: angles(xml, piece)?, geometry: geometry(xml, piece, &polygons)?, role },
+            Piece { angles, quantity, ..Piece::new(id, geometry(xml, piece, &polygons)?, role) },
             xml.source,
             xml.offset(piece),
         )?;

@@ -1,7 +1,7 @@
 //! Instances of jagua-rs and sparrow, with `allowed_orientations` or with the `orientation` of 2.0.
 
 use crate::base::quoted;
-use crate::io::content::{Instance, Piece, Role};
+use crate::io::content::{Instance, Piece, Role, quantity};
 use crate::io::read::{Geometry, Json, Object, Path, ReadError, Source};
 use crate::number::Rational;
 use crate::plane::geometry::Point;
@@ -25,12 +25,9 @@ pub(in crate::io) fn read(source: &Source, root: &Object) -> Result<Instance, Re
         if let Some(orientation) = &orientation {
             mirrored += usize::from(!orientation.list("reflection_axes")?.is_empty());
         }
-        let piece = Piece {
-            id: item.need("id")?.scalar()?.into(),
-            angles,
-            geometry: shape(source, item.need("shape")?)?,
-            role: Role::Part,
-        };
+        let piece =
+            Piece::new(item.need("id")?.scalar()?.into(), shape(source, item.need("shape")?)?, Role::Part);
+        let piece = Piece { angles, quantity: count(&item, "demand"), ..piece };
         instance.add(piece, source, item.whole.offset())?;
     }
     let mut zones = 0;
@@ -56,7 +53,12 @@ pub(in crate::io) fn read(source: &Source, root: &Object) -> Result<Instance, Re
 
 pub(in crate::io) fn bin(source: &Source, bin: &Object) -> Result<Piece, ReadError> {
     let (id, geometry) = (format!("bin{}", bin.need("id")?.scalar()?), shape(source, bin.need("shape")?)?);
-    Ok(Piece { id, angles: None, geometry, role: Role::Bin })
+    Ok(Piece { quantity: count(bin, "stock"), ..Piece::new(id, geometry, Role::Bin) })
+}
+
+/// The quantity under a key, which is 1 if the key is missing.
+fn count(object: &Object, key: &str) -> Option<u64> {
+    object.get(key).map_or(Some(1), |number| quantity(&number.scalar().ok()?))
 }
 
 /// An empty list means that the item is not turned.

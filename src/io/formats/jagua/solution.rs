@@ -43,7 +43,7 @@ fn strip(source: &Source, width: Json, height: Json) -> Result<Kind, ReadError> 
         ring.push(Point::new(xs[i].clone(), ys[j].clone()), width.offset());
     }
     geometry.add_polygon(vec![ring]);
-    Ok(Piece { id: "strip".into(), angles: None, geometry, role: Role::Board }.into())
+    Ok(Piece::new("strip".into(), geometry, Role::Board).into())
 }
 
 pub(in crate::io) fn read(source: &Source, root: &Object, index: usize) -> Result<Solution, ReadError> {

@@ -26,7 +26,7 @@ pub(in crate::io) fn read(source: &Source, object: &Object) -> Result<Geometry, 
     let mut geometry = read_polygons(source, object.list("polygons")?)?;
     if let Some(name) = object.get("units") {
         let unknown = || name.error("expected one of the units mm, cm, m, in, ft, pt and px");
-        geometry.unit = Some(Unit::named(&name.scalar()?).ok_or_else(unknown)?);
+        geometry.unit.get_or_insert(Unit::named(&name.scalar()?).ok_or_else(unknown)?);
     }
     for slide in object.list("slides")? {
         geometry.lines.push(slide.path(2)?.into_points());
