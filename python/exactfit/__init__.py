@@ -18,14 +18,15 @@ from exactfit._findings import Example, Finding
 from exactfit._layout import Collision, Layout
 from exactfit._native import VERSION, Answer, InputWarning, RoundingWarning, Shape, TooMuchWork
 from exactfit._operations import difference, ifp, intersection, nfp, offset, union, xor
+from exactfit._parts import Curve, Mark, Part, Parts, read_parts
 from exactfit._table import Row, table
 
 __version__ = VERSION
 __all__ = [
-    "Answer", "Audit", "Campaign", "Case", "Collision", "Example", "Fault", "Finding", "InputWarning", "Instance",
-    "Layout", "Piece", "Report", "RoundingWarning", "Row", "Shape", "TooMuchWork", "Violation", "audit", "campaign",
-    "check", "difference", "generate", "ifp", "intersection", "nfp", "offset", "read_answer", "read_instance",
-    "read_shape", "table", "union", "xor",
+    "Answer", "Audit", "Campaign", "Case", "Collision", "Curve", "Example", "Fault", "Finding", "InputWarning",
+    "Instance", "Layout", "Mark", "Part", "Parts", "Piece", "Report", "RoundingWarning", "Row", "Shape", "TooMuchWork",
+    "Violation", "audit", "campaign", "check", "difference", "generate", "ifp", "intersection", "nfp", "offset",
+    "read_answer", "read_instance", "read_parts", "read_shape", "table", "union", "xor",
 ]  # fmt: skip
 
 # A pickle names a class by its module, so that must be one that stays.

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
+from typing import Any
 
 from exactfit import _native
 from exactfit._native import Answer, Shape
@@ -44,6 +45,14 @@ def content(file: File) -> Iterator[bytes]:
         raise type(error)(f"{file}: {error}") from None
 
 
+def drawing_keywords(arguments: dict[str, Any]) -> dict[str, Any]:
+    """The settings among a reader's arguments. One layer or colour stands for a list of one."""
+    keywords = {key: value for key, value in arguments.items() if key not in ("file", "pieces", "angles", "client")}
+    for key in ("layers", "colours"):
+        keywords[key] = [keywords[key]] if isinstance(keywords[key], str) else list(keywords[key])
+    return keywords
+
+
 def read_shape(
     file: File,
     *,
@@ -52,7 +61,14 @@ def read_shape(
     join: Number | None = None,
     skip_open: bool = False,
     layers: Iterable[str] = (),
+    colours: Iterable[str] = (),
+    no_holes: bool = False,
+    split: bool = False,
+    frame: bool = False,
+    size: str | None = None,
+    dpi: Number | None = None,
     unit: str | None = None,
+    file_unit: str | None = None,
     fill: Fill | None = None,
     numbers: Numbers = "exact",
     max_work: int | None = None,
@@ -61,11 +77,11 @@ def read_shape(
 
     Curves become polygons within `tolerance` that cover the true parts, or for a `sheet` lie within them. The shape is
     converted to `unit`, and a file that states none is taken to be in it. What is skipped gives an InputWarning.
+    A drawing gives the union of its parts, and `read_parts` describes the other keywords.
     """
-    keywords = {"tolerance": tolerance, "sheet": sheet, "join": join, "skip_open": skip_open, "unit": unit}
-    more = {"layers": [layers] if isinstance(layers, str) else list(layers), "fill": fill, "numbers": numbers}
+    keywords = drawing_keywords(locals())
     with content(file) as data:
-        return _native.read_shape(data, {**keywords, **more, "max_work": max_work})
+        return _native.read_shape(data, keywords)
 
 
 def read_instance(file: File, *, fill: Fill | None = None, numbers: Numbers = "exact") -> Instance:

@@ -9,10 +9,10 @@ from os import PathLike
 from typing import Any
 
 from exactfit import _native
-from exactfit._files import Instance, content
+from exactfit._files import Instance, content, drawing_keywords
 from exactfit._native import Answer
 from exactfit._ordered import Client, in_order
-from exactfit._types import File, Geometry, Method, Number, Point
+from exactfit._types import File, Fill, Geometry, Method, Number, Point
 
 
 @dataclass(frozen=True)
@@ -64,13 +64,26 @@ def table(
     method: Method = "pruned",
     max_work: int | None = None,
     client: Client | None = None,
+    join: Number | None = None,
+    skip_open: bool = False,
+    layers: Iterable[str] = (),
+    colours: Iterable[str] = (),
+    no_holes: bool = False,
+    split: bool = False,
+    frame: bool = False,
+    size: str | None = None,
+    dpi: Number | None = None,
+    unit: str | None = None,
+    file_unit: str | None = None,
+    fill: Fill | None = None,
 ) -> Iterator[Row]:
     """The rows of `exactfit table`, in its order, for an instance, a file, or shapes by their names.
 
     `angles` replace the instance's. One that is no multiple of 90 becomes an exactly rigid rotation within 1e-9 degrees
-    of it. The work goes to a Dask `client`, or without one to this machine's cores.
+    of it. The work goes to a Dask `client`, or without one to this machine's cores. The keywords after that say
+    how a file is read, as for `read_parts`.
     """
-    keywords = {"gap": gap, "tolerance": tolerance, "method": method, "max_work": max_work}
+    keywords = drawing_keywords(locals())
     if isinstance(pieces, str | bytes | PathLike):
         with content(pieces) as data:
             tasks = _native.Table.read(data, listed(angles), keywords)

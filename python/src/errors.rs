@@ -25,18 +25,27 @@ pub fn refusal(cause: impl Display) -> PyErr {
 }
 
 /// A message of the library, with its settings spelt as keyword arguments.
-fn with_keywords(message: &Message) -> String {
-    message.spelt(|setting, value| match (setting, value) {
+pub fn with_keywords(message: &Message) -> String {
+    // A string in JSON is one in Python too.
+    let literal = |text: &str| serde_json::Value::from(text).to_string();
+    let spelt = message.spelt(|setting, value| match (setting, value) {
         ("angles", Some(list)) => Some(format!("angles=[{}]", list.replace(',', ", "))),
-        (_, Some(value)) => Some(format!("{setting}={value:?}")),
-        ("layer", None) => Some("layers".to_owned()),
+        ("layer" | "colour", Some(name)) => Some(format!("{setting}s=[{}]", literal(name))),
+        ("layer" | "colour", None) => Some(format!("{setting}s")),
+        ("file-units", Some(unit)) => Some(format!("file_unit={}", literal(unit))),
+        ("file-units", None) => Some("file_unit".to_owned()),
+        ("frame" | "no-holes" | "skip-open" | "split", None) => Some(setting.replace('-', "_") + "=True"),
+        (_, Some(value)) => Some(format!("{}={}", setting.replace('-', "_"), literal(value))),
         (
-            "angles" | "avoid" | "fill" | "gap" | "join" | "margin" | "max-work" | "skip-open" | "tolerance",
+            "angles" | "avoid" | "dpi" | "fill" | "gap" | "join" | "margin" | "max-work" | "size"
+            | "tolerance",
             None,
         ) => Some(setting.replace('-', "_")),
         // No function takes the other settings.
         _ => None,
-    })
+    });
+    // A flag that is given several times is one list.
+    spelt.replace(r#""] layers=[""#, r#"", ""#).replace(r#""] colours=[""#, r#"", ""#)
 }
 
 pub fn raised(error: job::Error) -> PyErr {

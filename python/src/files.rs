@@ -32,7 +32,7 @@ pub fn read_shape(py: Python, bytes: &[u8], keywords: &Bound<PyDict>) -> PyResul
     let keywords = Keywords(keywords);
     let document = document(py, bytes, &keywords)?;
     if matches!(document, Document::Instance(_)) {
-        return Err(refusal("is a nesting instance, which read_instance reads"));
+        return Err(refusal("is a nesting instance, which read_instance and read_parts read"));
     }
     let role = if keywords.is_set("sheet")? { Role::Sheet } else { Role::Shape };
     run(py, &keywords.job()?, |job| job.operand(Input::document("", document), role)).map(Shape::from)

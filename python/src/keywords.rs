@@ -42,12 +42,21 @@ impl<'py> Keywords<'_, 'py> {
     }
 
     pub fn reader(&self) -> PyResult<Reader> {
-        let reader = Reader::new().numbers(self.named("numbers")?.unwrap_or_default());
-        Ok(self
-            .get::<Vec<String>>("layers")?
-            .iter()
-            .flatten()
-            .fold(reader, |reader, layer| reader.layer(layer)))
+        let mut reader = Reader::new().numbers(self.named("numbers")?.unwrap_or_default());
+        for layer in self.get::<Vec<String>>("layers")?.iter().flatten() {
+            reader = reader.layer(layer);
+        }
+        for colour in self.get::<Vec<String>>("colours")?.iter().flatten() {
+            let unknown = |error| refusal(format_args!("colours: {error}, not {colour:?}"));
+            reader = reader.colour(colour.parse().map_err(unknown)?);
+        }
+        match self.get("dpi")? {
+            Some(Number(dpi)) if dpi <= Rational::ZERO => return Err(refusal("dpi must be above 0")),
+            Some(Number(dpi)) => reader = reader.dpi(dpi),
+            None => {}
+        }
+        reader = self.get::<String>("size")?.iter().fold(reader, |reader, size| reader.size(size));
+        Ok(self.named("file_unit")?.into_iter().fold(reader, Reader::file_unit))
     }
 
     fn compares_methods(&self) -> PyResult<bool> {
@@ -71,6 +80,8 @@ impl<'py> Keywords<'_, 'py> {
         let job =
             self.plain_job()?.gap(number("gap")?).margin(number("margin")?).tolerance(number("tolerance")?);
         let job = job.fill(self.named("fill")?).join(number("join")?).skip_open(self.is_set("skip_open")?);
+        let job =
+            job.split(self.is_set("split")?).no_holes(self.is_set("no_holes")?).frame(self.is_set("frame")?);
         Ok(job.units(unit).assume_units(unit))
     }
 

@@ -10,6 +10,7 @@ mod keywords;
 mod layout;
 mod numbers;
 mod operations;
+mod parts;
 mod rounded;
 mod shape;
 mod table;
@@ -26,6 +27,7 @@ mod _native {
         layout::Layout,
         numbers::exact,
         operations::{check, offset, solve},
+        parts::{draw_parts, read_parts},
         shape::{Shape, exact_wkt},
         table::{Table, TableTask},
     };

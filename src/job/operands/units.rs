@@ -51,9 +51,7 @@ impl Job {
         if let (Content::Document(_), Some(from), Some(assumed)) = (&input.content, from, self.assumed_unit)
             && from != assumed
         {
-            let kept = format_args!(
-                "states that it is in {from}, and is read so; if its numbers are in {assumed}, give "
-            );
+            let kept = format_args!("states the unit {from}, which is used; if that is wrong, give ");
             self.notify(
                 NoticeKind::Outcome,
                 Message::new(&input.name, kept).setting("file-units", assumed.name()),
