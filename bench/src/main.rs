@@ -1,6 +1,7 @@
 //! Times exactfit beside other engines. Both sides run in one run, and their areas must agree.
 
 mod audits;
+mod drawings;
 mod growth;
 mod instances;
 mod made;
@@ -52,6 +53,8 @@ enum Benchmark {
     Methods,
     /// The audit of 10,000 parts
     Audits,
+    /// The `parts` command on plates with many holes, beside ezdxf, svgelements and Shapely
+    Drawings,
 }
 
 fn main() -> anyhow::Result<()> {
@@ -60,7 +63,8 @@ fn main() -> anyhow::Result<()> {
         return growth::once(kind, size.parse()?);
     }
     let instances = instances::read_all(&folder, &filter)?;
-    let cgal = (!alone).then(peers::cgal::Cgal::build).transpose()?;
+    let needs_cgal = !alone && !matches!(only[..], [Benchmark::Drawings]);
+    let cgal = needs_cgal.then(peers::cgal::Cgal::build).transpose()?;
     let bench = ratios::Bench { instances: &instances, filter: &filter, runs, cgal };
     for benchmark in if only.is_empty() { Benchmark::value_variants() } else { &only } {
         match benchmark {
@@ -70,6 +74,7 @@ fn main() -> anyhow::Result<()> {
             Benchmark::Growth => growth::run(runs)?,
             Benchmark::Methods => methods::run(&instances, runs)?,
             Benchmark::Audits => audits::run(runs)?,
+            Benchmark::Drawings => drawings::run(runs, &filter, alone)?,
             Benchmark::Table => table::run(&instances, runs)?,
         }
     }

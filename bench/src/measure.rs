@@ -43,6 +43,25 @@ pub fn measured(program: &Path, arguments: &[&std::ffi::OsStr]) -> Result<Run> {
     Ok(Run { output, seconds, megabytes: kibibytes * 1024.0 / 1e6 })
 }
 
+/// Runs a program several times, for its median time and its highest peak of memory.
+pub fn repeated(runs: u32, program: &Path, arguments: &[&std::ffi::OsStr]) -> Result<Run> {
+    let (mut output, mut megabytes) = (String::new(), 0f64);
+    let seconds = median(runs, || {
+        let run = measured(program, arguments)?;
+        (output, megabytes) = (run.output, megabytes.max(run.megabytes));
+        Ok(run.seconds)
+    })?;
+    Ok(Run { output, seconds, megabytes })
+}
+
+/// Builds the `exactfit` command, and gives its path.
+pub fn release_command() -> Result<PathBuf> {
+    let (root, build) =
+        (bench_folder().join(".."), ["build", "--quiet", "--release", "--target-dir", "target"]);
+    output(Command::new(env!("CARGO")).current_dir(&root).args(build))?;
+    Ok(root.join("target/release/exactfit"))
+}
+
 /// The median of `runs` timings. It stops early once they have taken 15 seconds.
 pub fn median(runs: u32, mut time: impl FnMut() -> Result<f64>) -> Result<f64> {
     let (start, mut values) = (Instant::now(), Vec::new());
