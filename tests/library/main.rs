@@ -7,11 +7,13 @@ mod checks;
 mod curves;
 mod distance;
 mod dxf;
+mod entities;
 mod floats_and_text;
 mod formats;
 mod generated;
 #[cfg(feature = "geo-types")]
 mod geo;
+mod hatches;
 mod inner_fits;
 mod jobs;
 mod layouts;
