@@ -22,6 +22,7 @@ mod grid;
 mod layout;
 mod nudge;
 mod offset;
+pub(crate) mod parts;
 mod pose;
 mod raster;
 mod unit;
@@ -52,9 +53,3 @@ pub enum Rounding {
 }
 
 named!(Rounding);
-
-impl Rounding {
-    fn opposite(self) -> Self {
-        if self == Self::Outwards { Self::Inwards } else { Self::Outwards }
-    }
-}

@@ -22,8 +22,7 @@ fn length(point: &Point) -> Rational {
 
 /// A power of two that is no less than an error, which keeps bounds short.
 fn bound(error: Rational) -> Rational {
-    let (top, bottom) = error.bits();
-    if error.sign().is_eq() { error } else { Rational::power_of_two(top - bottom + 1) }
+    if error.is_zero() { error } else { error.power_of_two_above() }
 }
 
 /// A point exactly on the unit circle, within `10^-digits` of the one at an angle, and how far it may be.
@@ -97,11 +96,18 @@ impl Affine {
     }
 
     fn linear(&self, point: &Point) -> Point {
-        &self.axes[0].scaled(point.x()) + &self.axes[1].scaled(point.y())
+        let [across, up] = &self.axes;
+        if across.y().is_zero() && up.x().is_zero() {
+            let scaled = |factor: &Rational, value: &Rational| {
+                if *factor == Rational::ONE { value.clone() } else { factor * value }
+            };
+            return Point::new(scaled(across.x(), point.x()), scaled(up.y(), point.y()));
+        }
+        &across.scaled(point.x()) + &up.scaled(point.y())
     }
 
     pub(crate) fn apply(&self, point: &Point) -> Point {
-        &self.linear(point) + &self.origin
+        if self.origin == Point::default() { self.linear(point) } else { &self.linear(point) + &self.origin }
     }
 
     /// How far the true map can send what is within `error` of the origin.
@@ -133,6 +139,7 @@ impl Affine {
             points: curve.points.iter().map(|point| self.apply(point)).collect(),
             weights: curve.weights.clone(),
             slack: bound(self.linear_error(&curve.points, &curve.slack) + &self.origin_error),
+            inner_slack: bound(self.stretched(&curve.inner_slack)),
             tips: curve.tips.each_ref().map(|tip| bound(self.stretched(tip))),
         }
     }

@@ -95,21 +95,81 @@ impl Endpoints {
         let frame = Affine::new(axis.scaled(&rx), across.scaled(&ry), from.halfway_to(&to));
         let half =
             Point::new(chord.dot(&axis) / &rx, chord.dot(&across) / &ry).scaled(&Rational::power_of_two(-1));
-        let depth_squared = (Rational::ONE / half.dot(&half) - Rational::ONE).max(Rational::ZERO);
-        let mut depth = depth_squared.root_below(4 * DIGITS as u64);
-        let is_exact = axis_error.sign().is_eq() && &depth * &depth == depth_squared;
-        if !is_exact {
-            depth = depth.nearest_multiple(&Rational::power_of_ten(depth.decimal_exponent().min(0) - DIGITS));
+        // These are of half the angle that the shorter arc sweeps.
+        let squared_sine = half.dot(&half).min(Rational::ONE);
+        let squared_cosine = Rational::ONE - &squared_sine;
+        let depth = axis_error.is_zero().then(|| exact_root(&(&squared_cosine / &squared_sine))).flatten();
+        if let Some(depth) = depth {
+            let centre =
+                half.turned_left().scaled(&if self.is_large == self.is_positive { -depth } else { depth });
+            return mapped(&round(centre, &-&half, &half, self.is_positive), &frame);
         }
-        let centre =
-            half.turned_left().scaled(&if self.is_large == self.is_positive { -depth } else { depth });
-        let mut curves = mapped(&round(centre, &-&half, &half, self.is_positive), &frame);
-        if !is_exact {
-            // In the frame the centre and the radius are each off by under 4 units in the last digit of the size.
-            let size = (rx + ry) * (Rational::ONE + Rational::from(2) * half.largest_coordinate());
-            let slack = Rational::power_of_ten(size.decimal_exponent() + 3 - DIGITS);
-            curves.iter_mut().for_each(|curve| curve.slack = slack.clone());
+        let [sine, cosine] = [squared_sine, squared_cosine].map(|square| square.to_f64().max(1e-300).sqrt());
+        let scale = half.largest_coordinate().power_of_two_above();
+        let scale = if self.is_large { scale.max(Rational::from(2)) } else { scale };
+        let half = half.coordinates().map(|value| (value / &scale).to_f64());
+        let mut conics = Vec::new();
+        let turn = if self.is_positive { 1.0 } else { -1.0 };
+        halve([0.0; 2], half, [sine, if self.is_large { -cosine } else { cosine }], turn, &mut conics);
+
+        // Each float is under 4 in size, and has been through fewer than 64 roundings.
+        let error = (&scale * (rx + ry)).power_of_two_above() * Rational::power_of_two(-44);
+        let (count, mut start) = (conics.len(), from);
+        let point = |floats| frame.apply(&Point::near_floats(floats, &scale));
+        let curve = |(k, (apex, end, weight)): (usize, ([f64; 2], [f64; 2], f64))| {
+            let end = if k + 1 == count { to.clone() } else { point(end) };
+            let points = vec![std::mem::replace(&mut start, end.clone()), point(apex), end];
+            let weight = Rational::try_from(weight).unwrap_or(Rational::ONE);
+            let tips =
+                [k > 0, k + 1 < count].map(|is_inner| if is_inner { error.clone() } else { Rational::ZERO });
+            Curve {
+                weights: vec![Rational::ONE, weight.clone(), weight],
+                inner_slack: error.clone(),
+                tips,
+                ..Curve::bezier(points)
+            }
+        };
+        conics.into_iter().enumerate().map(curve).collect()
+    }
+}
+
+fn exact_root(square: &Rational) -> Option<Rational> {
+    match square.words() {
+        Some((top, bottom)) => {
+            let [above, below] = [top, bottom].map(i128::isqrt);
+            (above * above == top && below * below == bottom)
+                .then(|| Rational::from(above) / Rational::from(below))
         }
-        curves
+        None => Some(square.root_below(4 * DIGITS as u64)).filter(|root| root * root == *square),
+    }
+}
+
+/// Cuts a circular arc in halves until each piece sweeps under 110 degrees, and adds each one's apex, end and weight.
+/// The chord runs from `middle - half` to `middle + half`. The sine and cosine are of half the sweep, and `turn` is its sign.
+fn halve(
+    middle: [f64; 2],
+    half: [f64; 2],
+    [sine, cosine]: [f64; 2],
+    turn: f64,
+    conics: &mut Vec<([f64; 2], [f64; 2], f64)>,
+) {
+    let outwards = |share: f64| [middle[0] + turn * share * half[1], middle[1] - turn * share * half[0]];
+    let [start, end] = [-1.0, 1.0].map(|sign| [0, 1].map(|k| middle[k] + sign * half[k]));
+    if cosine > 0.58 {
+        return conics.push((outwards(sine / cosine), end, cosine * cosine));
+    }
+    // These forms of the half-angle formulas subtract no nearly equal numbers.
+    let larger = ((1.0 + cosine.abs()) / 2.0).sqrt();
+    let quarter =
+        if cosine > 0.0 { [sine / (2.0 * larger), larger] } else { [larger, sine / (2.0 * larger)] };
+    let top = outwards(quarter[0] / quarter[1]);
+    for [from, to] in [[start, top], [top, end]] {
+        halve(
+            [0, 1].map(|k| (from[k] + to[k]) / 2.0),
+            [0, 1].map(|k| (to[k] - from[k]) / 2.0),
+            quarter,
+            turn,
+            conics,
+        );
     }
 }

@@ -11,72 +11,44 @@ pub(crate) struct Curve {
     pub(super) weights: Vec<Rational>,
     /// How far the true curve may be along each axis, where it has irrational numbers.
     pub(super) slack: Rational,
+    /// How much further the control points between its ends may be.
+    pub(super) inner_slack: Rational,
     /// How much further it may run on, or stop short, at each end.
     pub(super) tips: [Rational; 2],
 }
 
-/// A control point times its weight, and the weight.
-type Weighted = (Point, Rational);
-
-/// The point a share `t` of the way from `a` to `b`.
-fn mixed(a: &Weighted, b: &Weighted, t: &Rational) -> Weighted {
-    match t {
-        _ if t.sign().is_eq() => a.clone(),
-        _ if *t == Rational::ONE => b.clone(),
-        _ => (&a.0 + &(&b.0 - &a.0).scaled(t), &a.1 + (&b.1 - &a.1) * t),
+impl Rational {
+    /// A power of two that is above this number's size, and under four times it.
+    pub(super) fn power_of_two_above(&self) -> Self {
+        let (top, bottom) = self.bits();
+        Self::power_of_two(top - bottom + 1)
     }
 }
 
-fn weighted(points: &[Point], weights: &[Rational]) -> Vec<Weighted> {
-    let weigh = |(k, point): (usize, &Point)| match weights.get(k) {
-        Some(weight) => (point.scaled(weight), weight.clone()),
-        None => (point.clone(), Rational::ONE),
-    };
-    points.iter().enumerate().map(weigh).collect()
-}
-
-fn projected((point, weight): &Weighted) -> Point {
-    if *weight == Rational::ONE { point.clone() } else { point.scaled(&(Rational::ONE / weight)) }
+impl Point {
+    /// The floats, each of a size up to about 1, times a scale. They are rounded to multiples of 2^-52, which keeps the
+    /// numbers short.
+    pub(super) fn near_floats(floats: [f64; 2], scale: &Rational) -> Self {
+        let unit = scale / Rational::from(1u64 << 52);
+        let [x, y] = floats.map(|float| Rational::from((float * (1u64 << 52) as f64).round() as i64) * &unit);
+        Self::new(x, y)
+    }
 }
 
 impl Curve {
     /// The curve with these control points, of which there are at least two, and equal weights.
     pub(crate) fn bezier(points: Vec<Point>) -> Self {
-        Self { points, weights: Vec::new(), slack: Rational::ZERO, tips: Default::default() }
+        Self {
+            points,
+            weights: Vec::new(),
+            slack: Rational::ZERO,
+            inner_slack: Rational::ZERO,
+            tips: Default::default(),
+        }
     }
 
     pub(crate) fn line(from: Point, to: Point) -> Self {
         Self::bezier(vec![from, to])
-    }
-
-    /// The pieces of a B-spline. There are `degree + 1` more knots than points, in order, and a positive weight
-    /// for each point or none.
-    pub(crate) fn spline(
-        degree: usize,
-        knots: &[Rational],
-        points: &[Point],
-        weights: &[Rational],
-    ) -> Vec<Self> {
-        let controls = weighted(points, weights);
-        // De Boor's rule with a parameter of its own on each level gives a Bezier control point.
-        let blossom = |span: usize, index: usize| {
-            let mut row = controls[span - degree..=span].to_vec();
-            for level in 1..=degree {
-                let at = &knots[span + usize::from(level <= index)];
-                for k in (level..=degree).rev() {
-                    let (low, high) = (&knots[span - degree + k], &knots[span + k + 1 - level]);
-                    row[k] = mixed(&row[k - 1], &row[k], &((at - low) / (high - low)));
-                }
-            }
-            row.swap_remove(degree)
-        };
-        let piece = |span: usize| {
-            let controls: Vec<Weighted> = (0..=degree).map(|index| blossom(span, index)).collect();
-            let is_even = degree == 1 || controls.iter().all(|(_, weight)| *weight == controls[0].1);
-            let weights = controls.iter().filter(|_| !is_even).map(|(_, weight)| weight.clone()).collect();
-            Self { weights, ..Self::bezier(controls.iter().map(projected).collect()) }
-        };
-        (degree..points.len()).filter(|&span| knots[span] < knots[span + 1]).map(piece).collect()
     }
 
     pub(crate) fn points(&self) -> &[Point] {
@@ -96,7 +68,7 @@ impl Curve {
     }
 
     /// The most bits in a coordinate or a weight.
-    pub(super) fn longest_number(&self) -> u64 {
+    pub(crate) fn longest_number(&self) -> u64 {
         self.weights.iter().map(Rational::length).fold(Point::longest_number(&self.points), u64::max)
     }
 
@@ -104,27 +76,13 @@ impl Curve {
         self.points.iter().all(|point| point == self.start())
     }
 
-    pub(super) fn most_slack(&self) -> Rational {
-        &self.slack + (&self.tips[0]).max(&self.tips[1])
+    /// How far a control point of the true curve may be along each axis.
+    pub(crate) fn most_slack(&self) -> Rational {
+        &self.slack + (&self.tips[0]).max(&self.tips[1]).max(&self.inner_slack)
     }
 
-    pub(super) fn reversed(mut self) -> Self {
-        self.points.reverse();
-        self.weights.reverse();
-        self.tips.reverse();
-        self
-    }
-
-    /// The control points of the part between two parameters, by de Casteljau's rule.
-    pub(super) fn part(&self, from: &Rational, to: &Rational) -> Vec<Point> {
-        let (mut row, last) = (weighted(&self.points, &self.weights), self.points.len() - 1);
-        for level in 1..=last {
-            (level..=last).rev().for_each(|k| row[k] = mixed(&row[k - 1], &row[k], to));
-        }
-        let share = from / to;
-        for level in 1..=last {
-            (0..=last - level).for_each(|k| row[k] = mixed(&row[k], &row[k + 1], &share));
-        }
-        row.iter().map(projected).collect()
+    /// Whether its start, and its end, is where the true curve's is.
+    pub(crate) fn exact_ends(&self) -> [bool; 2] {
+        [0, 1].map(|end| self.slack.is_zero() && self.tips[end].is_zero())
     }
 }

@@ -6,7 +6,6 @@ mod fill;
 mod instance;
 pub(super) mod solution;
 
-pub(crate) use drawing::Traces;
 pub use drawing::{Drawing, DrawnCurve, Import, Imported, Mark, Part, Parts};
 pub(crate) use fill::Repair;
 pub use instance::{Instance, Piece};

@@ -2,8 +2,9 @@
 //!
 //! [`mod@split`] cuts the segments at their [`meetings`], which [`pairs`] or [`sweep`] finds. [`mod@label`] gives the edges
 //! winding numbers by way of [`stack`]. An operation then chooses edges, [`fits`] names the nodes that may be free alone,
-//! and [`mod@extract`] reads off the answer.
+//! and [`mod@extract`] reads off the answer. [`arrangement`] gives the faces of segments that need not form rings.
 
+mod arrangement;
 mod extract;
 mod fits;
 mod label;
@@ -15,6 +16,7 @@ mod stack;
 mod sweep;
 mod sweep_point;
 
+pub(crate) use arrangement::Arrangement;
 pub(crate) use extract::{extract, extract_steps};
 pub(crate) use fits::fit_candidates;
 pub(crate) use label::{Labelled, Winding, label};

@@ -1,15 +1,21 @@
-//! From a drawing to a shape, with the account of what was not exact.
+//! From a drawing to its parts, or to their union, with the account of what was not exact.
 
-use crate::base::{Options, counted};
-use crate::cam::drawn::{Account, Affine, Figure, Open, Settings, Trouble, enclose};
+use std::borrow::Cow;
+use std::collections::BTreeSet;
+
+use super::gather::Gathering;
+use super::telling::{self, Telling};
+use super::{Drawing, Parts, Scene};
+use crate::base::{Message, Options};
+use crate::cam::drawn::{Affine, Duty, Figure};
+use crate::cam::parts::{self, Settings};
 use crate::cam::{Rounding, Unit};
-use crate::io::content::Drawing;
 use crate::io::read::{ReadError, Remedy};
 use crate::number::Rational;
 use crate::plane::boolean::FillRule;
 use crate::plane::geometry::{Point, Shape};
 
-/// How a [`Drawing`] becomes a shape.
+/// How a [`Drawing`] becomes parts. When in doubt it is material, and nothing that was drawn vanishes unsaid.
 ///
 /// ```
 /// use exactfit::io::{Document, Import, Reader};
@@ -40,8 +46,8 @@ pub struct Import {
 pub struct Imported {
     shape: Shape,
     bound: Option<Rational>,
-    pub(crate) note_messages: Vec<crate::base::Message>,
-    pub(crate) warning_messages: Vec<crate::base::Message>,
+    pub(crate) note_messages: Vec<Message>,
+    pub(crate) warning_messages: Vec<Message>,
     notes: Vec<String>,
     warnings: Vec<String>,
 }
@@ -68,23 +74,6 @@ impl Imported {
     }
 }
 
-/// The root of a squared distance as text, to three digits.
-fn distance(square: &Rational) -> String {
-    let root = square.root_below(64);
-    let rounded = root.nearest_multiple(&Rational::power_of_ten(root.decimal_exponent() - 2));
-    format!("{}{}", if &rounded * &rounded == *square { "" } else { "~" }, rounded.brief())
-}
-
-fn described(open: &Open) -> String {
-    match open {
-        Open::End(place, None) => format!("it ends at {}", place.at.brief()),
-        Open::End(place, Some(gap)) => {
-            format!("it ends at {}, and the nearest loose end is {} away", place.at.brief(), distance(gap))
-        }
-        Open::Branch(place, count) => format!("{count} lines meet at {}", place.at.brief()),
-    }
-}
-
 impl Import {
     /// The default settings: the polygon covers the true shape, and is in the drawing's own unit.
     pub fn new() -> Self {
@@ -98,13 +87,14 @@ impl Import {
         Self { tolerance: Some(tolerance), ..self }
     }
 
-    /// Sets the widest gap between two ends that is closed. The default is 0.01 mm, or with no unit 0.0001.
+    /// Sets the widest gap between two ends that is closed. The default is 0.05 mm, or 1/10,000 of the outline's size
+    /// if that is more.
     #[must_use]
     pub fn join(self, join: Rational) -> Self {
         Self { join: Some(join.max(Rational::ZERO)), ..self }
     }
 
-    /// Sets whether lines that enclose nothing are a warning, and not an error.
+    /// Sets whether open outlines are a warning, and not an error.
     #[must_use]
     pub fn skip_open(self, skips_open: bool) -> Self {
         Self { skips_open, ..self }
@@ -128,26 +118,7 @@ impl Import {
         Self { has_frame, ..self }
     }
 
-    /// The drawing's parts.
-    ///
-    /// # Errors
-    /// As for [`Import::run`].
-    pub fn parts(&self, drawing: &Drawing) -> Result<super::Parts, ReadError> {
-        let imported = self.run(drawing)?;
-        let part = |(k, polygon): (usize, &crate::Polygon)| {
-            super::Part::new(k.to_string(), Shape::from(polygon.clone()).into())
-        };
-        Ok(super::Parts {
-            parts: imported.shape.polygons().iter().enumerate().map(part).collect(),
-            unit: self.units.map(|[_, to]| to).or(drawing.unit),
-            bound: imported.bound,
-            notes: imported.note_messages,
-            warnings: imported.warning_messages,
-            ..Default::default()
-        })
-    }
-
-    /// Accepts outlines that cross. One that crosses itself is filled by this rule. Of two that cross, the
+    /// Says how to read outlines that cross, which by default are united with a warning. One that crosses itself is filled by this rule. Of two that cross, the
     /// even-odd rule leaves out what they share, and the non-zero rule unites them.
     #[must_use]
     pub fn fill(self, rule: FillRule) -> Self {
@@ -166,166 +137,145 @@ impl Import {
         Self { units: Some([from, to]), ..self }
     }
 
-    /// Sets the limit on work. A piece of a curve counts as 100 units.
+    /// Sets the limit on work. A piece of a curve counts as 10 units.
     #[must_use]
     pub fn options(self, options: Options) -> Self {
         Self { options, ..self }
     }
 
-    /// Joins the drawing's lines, replaces its curves, and tells parts from holes.
+    /// The drawing's parts.
     ///
     /// # Errors
-    /// If an outline is open or branches, unless [`skip_open`](Self::skip_open) is set; if outlines cross and no
-    /// [`fill`](Self::fill) rule is set; if the tolerance is not positive, or is finer than the curves are known; or if
-    /// the limit on work is passed.
+    /// If an outline is open, unless [`skip_open`](Self::skip_open) is set; if outlines cross in a shape that errs inwards
+    /// and no [`fill`](Self::fill) rule is set; if the tolerance is not positive, or is finer than the curves are known; or
+    /// if the limit on work is passed.
+    pub fn parts(&self, drawing: &Drawing) -> Result<Parts, ReadError> {
+        self.read(drawing, true)
+    }
+
+    /// The union of the drawing's [parts](Self::parts), without their marks.
+    ///
+    /// # Errors
+    /// As for [`Import::parts`].
     pub fn run(&self, drawing: &Drawing) -> Result<Imported, ReadError> {
-        let all: Vec<Figure> =
-            drawing.scenes.iter().flat_map(|scene| scene.figures.iter().cloned()).collect();
-        let converted: Option<Vec<Figure>> = self.units.filter(|[from, to]| from != to).map(|[from, to]| {
-            let map = Affine::scaling(from.length_in(to), from.length_in(to));
-            all.iter().map(|figure| figure.mapped(&map)).collect()
-        });
-        let figures = converted.as_ref().unwrap_or(&all);
-        let unit = self.units.map(|[_, to]| to).or(drawing.unit);
-        let usual = unit.map(|unit| (Unit::Millimetre.length_in(unit) / Rational::from(100)).first_digit());
-        let tolerance = self.tolerance.clone().or(usual.clone()).unwrap_or_else(|| {
-            let corners =
-                Point::bounds(figures.iter().flat_map(Figure::curves).flat_map(|curve| curve.points()));
-            let size = corners.map_or(Rational::ONE, |(low, high)| (&high - &low).largest_coordinate());
-            (size / Rational::from(10_000)).first_digit()
-        });
-        if tolerance.sign().is_le() {
+        let Parts {
+            parts, bound, notes: note_messages, warnings: mut warning_messages, are_unplaced, ..
+        } = self.read(drawing, false)?;
+        let shape = match &parts[..] {
+            [only] => only.shape().clone(),
+            _ => {
+                self.options.union(parts.iter().map(|part| part.shape())).map_err(ReadError::too_much_work)?
+            }
+        };
+        if are_unplaced && parts.len() > 1 {
+            let count = parts.len();
+            warning_messages.push(Message::new("", format_args!("its {count} pieces are united where they lie; `#0` after the file's name takes the first alone")));
+        }
+        let [notes, warnings] =
+            [&note_messages, &warning_messages].map(|all| all.iter().map(Message::to_string).collect());
+        Ok(Imported { shape, bound, note_messages, warning_messages, notes, warnings })
+    }
+
+    fn settings(
+        &self,
+        drawing: &Drawing,
+        scenes: &[Scene],
+        unit: Option<Unit>,
+    ) -> Result<Settings, ReadError> {
+        let size = || {
+            let cut =
+                scenes.iter().flat_map(|scene| &scene.figures).filter(|figure| figure.duty == Duty::Cut);
+            let corners = Point::bounds(cut.flat_map(Figure::curves).flat_map(|curve| curve.points()));
+            corners.map_or(Rational::ONE, |(low, high)| (&high - &low).largest_coordinate())
+        };
+        let millimetre = |unit| Unit::Millimetre.length_in(unit);
+        let usual_tolerance = || {
+            unit.map_or_else(
+                || size() / Rational::from(10_000),
+                |unit| millimetre(unit) / Rational::from(100),
+            )
+        };
+        let tolerance = self.tolerance.clone().unwrap_or_else(|| usual_tolerance().first_digit());
+        if !tolerance.is_positive() {
             return Err(ReadError::new("the tolerance must be above 0"));
         }
-        let usual = usual.unwrap_or_else(|| Rational::power_of_ten(-4));
-        let join = self.join.clone().unwrap_or(usual.clone());
-        // A wide joining distance must not take the two sides of a slot for one.
-        let repeat = (&join).min(&usual);
-        let Self { skips_open, fill, rounding, .. } = *self;
-        let settings = Settings {
-            tolerance: &tolerance,
-            join: &join,
-            repeat,
+        // With no unit, an SVG is most likely in pixels and a DXF in millimetres, unless that would make it very small.
+        let likely = if drawing.text.trim_start().starts_with('<') { Unit::Pixel } else { Unit::Millimetre };
+        let usual_join = millimetre(unit.unwrap_or(likely)) / Rational::from(20);
+        let usual_join =
+            if unit.is_some() { usual_join } else { usual_join.min(size() / Rational::from(500)) };
+        let Self { skips_open, splits, fills_holes, has_frame, fill, rounding, .. } = *self;
+        let (join, options) = (self.join.clone(), self.options.clone());
+        Ok(Settings {
+            tolerance,
+            join,
+            usual_join,
             skips_open,
+            splits,
+            fills_holes,
+            has_frame,
             fill,
             rounding,
-            options: &self.options,
-        };
-        let (shape, account) =
-            enclose(figures, &settings).map_err(|trouble| refusal(drawing, trouble, &settings))?;
-
-        let (mut notes, unit) =
-            (Vec::new(), unit.map(|unit| format!(" {}", unit.name())).unwrap_or_default());
-        if account.is_approximate {
-            let side = if rounding == Rounding::Outwards { "covers" } else { "lies within" };
-            notes.push(format!(
-                "the polygon {side} the true shape, and is within {}{unit} of it",
-                tolerance.brief()
-            ));
-        }
-        if let Some((square, at)) = &account.largest_gap {
-            let (gaps, largest) = (counted(account.gaps, "gap"), distance(square));
-            notes.push(format!("closed {gaps}; the largest is {largest}{unit}, at {}", at.brief()));
-        }
-        if account.furthest_repeat.sign().is_gt() {
-            let furthest = distance(&account.furthest_repeat);
-            notes.push(format!(
-                "a curve that was skipped as a repeat is up to {furthest}{unit} from the one that was kept"
-            ));
-        }
-        let mut skipped = drawing.skipped.clone();
-        drawing
-            .scenes
-            .iter()
-            .flat_map(|scene| &scene.labels)
-            .for_each(|label| *skipped.entry(label.kind.clone()).or_default() += 1);
-        all.iter().for_each(|figure| {
-            if let crate::cam::drawn::Duty::Mark(reason) = figure.duty {
-                *skipped.entry(reason.into()).or_default() += 1
-            }
-        });
-        let skipped = (!skipped.is_empty()).then(|| {
-            format!(
-                "skipped {}",
-                super::listed(skipped.iter().map(|(name, count)| format!("{count} {name}")))
-            )
-        });
-        notes.extend(drawing.notes.iter().map(ToString::to_string));
-        let warnings: Vec<String> = skipped
-            .into_iter()
-            .chain(drawing.warnings.iter().chain(&drawing.size_warning).map(ToString::to_string))
-            .chain(warnings(&account))
-            .collect();
-        let [note_messages, warning_messages] =
-            [&notes, &warnings].map(|all| all.iter().map(|text| text.as_str().into()).collect());
-        Ok(Imported {
-            shape,
-            bound: account.is_approximate.then_some(tolerance),
-            notes,
-            warnings,
-            note_messages,
-            warning_messages,
+            options,
         })
     }
-}
 
-fn warnings(account: &Account) -> impl Iterator<Item = String> {
-    let open = account.open.first().map(|first| {
-        format!("skipped {}; the first: {}", counted(account.open.len(), "open outline"), described(first))
-    });
-    let branch = account.open.iter().find(|open| matches!(open, Open::Branch(..))).map(|branch| {
-        format!(
-            "what a branching outline encloses is lost, and its holes may be read as parts: {}",
-            described(branch)
-        )
-    });
-    let counts = [
-        (account.repeated, "skipped", "curve or outline", "drawn a second time"),
-        (account.without_area, "skipped", "outline", "with no area"),
-        (account.closed_by_paint, "closed", "filled path", "with a straight line, as it is painted"),
-        (account.united, "united", "outline", "with another that it overlaps or touches"),
-    ];
-    let counts = counts.into_iter().filter(|(count, ..)| *count > 0);
-    open.into_iter().chain(branch).chain(counts.map(|(count, done, noun, why)| match (count, noun) {
-        (2.., "curve or outline") => format!("{done} {count} curves or outlines {why}"),
-        _ => format!("{done} {} {why}", counted(count, noun)),
-    }))
-}
-
-fn refusal(drawing: &Drawing, trouble: Trouble, settings: &Settings) -> ReadError {
-    let (place, cause, remedy) = match &trouble {
-        Trouble::Open(open, count) => {
-            let (Open::End(place, _) | Open::Branch(place, _)) = &**open;
-            if let Open::Branch(..) = **open {
-                let advice = "remove the extra line, or draw each part's outline whole";
-                return drawing.error(
-                    &crate::cam::drawn::Origin { offset: place.offset, ..Default::default() },
-                    format!("an outline branches: {}; {advice}", described(open)),
-                );
+    /// Without `keeps_marks` the messages count the marks as skipped.
+    fn read(&self, drawing: &Drawing, keeps_marks: bool) -> Result<Parts, ReadError> {
+        let scenes: Cow<[Scene]> = match self.units.filter(|[from, to]| from != to) {
+            Some([from, to]) => {
+                let map = Affine::scaling(from.length_in(to), from.length_in(to));
+                drawing.scenes.iter().map(|scene| scene.mapped(&map)).collect()
             }
-            let more = if *count > 1 { format!(" (and {} more)", count - 1) } else { String::new() };
-            let joined = format!("ends within {} are joined", settings.join.brief());
-            (place, format!("an outline is open{more}: {}; {joined}", described(open)), Remedy::Join)
+            None => drawing.scenes[..].into(),
+        };
+        let unit = self.units.map(|[_, to]| to).or(drawing.unit);
+        let mut settings = self.settings(drawing, &scenes, unit)?;
+        if scenes.len() > 1 {
+            let curves = scenes.iter().flat_map(|scene| &scene.figures).flat_map(Figure::curves);
+            settings.options = settings.options.sharing_limit(curves.count());
         }
-        Trouble::CrossesItself(place) => {
-            (place, format!("an outline crosses itself at {}", place.at.brief()), Remedy::Fill)
+        let (mut gathering, mut telling) =
+            (Gathering::new(drawing, keeps_marks), Telling::new(drawing, &scenes, &settings, unit));
+        for scene in scenes.iter() {
+            // Open outlines are told of once for the whole file.
+            let lenient =
+                Settings { skips_open: settings.skips_open || scenes.len() > 1, ..settings.clone() };
+            let points = Vec::from_iter(scene.labels.iter().map(|label| &label.at));
+            let mut found = parts::find(&scene.figures, &points, &lenient)
+                .map_err(|trouble| telling.refusal(scene, trouble))?;
+            let crossing = found.account.self_crossings.first().map(|place| (place, "itself at"));
+            let crossing = crossing.or(found.account.crossings.first().map(|place| (place, "another near")));
+            if let Some((place, what)) =
+                crossing.filter(|_| self.rounding == Rounding::Inwards && self.fill.is_none())
+            {
+                let cause = format!("an outline crosses {what} {}", place.at.brief());
+                return Err(drawing
+                    .error(&scene.figures[place.figure].origin, cause)
+                    .with_remedy(Remedy::Fill));
+            }
+            telling.look_at_holes(scene, &found.parts);
+            let account = std::mem::take(&mut found.account);
+            gathering.add(scene, found, &account, &self.options)?;
+            telling.add(scene, account);
         }
-        Trouble::OutlinesCross(place) => {
-            (place, format!("an outline crosses another near {}", place.at.brief()), Remedy::Fill)
-        }
-        Trouble::TooFine(place) => {
-            let cause = format!(
-                "angles and roots have 24 digits, too few for a tolerance of {}",
-                settings.tolerance.brief()
-            );
-            (place, cause, Remedy::Tolerance)
-        }
-        Trouble::Work(error) => {
-            return ReadError::new(format!("at a tolerance of {}, {error}", settings.tolerance.brief()))
-                .with_remedy(Remedy::Work);
-        }
-    };
-    drawing
-        .error(&crate::cam::drawn::Origin { offset: place.offset, ..Default::default() }, cause)
-        .with_remedy(remedy)
+        telling.refuse_open()?;
+        let (mut parts, skipped) = gathering.finish();
+        let figures = || scenes.iter().flat_map(|scene| &scene.figures);
+        let layers: BTreeSet<&str> = figures().filter_map(|figure| figure.origin.layer.as_deref()).collect();
+        parts.layers = layers.into_iter().map(str::to_owned).collect();
+        parts.colours = figures()
+            .filter_map(|figure| figure.origin.colour)
+            .collect::<BTreeSet<_>>()
+            .into_iter()
+            .collect();
+        (parts.unit, parts.bound) = (unit, telling.is_approximate().then(|| settings.tolerance.clone()));
+        let is_physical = unit.is_some_and(|unit| unit != Unit::Pixel);
+        let of_the_file =
+            drawing.warnings.iter().chain(drawing.size_warning.iter().filter(|_| is_physical)).cloned();
+        parts.warnings =
+            telling::skipped(&skipped).into_iter().chain(of_the_file).chain(telling.warnings()).collect();
+        parts.notes = drawing.notes.iter().cloned().chain(telling.notes()).collect();
+        Ok(parts)
+    }
 }

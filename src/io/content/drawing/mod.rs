@@ -1,21 +1,22 @@
 //! What a DXF or SVG file draws, and how that becomes parts.
 
 pub(in crate::io) mod expand;
+mod gather;
 mod import;
 pub(in crate::io) mod inherited;
 mod parts;
+mod telling;
 
 use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::Arc;
 
 pub use import::{Import, Imported};
-pub(crate) use parts::Traces;
 pub use parts::{DrawnCurve, Mark, Part, Parts};
 
 use crate::base::{Message, quoted};
 use crate::cam::Unit;
-use crate::cam::drawn::{Figure, Origin};
+use crate::cam::drawn::{Affine, Figure, Origin};
 use crate::io::read::{ReadError, before};
 use crate::plane::geometry::Point;
 
@@ -42,6 +43,18 @@ pub(in crate::io) struct Scene {
     pub(in crate::io) labels: Vec<Label>,
     /// If this is set, the scene is one part, and all its marks and labels belong to it wherever they lie.
     pub(in crate::io) piece: Option<GarmentPiece>,
+}
+
+impl Scene {
+    fn mapped(&self, map: &Affine) -> Self {
+        let labels =
+            self.labels.iter().map(|label| Label { at: map.apply(&label.at), ..label.clone() }).collect();
+        Self {
+            figures: self.figures.iter().map(|figure| figure.mapped(map)).collect(),
+            labels,
+            piece: self.piece.clone(),
+        }
+    }
 }
 
 /// What a garment file says of one piece in one size.

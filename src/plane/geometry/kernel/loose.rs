@@ -23,6 +23,22 @@ impl LooseRings {
         Self { outline: Outline::new(&polygons), polygons }
     }
 
+    /// Points that an operation joins as it likes. They keep their order and their repeats.
+    pub(crate) fn of_points(points: Vec<Point>) -> Self {
+        let polygons = [Polygon { rings: Vec::from_iter(Some(points).filter(|points| !points.is_empty())) }];
+        Self { outline: Outline::new(&polygons), polygons }
+    }
+
+    /// The points of the first ring.
+    pub(crate) fn points(&self) -> &[Point] {
+        self.polygons[0].rings.first().map_or(&[], Vec::as_slice)
+    }
+
+    pub(crate) fn into_points(self) -> Vec<Point> {
+        let [polygon] = self.polygons;
+        polygon.rings.into_iter().next().unwrap_or_default()
+    }
+
     pub(crate) fn operand(&self) -> Operand<'_> {
         Operand { polygons: &self.polygons, outline: &self.outline }
     }

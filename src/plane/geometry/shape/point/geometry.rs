@@ -50,14 +50,6 @@ impl Point {
         hull
     }
 
-    /// The corners of the square that reaches this far from the point along each axis.
-    pub(crate) fn square(&self, reach: &Rational) -> [Self; 4] {
-        let ([left, right], [low, high]) =
-            ([&self.x - reach, &self.x + reach], [&self.y - reach, &self.y + reach]);
-        [(&left, &low), (&right, &low), (&right, &high), (&left, &high)]
-            .map(|(x, y)| Self::new(x.clone(), y.clone()))
-    }
-
     /// Twice a ring's area, positive if it runs counter-clockwise.
     pub(crate) fn twice_area(ring: &[Self]) -> Rational {
         if ring.iter().all(Self::is_short) {

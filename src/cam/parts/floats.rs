@@ -1,0 +1,162 @@
+//! The floats in which curves are flattened and distances are judged, and the decimal grid of the new vertices.
+
+use crate::number::Rational;
+pub(super) use crate::number::filter::{FloatPoint, minus, plus};
+use crate::plane::geometry::{Bounds, Point};
+
+/// No coordinate is over 2 to this power, in steps.
+const RANGE: i64 = 43;
+/// The error of a point on a curve, relative to the largest coordinate. It is a convex combination of control points,
+/// with 3 roundings on each of up to 11 levels, above and below the line, and 8 more: under 128 of 2^-53 each.
+const ROUNDING: f64 = 1.0 / (1u64 << 45) as f64;
+
+/// Measures in *steps*, so that the points of the grid are the whole numbers.
+pub(super) struct Grid {
+    origin: Point,
+    /// A power of ten: about a thousandth of the tolerance, unless the drawing is too large for that.
+    step: Rational,
+    /// How far any float that stands for a coordinate may be from it.
+    pub(super) noise: f64,
+}
+
+impl Grid {
+    /// The grid for what lies within some bounds.
+    pub(super) fn new((low, high): &(Point, Point), tolerance: &Rational) -> Self {
+        let (size, fine) =
+            ((high - low).largest_coordinate(), Rational::power_of_ten(tolerance.decimal_exponent() - 3));
+        let mut origin = Point::default();
+        if low.largest_coordinate() > &size * Rational::from(100) {
+            let unit = Rational::power_of_ten(size.decimal_exponent()).max(fine.clone());
+            origin = Point::new(low.x().nearest_multiple(&unit), low.y().nearest_multiple(&unit));
+        }
+        let largest = (low - &origin).largest_coordinate().max((high - &origin).largest_coordinate());
+        let least_step = &largest * Rational::power_of_two(-RANGE);
+        let step =
+            if least_step > fine { Rational::power_of_ten(least_step.decimal_exponent() + 1) } else { fine };
+        Self { noise: (largest / &step).to_f64().max(1.0) * ROUNDING, origin, step }
+    }
+
+    /// A length in steps.
+    pub(super) fn steps(&self, length: &Rational) -> f64 {
+        match (length.words(), self.step.words()) {
+            (Some((top, bottom)), Some((above, below))) => {
+                top as f64 / bottom as f64 * (below as f64 / above as f64)
+            }
+            _ => (length / &self.step).to_f64(),
+        }
+    }
+
+    pub(super) fn floats(&self, point: &Point) -> FloatPoint {
+        match self.origin == Point::default() {
+            true => point.coordinates().map(|value| self.steps(value)),
+            false => (point - &self.origin).coordinates().map(|value| self.steps(value)),
+        }
+    }
+
+    /// The coordinate of the grid that is nearest to a float.
+    pub(super) fn coordinate(&self, axis: usize, steps: f64) -> Rational {
+        let (offset, origin) =
+            (Rational::from(steps.round() as i64) * &self.step, self.origin.coordinates()[axis]);
+        if origin.is_zero() { offset } else { offset + origin }
+    }
+
+    /// The nearest point of the grid.
+    pub(super) fn point(&self, [x, y]: FloatPoint) -> Point {
+        Point::new(self.coordinate(0, x), self.coordinate(1, y))
+    }
+
+    /// A counter-clockwise ring on the grid that holds the rectangle along a segment, with these widths to its left and
+    /// its right, and the larger of them past each end.
+    pub(super) fn rectangle(&self, [from, to]: [FloatPoint; 2], [left, right]: [f64; 2]) -> Vec<Point> {
+        // One step more covers the rounding of the corners, and the noise.
+        let (along, past) = (direction(from, to), left.max(right) + 1.0);
+        let corner = |end: FloatPoint, on: f64, aside: f64| {
+            self.point(plus(end, plus(times(along, on), times(turned_left(along), aside))))
+        };
+        let [left, right] = [left + 1.0, -right - 1.0];
+        vec![
+            corner(from, -past, right),
+            corner(to, past, right),
+            corner(to, past, left),
+            corner(from, -past, left),
+        ]
+    }
+}
+
+pub(super) fn dot(a: FloatPoint, b: FloatPoint) -> f64 {
+    a[0] * b[0] + a[1] * b[1]
+}
+
+pub(super) fn cross(a: FloatPoint, b: FloatPoint) -> f64 {
+    a[0] * b[1] - a[1] * b[0]
+}
+
+pub(super) fn times(a: FloatPoint, factor: f64) -> FloatPoint {
+    [a[0] * factor, a[1] * factor]
+}
+
+pub(super) fn turned_left([x, y]: FloatPoint) -> FloatPoint {
+    [-y, x]
+}
+
+pub(super) fn distance(a: FloatPoint, b: FloatPoint) -> f64 {
+    dot(minus(a, b), minus(a, b)).sqrt()
+}
+
+/// The unit vector from one point towards another; any unit vector if they are the same.
+pub(super) fn direction(from: FloatPoint, to: FloatPoint) -> FloatPoint {
+    let length = distance(from, to);
+    if length > 0.0 { times(minus(to, from), 1.0 / length) } else { [1.0, 0.0] }
+}
+
+/// The point a share of the way from one point to another.
+pub(super) fn between([from, to]: [FloatPoint; 2], share: f64) -> FloatPoint {
+    plus(from, times(minus(to, from), share))
+}
+
+pub(super) fn bounds(points: impl IntoIterator<Item = FloatPoint>) -> Bounds {
+    points.into_iter().fold(Bounds::EMPTY, |bounds, point| bounds.joined(Bounds::spanning(point, point)))
+}
+
+/// The longer side of a box.
+pub(super) fn extent(bounds: Bounds) -> f64 {
+    (bounds.high[0] - bounds.low[0]).max(bounds.high[1] - bounds.low[1]).max(0.0)
+}
+
+/// The area and the length of what some directed segments bound.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Measure {
+    /// Positive if it lies on their left.
+    pub(super) area: f64,
+    pub(super) perimeter: f64,
+    /// A point of the first segment, from which the others are measured so that no digits are lost.
+    anchor: Option<FloatPoint>,
+}
+
+impl Measure {
+    pub(super) fn of(segments: impl IntoIterator<Item = [FloatPoint; 2]>) -> Self {
+        let mut measure = Self::default();
+        segments.into_iter().for_each(|segment| measure.add(segment));
+        measure
+    }
+
+    pub(super) fn add(&mut self, [from, to]: [FloatPoint; 2]) {
+        let anchor = *self.anchor.get_or_insert(from);
+        self.area += cross(minus(from, anchor), minus(to, from)) / 2.0;
+        self.perimeter += distance(from, to);
+    }
+
+    /// The width of a strip with this area and perimeter.
+    pub(super) fn width(&self) -> f64 {
+        2.0 * self.area.abs() / self.perimeter.max(f64::MIN_POSITIVE)
+    }
+}
+
+/// How often a ring of directed segments winds round a point.
+pub(super) fn winding(point: FloatPoint, segments: impl IntoIterator<Item = [FloatPoint; 2]>) -> i32 {
+    let count = |[from, to]: [FloatPoint; 2]| {
+        let rises = i32::from(to[1] > point[1]) - i32::from(from[1] > point[1]);
+        if f64::from(rises) * cross(minus(to, from), minus(point, from)) > 0.0 { rises } else { 0 }
+    };
+    segments.into_iter().map(count).sum()
+}
