@@ -10,6 +10,7 @@ mod check;
 mod generate;
 mod help;
 mod methods;
+mod parts;
 mod refusals;
 mod table;
 
