@@ -2,9 +2,9 @@
 
 use std::io::Write;
 
-use exactfit::Rational;
 use exactfit::cam::Unit;
 use exactfit::io::{Document, Import, Imported, Limit, Reader};
+use exactfit::{Point, Rational};
 
 use crate::{drawing, imported, number};
 
@@ -70,6 +70,46 @@ fn a_white_rectangle_that_fills_the_page_is_no_part() {
 fn a_text_is_never_an_error() {
     let result = on_page(&format!("{SQUARE}<text x='1em'>a</text><text transform='odd'>b</text><text/>"));
     assert_eq!(result.warnings(), ["skipped 3 `text`"]);
+}
+
+#[test]
+fn a_part_has_the_name_of_its_outline_and_the_texts_on_it() {
+    let text = "<svg xmlns:i='i'><g id='layer' transform='translate(100)'>\
+        <rect id='a' i:label='Lid' width='20' height='20'/><rect id='b' x='30' width='20' height='20'/>\
+        <rect x='60' width='20' height='20'/>\
+        <text x='1 2' y='9' transform='scale(2)'><title>no</title> <tspan y='3'>Top</tspan><tspan y='5'>si<tspan>de</tspan>\
+        </tspan></text></g></svg>";
+    let found = Import::new().parts(&drawing(Reader::new(), text).unwrap()).unwrap();
+    assert_eq!(Vec::from_iter(found.parts().iter().map(|part| part.name())), [Some("Lid"), Some("b"), None]);
+    let [mark] = found.parts()[0].marks() else { panic!("the lid has one mark") };
+    assert_eq!((mark.text(), mark.path()), (Some("Top side"), &[Point::new(102, -6)][..]));
+}
+
+#[test]
+fn open_stroked_paths_are_lines_unless_a_fill_is_set() {
+    let area = |paint: &str| {
+        let body = format!(
+            "<g stroke='red' {paint}><path d='M0 0H6L9 3'/><path d='M9 3V9H3'/><path d='M3 9L0 6V0'/></g>"
+        );
+        on_page(&body).shape().area()
+    };
+    assert_eq!([area(""), area("fill='none'"), area("fill='black'")], [72, 72, 36].map(Rational::from));
+}
+
+#[test]
+fn illustrator_s_pixels_are_named_where_they_become_a_physical_size() {
+    let warns = |reader: Reader, size: &str, import: Import| {
+        let text = format!(
+            "<!-- Generator: Adobe Illustrator 24.1.1 --><svg {size} viewBox='0 0 72 72'>{SQUARE}</svg>"
+        );
+        let result = import.run(&drawing(reader, text).unwrap()).unwrap();
+        result.warnings().iter().any(|warning| warning.contains("with 72"))
+    };
+    let to_mm = |from| Import::new().convert(from, Unit::Millimetre);
+    assert!(warns(Reader::new(), "width='72px'", to_mm(Unit::Pixel)));
+    assert!(!warns(Reader::new(), "width='72px'", Import::new()));
+    assert!(!warns(Reader::new(), "width='1in'", to_mm(Unit::Inch)));
+    assert!(!warns(Reader::new().dpi(96.into()), "width='72px'", to_mm(Unit::Pixel)));
 }
 
 /// The unit, the area of a square of side 90 in that unit, and all that is said.
