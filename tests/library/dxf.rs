@@ -1,6 +1,6 @@
 //! Reading and writing DXF, and joining loose lines.
 
-use exactfit::cam::Unit;
+use exactfit::cam::{Rounding, Unit};
 use exactfit::io::{self, Import, Limit, Reader, Remedy};
 use exactfit::{FillRule, Point, Shape};
 
@@ -92,11 +92,15 @@ fn depth_tells_parts_from_holes() {
     assert_eq!((nested.polygons().len(), nested.area()), (2, (81 - 25 + 1).into()));
 
     let crossing = entities(&[square(0, 2), square(1, 3)].concat());
-    assert_eq!(imported(&Import::new(), &crossing).unwrap_err().remedy(), Some(Remedy::Fill));
+    let united = Import::new().run(&drawing(Reader::new(), &crossing).unwrap()).unwrap();
+    assert!(united.shape().area() == 7.into() && united.warnings()[0].contains("outlines that cross"));
+    let sheet = Import::new().rounding(Rounding::Inwards);
+    assert_eq!(imported(&sheet, &crossing).unwrap_err().remedy(), Some(Remedy::Fill));
     let filled = |rule| imported(&Import::new().fill(rule), &crossing).unwrap().area();
     assert_eq!([FillRule::EvenOdd, FillRule::NonZero].map(filled), [6.into(), 7.into()]);
     let bow = entities("0 LWPOLYLINE 70 1 10 0 20 0 10 2 20 2 10 2 20 0 10 0 20 2");
-    assert!(refusal(bow).ends_with("an outline crosses itself at (1, 1)"));
+    assert_eq!(shape(&bow).area(), 2.into());
+    assert!(imported(&sheet, bow).unwrap_err().to_string().ends_with("an outline crosses itself at (1, 1)"));
 }
 
 #[test]
@@ -211,15 +215,16 @@ fn loose(ring: &[(&str, &str)]) -> String {
 }
 
 #[test]
-fn loose_lines_may_touch_and_lie_close_but_not_cross_or_branch() {
+fn loose_lines_may_touch_lie_close_cross_and_branch() {
     let rib = entities(&loose(&[("0", "0"), ("50", "0"), ("50", "0.8"), ("0", "0.8")]));
     assert_eq!(imported(&Import::new().join(1.into()), rib).unwrap().area(), 40.into());
 
     let block = loose(&[("0", "0"), ("4", "0"), ("4", "4"), ("0", "4")]);
     let with = |more: &str| entities(&format!("{block} {more}"));
     assert_eq!(shape(with(&loose(&[("4", "4"), ("6", "4"), ("4", "6")]))).area(), 18.into());
-    assert!(refusal(with(&loose(&[("4", "4"), ("2", "-2"), ("6", "2")]))).contains("crosses itself"));
-    assert!(refusal(with("0 LINE 10 0 20 0 11 4 21 4")).contains("an outline branches: 3 lines meet"));
+    let crossed = shape(with(&loose(&[("4", "4"), ("2", "-2"), ("6", "2")])));
+    assert_eq!(crossed, wkt("POLYGON ((0 0, 8/3 0, 2 -2, 6 2, 4 4, 0 4))"));
+    assert_eq!(shape(with("0 LINE 10 0 20 0 11 4 21 4")), rectangle(0, 0, 4, 4));
 
     let again = Import::new()
         .run(&drawing(Reader::new(), with("0 LINE 10 4.00005 20 0 11 4 21 4")).unwrap())

@@ -18,10 +18,12 @@ mod inner_fits;
 mod jobs;
 mod layouts;
 mod no_fit_polygons;
+mod parts;
 mod queries;
 mod random;
 #[allow(clippy::assign_op_pattern, reason = "written for a release in which `Rational` had no `+=`")]
 mod rasters;
+mod redrawn;
 mod relations;
 #[cfg(feature = "serde")]
 mod serial;

@@ -232,9 +232,16 @@ impl<'a> Cover<'a> {
         darts.iter().all(|&dart| self.is_covered(dart)) && neighbours.iter().any(is_behind)
     }
 
-    fn patch_whole(&mut self, body: usize, piece: usize) {
-        let piece = &self.reading.map.sketch.pieces[piece];
-        self.patches[body].push(self.grid.rectangle(piece.ends, piece.widths.map(|width| width + 1.0)));
+    /// Patches a piece, its chord on the grid included.
+    fn patch_whole(&mut self, body: usize, number: usize) {
+        let sketch = &self.reading.map.sketch;
+        let (piece, slack) = (&sketch.pieces[number], sketch.lines[sketch.line_of[number]].slack);
+        self.patches[body].push(match piece.is_regular {
+            true => self
+                .grid
+                .hull(piece.apexes.iter().flatten().map(|apex| apex.at).chain(piece.ends), slack + 0.5),
+            false => self.grid.rectangle(piece.ends, piece.widths.map(|width| width + 1.0)),
+        });
     }
 
     /// Patches the tiny loops, and gives the pieces that need nothing more.
@@ -316,6 +323,10 @@ impl<'a> Cover<'a> {
                         || bounds_a_part && self.is_own(line, body) && self.fenced[number] != Some(body)
                     {
                         for stretch in merged(same.iter().map(|&(_, stretch)| stretch).collect()) {
+                            if stretch == [0.0, 1.0] {
+                                self.patch_whole(body, number);
+                                continue;
+                            }
                             let ends = stretch.map(|share| between(piece.ends, share));
                             self.patches[body]
                                 .push(self.grid.rectangle(ends, piece.widths.map(|width| width + 1.0)));

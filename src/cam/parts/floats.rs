@@ -65,6 +65,16 @@ impl Grid {
         Point::new(self.coordinate(0, x), self.coordinate(1, y))
     }
 
+    /// A counter-clockwise convex ring on the grid that holds all within `slack` of some points along each axis.
+    pub(super) fn hull(&self, points: impl Iterator<Item = FloatPoint>, slack: f64) -> Vec<Point> {
+        let corners = |point: FloatPoint| {
+            let [xs, ys] = point.map(|value| [(value - slack).floor() as i64, (value + slack).ceil() as i64]);
+            xs.into_iter().flat_map(move |x| ys.map(|y| Point::new(x, y)))
+        };
+        let hull = Point::hull(points.flat_map(corners).collect());
+        hull.iter().map(|corner| self.point(corner.coordinates().map(Rational::to_f64))).collect()
+    }
+
     /// A counter-clockwise ring on the grid that holds the rectangle along a segment, with these widths to its left and
     /// its right, and the larger of them past each end.
     pub(super) fn rectangle(&self, [from, to]: [FloatPoint; 2], [left, right]: [f64; 2]) -> Vec<Point> {

@@ -77,6 +77,27 @@ impl Ends {
         self.links.push(link);
     }
 
+    /// The cycles that offer no choice of way. A tiny one at a node of other lines is a loop in their outline.
+    fn cycles(&self, sketch: &Sketch, scales: &Scales) -> Vec<Vec<(usize, bool)>> {
+        let start = |&(link, is_reversed): &(usize, bool)| self.links[link][usize::from(is_reversed)];
+        let (mut loops, mut large) = (HashMap::<usize, Vec<(usize, bool)>>::new(), Vec::new());
+        for mut cycle in cycles::lone_cycles(self.nodes.len(), &self.links) {
+            let lines = cycle.iter().filter_map(|&(link, _)| self.lines.get(link));
+            let pieces = lines.flat_map(|&line| &sketch.pieces[sketch.lines[line].pieces.clone()]);
+            let is_tiny = extent(bounds(pieces.flat_map(|piece| piece.ends))) <= scales.tiny;
+            match cycle.iter().position(|taken| is_tiny && self.degrees[start(taken)] > 3) {
+                Some(first) => {
+                    cycle.rotate_left(first);
+                    loops.entry(start(&cycle[0])).or_default().extend(cycle);
+                }
+                None => large.push(cycle),
+            }
+        }
+        let mut with_loop =
+            |taken| loops.remove(&start(&taken)).unwrap_or_default().into_iter().chain([taken]);
+        large.into_iter().map(|cycle| cycle.into_iter().flat_map(&mut with_loop).collect()).collect()
+    }
+
     /// The widest gap that may be closed at a node.
     fn reach(&mut self, node: usize, scales: &Scales) -> f64 {
         let chain = self.chain(node);
@@ -145,7 +166,7 @@ pub(super) fn join(
     ends.links[line_count..]
         .iter()
         .for_each(|link| _ = sketch.add_bridge(link.map(|node| ends.nodes[node]), false));
-    for cycle in cycles::lone_cycles(ends.nodes.len(), &ends.links) {
+    for cycle in ends.cycles(sketch, scales) {
         let mut ring: Vec<Step> = Vec::new();
         for &(link, is_reversed) in &cycle {
             match ends.lines.get(link) {
