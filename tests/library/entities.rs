@@ -1,5 +1,6 @@
 //! The layers, colours, blocks and texts of DXF entities.
 
+use exactfit::Point;
 use exactfit::cam::Unit;
 use exactfit::io::{Import, Parts, Reader};
 
@@ -30,6 +31,59 @@ pub fn said(parts: &Parts) -> String {
 
 fn read(sections: &[(&str, &str)]) -> Parts {
     parts(Reader::new(), &file(sections))
+}
+
+fn colour(parts: &Parts) -> String {
+    parts.parts()[0].colour().unwrap().to_string()
+}
+
+#[test]
+fn a_colour_is_true_or_indexed_or_the_layer_s() {
+    let layers = "0 LAYER 2 Blue 62 5 0 LAYER 2 True 62 1 420 66051";
+    #[rustfmt::skip]
+    let cases = [
+        ("", "black"), ("62 7", "black"), ("62 0", "black"), ("62 1", "red"), ("62 2", "yellow"), ("62 3", "green"),
+        ("62 4", "cyan"), ("62 6", "magenta"), ("62 8", "808080"), ("62 21", "ff9f7f"), ("62 30", "ff7f00"),
+        ("62 152", "0066cc"), ("62 240", "ff003f"), ("62 250", "333333"), ("62 255", "white"),
+        ("62 1 420 16744448", "ff8000"), ("420 -1040187137", "blue"), ("8 BLUE", "blue"), ("8 Blue 62 256", "blue"),
+        ("8 True", "010203"), ("8 Unlisted", "black"),
+    ];
+    for (groups, expected) in cases {
+        assert_eq!(
+            colour(&read(&[("TABLES", layers), ("ENTITIES", &square(0, 1, groups))])),
+            expected,
+            "{groups}"
+        );
+    }
+    let odd = file(&[("ENTITIES", &square(0, 1, "62 red"))]);
+    assert_eq!(parts(Reader::new(), &odd).parts()[0].colour(), None);
+    let error = drawing(Reader::new().colour("red".parse().unwrap()), &odd).unwrap_err();
+    assert!(error.to_string().ends_with("expected a whole number, found `red`"));
+}
+
+#[test]
+fn a_block_takes_colours_from_its_insert_and_names_its_parts() {
+    let layers = "0 LAYER 2 Blue 62 5 0 LAYER 2 Green 62 3";
+    for (entity, inner, outer, expected) in [
+        ("62 0", "62 1", "", "red"),
+        ("62 0 8 Green", "8 Blue", "", "blue"),
+        ("62 0", "62 0", "62 2", "yellow"),
+        ("", "62 1", "8 Blue", "blue"),
+        ("8 Green", "62 1", "8 Blue", "green"),
+    ] {
+        let blocks = format!(
+            "0 BLOCK 2 Tab {} 0 ENDBLK 0 BLOCK 2 Sheet 0 INSERT 2 TAB 10 0 20 0 {inner} 0 ENDBLK",
+            square(0, 1, entity)
+        );
+        let insert = format!("0 INSERT 2 Sheet 10 0 20 0 {outer}");
+        let found = read(&[("TABLES", layers), ("BLOCKS", &blocks), ("ENTITIES", &insert)]);
+        assert_eq!((colour(&found).as_str(), found.parts()[0].name()), (expected, Some("Tab")));
+    }
+    let anonymous = format!("0 BLOCK 2 *U1 {} 0 ENDBLK", square(0, 1, ""));
+    assert_eq!(
+        read(&[("BLOCKS", &anonymous), ("ENTITIES", "0 INSERT 2 *U1 10 0 20 0")]).parts()[0].name(),
+        None
+    );
 }
 
 #[test]
@@ -104,6 +158,24 @@ fn a_given_unit_replaces_the_header_s_altogether() {
             (Some(Unit::Centimetre), &rectangle(0, 0, 3, 3))
         );
     }
+}
+
+#[test]
+fn texts_and_points_are_marks_without_their_formatting() {
+    for (entity, text) in [
+        ("0 POINT 10 2 20 3", None),
+        (r"0 TEXT 10 2 20 3 1 %%u90%%D~\U+5916~100%%", Some("90\u{b0} \u{5916} 100%%")),
+        ("0 TEXT 10 -2 20 3 230 -1 1 flipped", Some("flipped")),
+        ("0 TEXT 10 0 20 0 72 1 11 2 21 3 1 centred", Some("centred")),
+        ("0 ATTRIB 10 2 20 3 2 TAG 1 value", Some("value")),
+        (r"0 MTEXT 10 2 20 3 3 {\fArial|b0;\H2x;Left~ 1 \Lside\l}\P\S1#2;\{\\", Some("Left side\n1/2{\\")),
+    ] {
+        let found = read(&[("ENTITIES", &(square(0, 10, "") + entity))]);
+        let [mark] = found.parts()[0].marks() else { panic!("{entity}") };
+        assert_eq!((mark.text(), mark.path()), (text, &[Point::new(2, 3)][..]));
+    }
+    let unreadable = square(0, 10, "") + "0 TEXT 1 a 0 TEXT 10 x 20 1 1 b 0 TEXT 10 1 20 1 210 1 1 c";
+    assert!(said(&read(&[("ENTITIES", &unreadable)])).contains("skipped 3 TEXT"));
 }
 
 #[test]

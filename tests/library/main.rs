@@ -10,6 +10,7 @@ mod dxf;
 mod entities;
 mod floats_and_text;
 mod formats;
+mod garments;
 mod generated;
 #[cfg(feature = "geo-types")]
 mod geo;
