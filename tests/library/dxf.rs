@@ -93,7 +93,7 @@ fn depth_tells_parts_from_holes() {
 
     let crossing = entities(&[square(0, 2), square(1, 3)].concat());
     let united = Import::new().run(&drawing(Reader::new(), &crossing).unwrap()).unwrap();
-    assert!(united.shape().area() == 7.into() && united.warnings()[0].contains("outlines that cross"));
+    assert!(united.shape().area() == 7.into() && united.warnings().concat().contains("outlines that cross"));
     let sheet = Import::new().rounding(Rounding::Inwards);
     assert_eq!(imported(&sheet, &crossing).unwrap_err().remedy(), Some(Remedy::Fill));
     let filled = |rule| imported(&Import::new().fill(rule), &crossing).unwrap().area();

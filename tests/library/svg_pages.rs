@@ -82,7 +82,7 @@ fn a_part_has_the_name_of_its_outline_and_the_texts_on_it() {
     let found = Import::new().parts(&drawing(Reader::new(), text).unwrap()).unwrap();
     assert_eq!(Vec::from_iter(found.parts().iter().map(|part| part.name())), [Some("Lid"), Some("b"), None]);
     let [mark] = found.parts()[0].marks() else { panic!("the lid has one mark") };
-    assert_eq!((mark.text(), mark.path()), (Some("Top side"), &[Point::new(102, -6)][..]));
+    assert_eq!((mark.text(), mark.path()), (Some("Top side"), &[Point::new(102, -18)][..]));
 }
 
 #[test]

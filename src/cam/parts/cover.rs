@@ -8,13 +8,16 @@ use std::collections::{HashMap, HashSet};
 
 use super::areas::Loop;
 use super::fence::{Corner, fence};
-use super::floats::{Grid, between};
+use super::floats::{Grid, Measure, between, cross, direction, dot};
 use super::near::merged;
 use super::sketch::Line;
 use super::{Reading, Scales};
 use crate::base::{Budget, Options, TooMuchWork};
 use crate::cam::Rounding;
 use crate::plane::geometry::{Point, Shape};
+
+/// How many pieces are patched on each side of a cusp.
+const WEDGE_PIECES: usize = 3;
 
 /// Darts in a row along one segment.
 struct Run {
@@ -91,8 +94,7 @@ fn without_crumbs(
     let mut crumbs = Vec::from_iter(shape.rings().filter_map(|ring| {
         let edges =
             (0..ring.len()).map(|k| [&ring[k], &ring[(k + 1) % ring.len()]].map(|point| grid.floats(point)));
-        let (width, is_hole) =
-            (super::floats::Measure::of(edges).width(), || Point::twice_area(ring).is_negative());
+        let (width, is_hole) = (Measure::of(edges).width(), || Point::twice_area(ring).is_negative());
         (width < scales.thickness / 2.0 && is_hole() == covers).then_some((width, ring))
     }));
     crumbs.sort_by(|a, b| a.0.total_cmp(&b.0));
@@ -183,6 +185,7 @@ impl<'a> Cover<'a> {
             }));
             corners.push(self.end_of(segment, 1 - start));
         }
+        self.patch_cusps(body, &runs);
         // Where two lines are known to meet at one point, that is exact if either has it so.
         for k in 0..corners.len() {
             let next = (k + 1) % corners.len();
@@ -197,6 +200,26 @@ impl<'a> Cover<'a> {
             points.reverse();
         }
         points
+    }
+
+    /// In a narrow wedge the true curves may cross though their chords do not, and leave a hairline beyond the fence.
+    fn patch_cusps(&mut self, body: usize, runs: &[Run]) {
+        let (map, count) = (&self.reading.map, runs.len());
+        for k in 0..count {
+            let [[from, tip], [_, to]] =
+                [runs[k].darts[1], runs[(k + 1) % count].darts[0]].map(|dart| map.ends(dart));
+            let [arriving, leaving] = [direction(from, tip), direction(tip, to)];
+            if dot(arriving, leaving) > -0.9 || cross(arriving, leaving) < 0.0 {
+                continue;
+            }
+            for offset in 0..count.min(WEDGE_PIECES) {
+                for run in [k + count - offset, k + 1 + offset].map(|run| &runs[run % count]) {
+                    if self.fenced.get(run.segment).is_some_and(Option::is_some) {
+                        self.patch_whole(body, run.segment);
+                    }
+                }
+            }
+        }
     }
 
     /// Whether a dart has the side that is to be covered all round it.
