@@ -12,6 +12,7 @@ mod help;
 mod methods;
 mod parts;
 mod refusals;
+mod stored_parts;
 mod table;
 
 use std::io::Write;

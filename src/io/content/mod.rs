@@ -8,8 +8,8 @@ pub(super) mod solution;
 
 pub use drawing::{Drawing, DrawnCurve, Import, Imported, Mark, Part, Parts};
 pub(crate) use fill::Repair;
+pub(super) use instance::{Drawn, Role, quantity};
 pub use instance::{Instance, Piece};
-pub(super) use instance::{Role, quantity};
 pub use solution::Solution;
 
 use crate::io::read::Geometry;
@@ -20,7 +20,7 @@ use crate::io::read::Geometry;
 pub enum Document {
     /// From WKT, GeoJSON or exactfit's JSON.
     Geometry(Geometry),
-    /// From ESICUP XML or jagua-rs JSON.
+    /// From ESICUP XML, jagua-rs JSON, or exactfit's list of parts.
     Instance(Instance),
     /// From DXF or SVG.
     Drawing(Drawing),

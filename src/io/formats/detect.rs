@@ -132,6 +132,8 @@ fn read_json(source: &Source) -> Result<Document, ReadError> {
         native::read::read(source, &object).map(Document::Geometry)
     } else if object.get("type").is_some() {
         geojson::read(source, root).map(Document::Geometry)
+    } else if object.get("parts").is_some() {
+        native::read_parts::read(source, &object).map(Document::Instance)
     } else {
         Err(unknown())
     }

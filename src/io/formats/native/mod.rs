@@ -4,6 +4,7 @@ pub(in crate::io) mod answer;
 pub(in crate::io) mod case;
 pub(in crate::io) mod read;
 mod read_answer;
+pub(in crate::io) mod read_parts;
 pub(in crate::io) mod reply;
 #[cfg(feature = "serde")]
 mod serde_traits;

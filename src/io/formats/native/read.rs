@@ -21,13 +21,19 @@ pub(in crate::io) fn read_polygons(source: &Source, polygons: Vec<Json>) -> Resu
     Ok(geometry)
 }
 
+/// The unit that an object states, unless the reader overrides it.
+pub(super) fn unit(source: &Source, object: &Object) -> Result<Option<Unit>, ReadError> {
+    let named = |name: Json| {
+        let unknown = || name.error("expected one of the units mm, cm, m, in, ft, pt and px");
+        Unit::named(&name.scalar()?).ok_or_else(unknown)
+    };
+    Ok(source.reader.file_unit.or(object.get("units").map(named).transpose()?))
+}
+
 pub(in crate::io) fn read(source: &Source, object: &Object) -> Result<Geometry, ReadError> {
     check_version(object)?;
     let mut geometry = read_polygons(source, object.list("polygons")?)?;
-    if let Some(name) = object.get("units") {
-        let unknown = || name.error("expected one of the units mm, cm, m, in, ft, pt and px");
-        geometry.unit.get_or_insert(Unit::named(&name.scalar()?).ok_or_else(unknown)?);
-    }
+    geometry.unit = unit(source, object)?;
     for slide in object.list("slides")? {
         geometry.lines.push(slide.path(2)?.into_points());
     }
