@@ -74,6 +74,8 @@ fn the_settings_give_the_other_readings() {
     assert_eq!(read(Import::new().split(true), &grid).unwrap().parts().len(), 9);
     let nested = [PLATE, "M10 10H50V50H10Z", "M20 20H30V30H20Z"];
     assert_eq!(measures(&read(Import::new().frame(true), &nested).unwrap()), [(1500, 1)]);
+    let in_the_corner = [PLATE, "M0 0H20L0 20Z", "M50 20H60V30H50Z"];
+    assert_eq!(measures(&read(Import::new().frame(true), &in_the_corner).unwrap()), [(200, 0), (100, 0)]);
     let solid = read(Import::new().no_holes(true), &nested).unwrap();
     assert_eq!((measures(&solid), solid.parts()[0].marks().len()), (vec![(6000, 0)], 2));
 }

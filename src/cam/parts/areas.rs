@@ -84,6 +84,9 @@ fn simple_loops(map: &Map, walk: &[usize], depths: &mut [usize]) -> Vec<Vec<usiz
     loops
 }
 
+/// The walks that wind round one face, and how often.
+type Windings = SmallVec<[(usize, i32); 2]>;
+
 /// For each closed walk, the faces that it winds round, and how often.
 fn windings(
     map: &Map,
@@ -97,7 +100,7 @@ fn windings(
         map.graph.dart_count() / 2,
         darts.iter().enumerate().map(|(k, (dart, _))| (dart / 2, k)),
     );
-    let mut counts: Vec<Option<SmallVec<[(usize, i32); 2]>>> = vec![None; map.graph.face_count];
+    let mut counts: Vec<Option<Windings>> = vec![None; map.graph.face_count];
     let (mut wound, mut waiting) = (vec![Vec::new(); walks.len()], vec![0]);
     counts[0] = Some(SmallVec::new());
     while let Some(face) = waiting.pop() {

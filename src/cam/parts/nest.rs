@@ -26,6 +26,15 @@ pub(super) struct Group {
     pub(super) depth: usize,
 }
 
+impl Group {
+    /// Its largest area, and the copies of that. A part that lies along a frame is not among them.
+    fn first_and_twins(&self) -> impl Iterator<Item = usize> {
+        let is_copy =
+            |how: Membership| how == Membership::First || how == Membership::TwinOf(self.members[0].0);
+        self.members.iter().filter(move |member| is_copy(member.1)).map(|member| member.0)
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Nest {
     pub(super) groups: Vec<Group>,
@@ -97,9 +106,7 @@ impl Nest {
             if !tops.iter().all(is_border) {
                 break;
             }
-            frames.extend(
-                tops.iter().flat_map(|group| &group.members).map(|member| member.0).collect::<Vec<_>>(),
-            );
+            frames.extend(tops.iter().flat_map(|group| group.first_and_twins()).collect::<Vec<_>>());
             frames.iter().for_each(|&frame| nesting.is_left_out[frame] = true);
             nest = nesting.run(false, budget)?;
         }
@@ -115,7 +122,8 @@ impl Nest {
             let held: f64 = children.clone().map(|child| area(child).measure.area).sum();
             nest.may_have_frame = is_rectangle(area(top))
                 && (children.clone().any(|child| !child.children.is_empty())
-                    || children.len() > 2 && 2.0 * held > area(top).measure.area);
+                    || held > 0.75 * area(top).measure.area
+                        && children.clone().all(|child| 2.0 * area(child).measure.area < held));
         }
         Ok(Self { frames, ..nest })
     }

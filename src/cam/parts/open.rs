@@ -8,7 +8,7 @@ use crate::cam::box_index::BoxIndex;
 use crate::plane::geometry::{Bounds, Point};
 
 /// A gap is worth closing only if the lines beside it are this many times as long.
-const LENGTH_OVER_GAP: f64 = 4.0;
+const LENGTH_OVER_GAP: f64 = 20.0;
 
 /// Completes the account of the open outlines. `is_open` tells their lines.
 pub(super) fn explain(
