@@ -40,13 +40,18 @@ struct Cover<'a> {
     patches: Vec<Vec<Vec<Point>>>,
 }
 
-/// The shape of each body.
-pub(super) fn cover(
+/// The moved rings of one body, and its patches.
+pub(super) struct Fenced {
+    rings: Vec<Vec<Point>>,
+    patches: Vec<Vec<Point>>,
+}
+
+pub(super) fn fence_all(
     reading: &Reading,
     rounding: Rounding,
     (scales, grid): (&Scales, &Grid),
     options: &Options,
-) -> Result<Vec<Shape>, TooMuchWork> {
+) -> Result<Vec<Fenced>, TooMuchWork> {
     let Reading { map, areas, nest, material, .. } = reading;
     let mut part_groups = vec![None; map.sketch.outlines.len()];
     for (number, group) in nest.groups.iter().enumerate().filter(|(_, group)| group.depth % 2 == 0) {
@@ -65,17 +70,26 @@ pub(super) fn cover(
         )
     }));
     cover.patch(&mut options.budget())?;
-    let shape = |(rings, patches): (Vec<Vec<Point>>, Vec<Vec<Point>>)| {
-        let holes = rings.len();
+    Ok(fences.into_iter().zip(cover.patches).map(|(rings, patches)| Fenced { rings, patches }).collect())
+}
+
+impl Fenced {
+    pub(super) fn into_shape(
+        self,
+        rounding: Rounding,
+        (scales, grid): (&Scales, &Grid),
+        options: &Options,
+    ) -> Result<Shape, TooMuchWork> {
+        let (Self { rings, patches }, covers) = (self, rounding == Rounding::Outwards);
+        let ring_count = rings.len();
         let fenced = options.by_winding_numbers(rings, &[], |[winding, _]| winding > 0)?;
         let patched = match (patches.is_empty(), covers) {
             (true, _) => fenced,
             (false, true) => options.by_winding_numbers(patches, &[&fenced], |winding| winding != [0, 0])?,
             (false, false) => options.by_winding_numbers(patches, &[&fenced], |winding| winding == [0, 1])?,
         };
-        without_crumbs(patched, holes, covers, (scales, grid), options)
-    };
-    fences.into_iter().zip(cover.patches).map(shape).collect()
+        without_crumbs(patched, ring_count, covers, (scales, grid), options)
+    }
 }
 
 /// Patches may leave thin holes between them in a cover, or thin polygons in a shape within. If a shape has more rings than

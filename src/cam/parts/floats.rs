@@ -1,7 +1,7 @@
 //! The floats in which curves are flattened and distances are judged, and the decimal grid of the new vertices.
 
-use crate::number::Rational;
 pub(super) use crate::number::filter::{FloatPoint, minus, plus};
+use crate::number::{Rational, Scale};
 use crate::plane::geometry::{Bounds, Point};
 
 /// No coordinate is over 2 to this power, in steps.
@@ -15,6 +15,8 @@ pub(super) struct Grid {
     origin: Point,
     /// A power of ten: about a thousandth of the tolerance, unless the drawing is too large for that.
     step: Rational,
+    /// The steps in one unit, if that is a short whole number. Dividing by it needs no gcd.
+    per_unit: Option<Scale>,
     /// How far any float that stands for a coordinate may be from it.
     pub(super) noise: f64,
 }
@@ -33,7 +35,8 @@ impl Grid {
         let least_step = &largest * Rational::power_of_two(-RANGE);
         let step =
             if least_step > fine { Rational::power_of_ten(least_step.decimal_exponent() + 1) } else { fine };
-        Self { noise: (largest / &step).to_f64().max(1.0) * ROUNDING, origin, step }
+        let per_unit = step.words().filter(|(top, _)| *top == 1).map(|(_, bottom)| Scale::new(bottom));
+        Self { per_unit, noise: (largest / &step).to_f64().max(1.0) * ROUNDING, origin, step }
     }
 
     /// A length in steps.
@@ -55,8 +58,10 @@ impl Grid {
 
     /// The coordinate of the grid that is nearest to a float.
     pub(super) fn coordinate(&self, axis: usize, steps: f64) -> Rational {
-        let (offset, origin) =
-            (Rational::from(steps.round() as i64) * &self.step, self.origin.coordinates()[axis]);
+        let (steps, origin) = (steps.round() as i64, self.origin.coordinates()[axis]);
+        let offset = self
+            .per_unit
+            .map_or_else(|| Rational::from(steps) * &self.step, |scale| scale.divide(steps.into()));
         if origin.is_zero() { offset } else { offset + origin }
     }
 

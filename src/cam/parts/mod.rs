@@ -36,7 +36,7 @@ use super::drawn::{Duty, Figure};
 use crate::base::{Budget, Options};
 use crate::number::Rational;
 use crate::plane::boolean::FillRule;
-use crate::plane::geometry::Point;
+use crate::plane::geometry::{Point, Shape};
 use areas::Areas;
 use floats::Grid;
 use leftovers::Leftovers;
@@ -136,8 +136,8 @@ pub(crate) fn find(figures: &[Figure], points: &[&Point], settings: &Settings) -
         }
     }
     reading.complete(&mut account, scales);
-    let shapes = cover::cover(&reading, settings.rounding, (scales, grid), options)?;
-    let parts = shapes.into_iter().zip(leftovers.belongings).enumerate().map(|(body, (shape, own))| {
+    let fenced = cover::fence_all(&reading, settings.rounding, (scales, grid), options)?;
+    let parts = leftovers.belongings.into_iter().enumerate().map(|(body, own)| {
         let line = |number: &usize| &reading.map.sketch.lines[*number];
         account.is_approximate |= own.bounding.iter().any(|number| !line(number).is_exact);
         let curves = own
@@ -151,7 +151,7 @@ pub(crate) fn find(figures: &[Figure], points: &[&Point], settings: &Settings) -
             .map(|&hole| reading.figure_of(reading.nest.groups[hole].members[0].0))
             .collect();
         FoundPart {
-            shape,
+            shape: Shape::default(),
             figure: reading.figure_of(group.members[0].0),
             holes,
             curves: curves.collect(),
@@ -168,6 +168,11 @@ pub(crate) fn find(figures: &[Figure], points: &[&Point], settings: &Settings) -
         &marks::Placer { reading: &reading, scales, grid },
         &mut budget,
     )?;
+    // The Booleans need as much memory again, so the arrangement goes first.
+    drop(reading);
+    for (part, fenced) in found.parts.iter_mut().zip(fenced) {
+        part.shape = fenced.into_shape(settings.rounding, (scales, grid), options)?;
+    }
     Ok(found)
 }
 

@@ -40,8 +40,9 @@ use crate::plane::geometry::Point;
 
 const SVG: &str = "http://www.w3.org/2000/svg";
 
-/// An error takes as long to place as the file is long, so texts are only counted once this many have failed.
-const MAX_UNPLACED_TEXTS: usize = 100;
+/// An error takes as long to place as the file is long, so texts and elements that are never cut are only counted
+/// once this many have failed.
+const MAX_IGNORED_ERRORS: usize = 100;
 
 /// The items within an element, and the map that applies to them before the element's own `transform`.
 type Contents = (Rc<[usize]>, Affine);
@@ -56,7 +57,7 @@ struct Elements<'a> {
     passed_over: RefCell<HashSet<NodeId>>,
     /// The offsets of the elements that are known to be backgrounds.
     backgrounds: HashSet<usize>,
-    unplaced_texts: Cell<usize>,
+    ignored_errors: Cell<usize>,
 }
 
 /// An element's tag name, which is empty if it belongs to another program's namespace.
@@ -112,7 +113,7 @@ pub(in crate::io) fn read(xml: &Xml) -> Result<Drawing, ReadError> {
         ids,
         passed_over: RefCell::default(),
         backgrounds: HashSet::new(),
-        unplaced_texts: Cell::new(0),
+        ignored_errors: Cell::new(0),
     };
     let mut drawing = elements.without_background(elements.expanded()?)?;
     drawing.warnings.extend(elements.styles.warnings().map(|text| text.as_str().into()));
@@ -133,11 +134,11 @@ impl<'a> Elements<'a> {
     /// A text is never an error: one that cannot be placed is skipped.
     fn label(&self, node: Node) -> Leaf {
         let (kind, words) = ("`text`".to_owned(), text::words(node));
-        if words.is_empty() || self.unplaced_texts.get() >= MAX_UNPLACED_TEXTS {
+        if words.is_empty() || self.ignored_errors.get() >= MAX_IGNORED_ERRORS {
             return Leaf::Skipped(kind);
         }
         let Ok(at) = text::start(self.xml, node) else {
-            self.unplaced_texts.set(self.unplaced_texts.get() + 1);
+            self.ignored_errors.set(self.ignored_errors.get() + 1);
             return Leaf::Skipped(kind);
         };
         Leaf::Label { kind, text: Some(words), at }
@@ -246,6 +247,12 @@ impl Items for Elements<'_> {
             spacing: Point::default(),
             outer: Affine::identity(),
         }))
+    }
+
+    fn leaf_if_readable(&self, item: usize) -> Option<Leaf> {
+        let leaf = (self.ignored_errors.get() < MAX_IGNORED_ERRORS).then(|| self.leaf(item).ok()).flatten();
+        self.ignored_errors.set(self.ignored_errors.get() + usize::from(leaf.is_none()));
+        leaf
     }
 
     fn leaf(&self, item: usize) -> Result<Leaf, ReadError> {
