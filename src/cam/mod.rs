@@ -17,15 +17,18 @@ mod audit;
 mod box_index;
 mod colour;
 mod common_line;
+pub(crate) mod cutting;
 pub(crate) mod drawn;
 mod grid;
 mod layout;
+pub(crate) mod nesting;
 mod nudge;
 mod offset;
 pub(crate) mod parts;
 mod pose;
 mod raster;
 mod unit;
+pub(crate) mod vectors;
 
 pub use audit::{Audit, Auditor};
 pub(crate) use audit::{Nest, NestedKind, Placement};

@@ -48,9 +48,13 @@ pub use write::{
     write_parts, write_pgm, write_report,
 };
 
-pub(crate) use content::Repair;
+pub(crate) use content::drawing::usual_tolerance;
+pub(crate) use content::{Repair, cuts};
+pub(crate) use formats::dxf::{cut::cuts_to_dxf, dxf_unit};
+pub(crate) use formats::jagua::write::{Item, to_jagua};
 pub(crate) use formats::native::case::{CaseJson, ProblemJson};
 pub(crate) use formats::native::{FORMAT_VERSION, values as json};
+pub(crate) use formats::svg::{cut::cuts_to_svg, svg_unit};
 pub(crate) use reports::check::ReportJson;
 pub(crate) use reports::relation::relation_name;
 

@@ -25,6 +25,7 @@ mod check;
 mod confirm;
 mod distance;
 mod feedback;
+mod nesting;
 mod operands;
 mod pool;
 mod published;

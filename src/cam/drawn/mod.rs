@@ -5,9 +5,11 @@ mod affine;
 mod arc;
 mod curve;
 mod figure;
+mod lettering;
 mod spline;
 
 pub(crate) use affine::Affine;
 pub(crate) use arc::{Endpoints, bulge, sweep};
 pub(crate) use curve::Curve;
 pub(crate) use figure::{Duty, Figure, Origin, Paint, Stroke};
+pub(crate) use lettering::{Anchor, Lettering};

@@ -1,6 +1,7 @@
 //! What files hold, whatever their format. The readers in `formats` fill these types.
 
 mod audit;
+pub(crate) mod cuts;
 pub(super) mod drawing;
 mod fill;
 mod instance;

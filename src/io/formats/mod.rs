@@ -10,7 +10,7 @@ pub(super) mod esicup;
 pub(super) mod geo;
 pub(super) mod geojson;
 mod gzip;
-mod jagua;
+pub(super) mod jagua;
 pub(super) mod native;
 pub(super) mod pgm;
 mod sparrow;

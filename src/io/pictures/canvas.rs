@@ -2,6 +2,7 @@
 //! rounded to a hundredth of a pixel.
 
 use crate::base::printable;
+use crate::io::formats::svg;
 use crate::number::Rational;
 use crate::plane::geometry::{Point, Shape};
 
@@ -89,7 +90,7 @@ const CROSS: &str = "m-5 -5l10 10m0 -10l-10 10";
 
 /// Any text as SVG text: markup is escaped, and control characters are spelt out.
 pub(super) fn escaped(text: &str) -> String {
-    printable(text, 110).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+    svg::escaped(&printable(text, 110))
 }
 
 pub(in crate::io) fn draw(title: &str, subtitle: &str, layers: &[Layer]) -> String {

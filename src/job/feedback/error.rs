@@ -34,6 +34,10 @@ pub struct Error {
 }
 
 impl Error {
+    pub(in crate::job) fn saying(message: Message) -> Self {
+        Self { kind: ErrorKind::BadInput, message }
+    }
+
     pub(in crate::job) fn of_kind(kind: ErrorKind, subject: &str, cause: impl Display) -> Self {
         Self { kind, message: Message::new(subject, cause) }
     }
@@ -54,7 +58,7 @@ impl Error {
     /// A reader's refusal of the file that `subject` names, with the setting that may get past it.
     pub fn unreadable(subject: &str, error: &ReadError) -> Self {
         if let Some(advice) = error.advice() {
-            return Self { kind: ErrorKind::BadInput, message: Message::new(subject, error).then(advice) };
+            return Self::saying(Message::new(subject, error).then(advice));
         }
         let hint = match (error.limit(), error.remedy()) {
             (Some(Limit::Digits), _) => "; {max-digits} raises the limit",

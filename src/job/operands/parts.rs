@@ -154,7 +154,10 @@ fn transform(parts: &mut Parts, map: &Transform) {
 /// Moves what travels with a part: its marks and its original curves.
 fn transform_marks(part: &mut Part, map: &Transform) {
     part.marks.iter_mut().flat_map(|mark| &mut mark.path).for_each(|point| *point = map.apply(point));
+    for lettering in part.marks.iter_mut().filter_map(|mark| mark.lettering.as_deref_mut()) {
+        *lettering = lettering.mapped(|tip| map.apply(tip));
+    }
     let [x_axis, y_axis, origin] = map.columns().map(Point::clone);
     let map = Affine::new(x_axis, y_axis, origin);
-    part.curves.iter_mut().for_each(|drawn| drawn.curve = map.curve(&drawn.curve));
+    part.curves.iter_mut().chain(&mut part.bridges).for_each(|drawn| drawn.curve = map.curve(&drawn.curve));
 }

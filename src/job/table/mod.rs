@@ -1,20 +1,24 @@
 //! The no-fit polygons of all ordered pairs of piece and angle.
 
+mod copies;
 mod task;
 
 use std::collections::HashSet;
 use std::io::Write;
 use std::sync::Arc;
 
+use copies::{Copies, Kinship};
 use task::{Common, FixedPose};
 pub use task::{Row, TableTask};
 
 use super::operands::Content;
+use super::spacing::Spacing;
 use super::{Error, Input, Job, Operand, Progress, Result, Role};
 use crate::cam::Pose;
+use crate::cam::nesting::{at_the_origin, classes};
 use crate::io::{Document, Part};
 use crate::number::Rational;
-use crate::plane::geometry::Shape;
+use crate::plane::geometry::{Shape, Transform};
 
 /// A task takes pairs until the products of their vertex counts add up to this, which takes a few milliseconds.
 const TASK_SIZE: usize = 40_000;
@@ -25,7 +29,8 @@ type Piece = (String, Operand, Option<Vec<Rational>>);
 /// A table that is ready to be computed.
 ///
 /// Its poses are the pieces at their angles, in order. The rows come as (0, 0), (0, 1), (1, 0), (0, 2), (2, 0), ...,
-/// (1, 1), (1, 2), ...: each pair is followed by its reverse, which is its half turn, so nothing is kept for later.
+/// (1, 1), (1, 2), ...: each pair is followed by its reverse, which is its half turn. Poses that are equal but for a
+/// translation have all their rows, but each of their no-fit polygons is computed once.
 ///
 /// ```
 /// use exactfit::io::Reader;
@@ -124,19 +129,34 @@ impl Job {
 
         let worst = pieces.iter().map(|(_, piece, _)| &piece.curve_error).max();
         let spacing = worst.and_then(|worst| self.spacing("gap", self.gap.clone(), &(worst + worst)));
-        let fixed = |pose: Pose| {
-            let grown =
-                spacing.as_ref().map(|spacing| spacing.apply(&format!("{name}#{}", pose.id()), pose.shape()));
-            Ok(FixedPose { grown: grown.transpose()?.map(Arc::new), pose: Arc::new(pose) })
-        };
+        let (shapes, corners): (Vec<_>, Vec<_>) =
+            poses.iter().map(|pose| at_the_origin(pose.shape())).unzip();
+        let (firsts, mut counts) = (classes(shapes), vec![0; poses.len()]);
+        firsts.iter().for_each(|&first| counts[first] += 1);
+        let mut fixed = Vec::<FixedPose>::new();
+        for ((pose, corner), first) in poses.into_iter().zip(corners).zip(firsts) {
+            let grow = |spacing: &Spacing| match fixed.get(first) {
+                Some(same) => Ok(same
+                    .fixed_shape()
+                    .transformed(&Transform::translation(&corner - &same.kinship.corner))),
+                None => spacing.apply(&format!("{name}#{}", pose.id()), pose.shape()),
+            };
+            let grown = spacing.as_ref().map(grow).transpose()?.map(Arc::new);
+            fixed.push(FixedPose {
+                grown,
+                pose: Arc::new(pose),
+                kinship: Kinship { first, count: counts[first], corner },
+            });
+        }
         let unit = pieces.first().and_then(|(_, piece, _)| piece.unit);
-        let common =
-            Common { name: name.to_owned(), solver: self.solver.clone(), unit, gap: self.gap.clone() };
-        Ok(Table {
-            job: self.clone(),
-            common: Arc::new(common),
-            poses: poses.into_iter().map(fixed).collect::<Result<_>>()?,
-        })
+        let common = Common {
+            name: name.to_owned(),
+            solver: self.solver.clone(),
+            unit,
+            gap: self.gap.clone(),
+            copies: Copies::default(),
+        };
+        Ok(Table { job: self.clone(), common: Arc::new(common), poses: fixed.into() })
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::copies::{Copies, Kinship};
 use crate::cam::{Pose, Unit};
 use crate::io::AnswerWriter;
 use crate::job::confirm::Solver;
@@ -17,6 +18,8 @@ pub(super) struct Common {
     pub(super) solver: Solver,
     pub(super) unit: Option<Unit>,
     pub(super) gap: Option<Rational>,
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub(super) copies: Copies,
 }
 
 /// A pose, and what stands for it when it is the fixed part.
@@ -26,10 +29,11 @@ pub(super) struct FixedPose {
     pub(super) pose: Arc<Pose>,
     /// The pose grown by the gap. The growth is its own half turn, so it may go to either part of a pair.
     pub(super) grown: Option<Arc<Shape>>,
+    pub(super) kinship: Kinship,
 }
 
 impl FixedPose {
-    fn fixed_shape(&self) -> &Shape {
+    pub(super) fn fixed_shape(&self) -> &Shape {
         self.grown.as_deref().unwrap_or(self.pose.shape())
     }
 }
@@ -55,7 +59,8 @@ impl TableTask {
     pub fn run(&self) -> Result<Vec<Row>> {
         let (fixed, mut rows) = (&self.fixed, Vec::with_capacity(2 * self.moving.len()));
         for (number, moving) in self.moving.iter().enumerate() {
-            let answer = self.common.solver.options.nfp(fixed.fixed_shape(), moving.pose.shape());
+            let compute = || self.common.solver.options.nfp(fixed.fixed_shape(), moving.pose.shape());
+            let answer = self.common.copies.answer([&fixed.kinship, &moving.kinship], compute);
             let answer =
                 answer.map_err(|error| Error::too_much_work(&self.subject(fixed, moving), &error))?;
             let reverse = (number > 0 || !self.starts_with_itself).then(|| answer.half_turned());

@@ -111,12 +111,17 @@ impl Gathering {
 
 fn public(mut found: FoundPart, number: usize, scene: &Scene) -> Part {
     let origin = |figure: usize| scene.figures[figure].origin.clone();
-    let lines =
-        found.marks.into_iter().map(|mark| Mark { path: mark.path, text: None, origin: origin(mark.figure) });
+    let lines = found.marks.into_iter().map(|mark| Mark {
+        path: mark.path,
+        text: None,
+        lettering: None,
+        origin: origin(mark.figure),
+    });
     let labels = found.labels.iter().map(|&label| &scene.labels[label]);
     let labels = labels.map(|label| Mark {
         path: vec![label.at.clone()],
         text: label.text.clone(),
+        lettering: label.lettering.clone(),
         origin: label.origin.clone(),
     });
     found.curves.sort_by_key(|(figure, ..)| *figure);

@@ -74,6 +74,26 @@ impl Imported {
     }
 }
 
+/// The longer side of the box round all that is cut.
+fn size(scenes: &[Scene]) -> Rational {
+    let cut = scenes.iter().flat_map(|scene| &scene.figures).filter(|figure| figure.duty == Duty::Cut);
+    let corners = Point::bounds(cut.flat_map(Figure::curves).flat_map(|curve| curve.points()));
+    corners.map_or(Rational::ONE, |(low, high)| (&high - &low).largest_coordinate())
+}
+
+/// The default tolerance in a unit, or with none for something of a size.
+pub(crate) fn usual_tolerance(unit: Option<Unit>, size: impl FnOnce() -> Rational) -> Rational {
+    let hundredth = |unit| Unit::Millimetre.length_in(unit) / Rational::from(100);
+    unit.map_or_else(|| size() / Rational::from(10_000), hundredth).first_digit()
+}
+
+impl Drawing {
+    /// Its [`usual_tolerance`] when it is read into a unit.
+    pub(crate) fn usual_tolerance(&self, unit: Option<Unit>) -> Rational {
+        usual_tolerance(unit, || size(&self.scenes))
+    }
+}
+
 impl Import {
     /// The default settings: the polygon covers the true shape, and is in the drawing's own unit.
     pub fn new() -> Self {
@@ -182,20 +202,8 @@ impl Import {
         scenes: &[Scene],
         unit: Option<Unit>,
     ) -> Result<Settings, ReadError> {
-        let size = || {
-            let cut =
-                scenes.iter().flat_map(|scene| &scene.figures).filter(|figure| figure.duty == Duty::Cut);
-            let corners = Point::bounds(cut.flat_map(Figure::curves).flat_map(|curve| curve.points()));
-            corners.map_or(Rational::ONE, |(low, high)| (&high - &low).largest_coordinate())
-        };
-        let millimetre = |unit| Unit::Millimetre.length_in(unit);
-        let usual_tolerance = || {
-            unit.map_or_else(
-                || size() / Rational::from(10_000),
-                |unit| millimetre(unit) / Rational::from(100),
-            )
-        };
-        let tolerance = self.tolerance.clone().unwrap_or_else(|| usual_tolerance().first_digit());
+        let (size, millimetre) = (|| size(scenes), |unit| Unit::Millimetre.length_in(unit));
+        let tolerance = self.tolerance.clone().unwrap_or_else(|| usual_tolerance(unit, size));
         if !tolerance.is_positive() {
             return Err(ReadError::new("the tolerance must be above 0"));
         }

@@ -11,12 +11,13 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::Arc;
 
+pub(crate) use import::usual_tolerance;
 pub use import::{Import, Imported};
 pub use parts::{DrawnCurve, Mark, Part, Parts};
 
 use crate::base::{Message, quoted};
 use crate::cam::Unit;
-use crate::cam::drawn::{Affine, Figure, Origin};
+use crate::cam::drawn::{Affine, Figure, Lettering, Origin};
 use crate::io::read::{ReadError, before};
 use crate::plane::geometry::Point;
 
@@ -47,8 +48,7 @@ pub(in crate::io) struct Scene {
 
 impl Scene {
     fn mapped(&self, map: &Affine) -> Self {
-        let labels =
-            self.labels.iter().map(|label| Label { at: map.apply(&label.at), ..label.clone() }).collect();
+        let labels = self.labels.iter().map(|label| label.clone().mapped(map)).collect();
         Self {
             figures: self.figures.iter().map(|figure| figure.mapped(map)).collect(),
             labels,
@@ -72,7 +72,15 @@ pub(in crate::io) struct Label {
     pub(in crate::io) kind: String,
     pub(in crate::io) text: Option<String>,
     pub(in crate::io) at: Point,
+    pub(in crate::io) lettering: Option<Box<Lettering>>,
     pub(in crate::io) origin: Origin,
+}
+
+impl Label {
+    fn mapped(self, map: &Affine) -> Self {
+        let lettering = self.lettering.map(|lettering| Box::new(lettering.mapped(|tip| map.apply(tip))));
+        Self { at: map.apply(&self.at), lettering, ..self }
+    }
 }
 
 impl Drawing {

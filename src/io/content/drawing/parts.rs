@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::base::Message;
-use crate::cam::drawn::{Curve, Origin};
+use crate::cam::drawn::{Curve, Lettering, Origin};
 use crate::cam::{Colour, Unit};
 use crate::number::Rational;
 use crate::plane::geometry::{Point, Shape};
@@ -84,13 +84,15 @@ pub struct Part {
     pub(crate) origin: Origin,
     pub(crate) marks: Vec<Mark>,
     pub(crate) curves: Vec<DrawnCurve>,
+    /// The lines that close the gaps between its curves.
+    pub(crate) bridges: Vec<DrawnCurve>,
 }
 
 impl Part {
     /// One part with nothing but its shape.
     pub(crate) fn new(id: String, shape: Arc<Shape>) -> Self {
-        let (origin, marks, curves) = Default::default();
-        Self { id, name: None, size: None, quantity: 1, shape, origin, marks, curves }
+        let (origin, marks, curves, bridges) = Default::default();
+        Self { id, name: None, size: None, quantity: 1, shape, origin, marks, curves, bridges }
     }
 
     /// What `FILE#ID` calls it: its number from 0, or its id in an instance.
@@ -144,6 +146,7 @@ impl Part {
 pub struct Mark {
     pub(crate) path: Vec<Point>,
     pub(crate) text: Option<String>,
+    pub(crate) lettering: Option<Box<Lettering>>,
     pub(crate) origin: Origin,
 }
 

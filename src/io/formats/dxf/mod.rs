@@ -3,6 +3,7 @@
 mod binary;
 mod blocks;
 mod clips;
+pub(in crate::io) mod cut;
 mod entities;
 mod garment;
 mod groups;
@@ -19,6 +20,7 @@ use garment::Garment;
 use groups::Record;
 use properties::Properties;
 use units::StatedUnit;
+pub(crate) use units::dxf_unit;
 pub use write::to_dxf;
 
 use crate::base::{Message, quoted};

@@ -12,7 +12,7 @@ use crate::io::content::drawing::inherited::{Inherited, Look};
 use crate::io::read::ReadError;
 
 /// The colour with an index in AutoCAD's palette. Index 7 is the screen's ink, which is black on paper.
-fn indexed(index: u64) -> Colour {
+pub(super) fn indexed(index: u64) -> Colour {
     let rgb = match index {
         1..=6 => return indexed(40 * index - 30),
         8 => [128; 3],

@@ -2,7 +2,9 @@
 
 use super::entities::plane;
 use super::groups::Record;
+use crate::cam::drawn::{Anchor, Lettering};
 use crate::io::content::drawing::expand::Leaf;
+use crate::number::Rational;
 use crate::plane::geometry::Point;
 
 /// Decodes escapes such as `\U+5916`, by which older files spell a character outside their code page.
@@ -87,11 +89,44 @@ fn position(entity: &Record) -> Option<Point> {
     Some(plane(entity).ok()?.map(|plane| plane.apply(&at)).unwrap_or(at))
 }
 
+/// How a text stands at its point; `None` if it states no height.
+fn lettering(entity: &Record, at: &Point) -> Option<Lettering> {
+    let (height, integer) =
+        (entity.need(40).ok().filter(Rational::is_positive)?, |code| entity.integer(code, 0).unwrap_or(0));
+    let degrees = entity.number(50, 0).ok()?.to_f64();
+    let (mut flips, mut radians) = (0, degrees.to_radians());
+    let (along, up) = if entity.is("MTEXT") {
+        radians = entity.point(11).map_or(radians, |axis| axis.y().to_f64().atan2(axis.x().to_f64()));
+        // The nine places count row by row from the top left.
+        let place = integer(71).clamp(1, 9) - 1;
+        (place % 3, [3, 2, 1][place as usize / 3])
+    } else {
+        flips = integer(71);
+        match (integer(72), integer(if entity.is("TEXT") { 73 } else { 74 }).clamp(0, 3)) {
+            // A text that is fitted between two points ends at the second.
+            (3 | 5, _) => (2, 0),
+            (4, _) => (1, 2),
+            (along, up) => (along.clamp(0, 2), up),
+        }
+    };
+    let (sine, cosine) = radians.sin_cos();
+    let advance =
+        Point::new(Rational::try_from(cosine).ok()?, Rational::try_from(sine).ok()?).scaled(&height);
+    let flipped = |axis: Point, flag: i64| if flips & flag != 0 { -&axis } else { axis };
+    let axes = [flipped(advance.clone(), 2), flipped(advance.turned_left(), 4)];
+    let plane = plane(entity).ok()?.filter(|_| !entity.is("MTEXT"));
+    let tips = axes.map(|axis| at + &plane.as_ref().map(|plane| plane.apply(&axis)).unwrap_or(axis));
+    Some(Lettering { tips, anchor: Anchor { along: along as u8, up: up as u8 } })
+}
+
 /// Reads a TEXT, MTEXT, ATTRIB or POINT, whose name is `kind`.
 pub(super) fn label(entity: &Record, kind: String) -> Leaf {
     match (position(&entity.quiet()), words(entity)) {
         (None, _) => Leaf::Skipped(kind),
         (_, Some(text)) if text.is_empty() => Leaf::Unseen,
-        (Some(at), text) => Leaf::Label { kind, text, at },
+        (Some(at), text) => {
+            let lettering = text.as_ref().and_then(|_| lettering(&entity.quiet(), &at)).map(Box::new);
+            Leaf::Label { kind, text, at, lettering }
+        }
     }
 }

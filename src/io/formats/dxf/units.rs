@@ -7,8 +7,18 @@ use crate::io::read::ReadError;
 use crate::number::Rational;
 
 /// The values of `$INSUNITS` that are kept as they are.
-pub(super) const UNITS: [(i64, Unit); 5] =
+const UNITS: [(i64, Unit); 5] =
     [(1, Unit::Inch), (2, Unit::Foot), (4, Unit::Millimetre), (5, Unit::Centimetre), (6, Unit::Metre)];
+
+/// The value of `$INSUNITS` for a unit, if DXF has it.
+pub(super) fn code(unit: Unit) -> Option<i64> {
+    UNITS.iter().find(|(_, known)| *known == unit).map(|(code, _)| *code)
+}
+
+/// The unit in which a DXF holds what is in this one. It lacks points and pixels.
+pub(crate) fn dxf_unit(unit: Unit) -> Unit {
+    if code(unit).is_some() { unit } else { Unit::Millimetre }
+}
 
 /// The other values of `$INSUNITS`, each with its length in millimetres, to which such a drawing is converted.
 #[rustfmt::skip]

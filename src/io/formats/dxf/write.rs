@@ -1,6 +1,6 @@
 //! Release 12 DXF, which every program reads.
 
-use super::units::UNITS;
+use super::units::{code, dxf_unit};
 use crate::cam::Unit;
 use crate::io::formats::decimals::{Decimals, Export, decimal};
 use crate::plane::geometry::{Answer, Point};
@@ -17,9 +17,8 @@ use crate::plane::geometry::{Answer, Point};
 /// # Ok::<(), io::ReadError>(())
 /// ```
 pub fn to_dxf(answer: &Answer, unit: Option<Unit>) -> Export {
-    let code = UNITS.iter().find(|(_, known)| Some(*known) == unit).map(|(code, _)| *code);
-    if let (Some(unit), None) = (unit, code) {
-        return to_dxf(&answer.transformed(&unit.conversion_to(Unit::Millimetre)), Some(Unit::Millimetre));
+    if let Some((from, to)) = unit.map(|unit| (unit, dxf_unit(unit))).filter(|(from, to)| from != to) {
+        return to_dxf(&answer.transformed(&from.conversion_to(to)), Some(to));
     }
     let decimals = Decimals::new(answer);
     let pair = |code: u16, value: &str| format!("{code:>3}\n{value}\n");
@@ -32,7 +31,7 @@ pub fn to_dxf(answer: &Answer, unit: Option<Unit>) -> Export {
     let mut text = section("HEADER") + &pair(9, "$ACADVER") + &pair(1, "AC1009");
     text.extend([
         pair(9, "$INSUNITS"),
-        pair(70, &code.unwrap_or(0).to_string()),
+        pair(70, &unit.and_then(code).unwrap_or(0).to_string()),
         pair(0, "ENDSEC"),
         section("ENTITIES"),
     ]);

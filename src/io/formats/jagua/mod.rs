@@ -2,3 +2,4 @@
 
 pub(super) mod instance;
 pub(super) mod solution;
+pub(in crate::io) mod write;

@@ -14,7 +14,12 @@ fn text(object: &Object, key: &str) -> Result<Option<String>, ReadError> {
 
 fn marks(part: &Object) -> Result<Vec<Mark>, ReadError> {
     let paths = part.get("marks").map_or(Ok(Vec::new()), |paths| paths.paths(2))?;
-    let mark = |path: Path| Mark { path: path.into_points(), text: None, origin: Origin::default() };
+    let mark = |path: Path| Mark {
+        path: path.into_points(),
+        text: None,
+        lettering: None,
+        origin: Origin::default(),
+    };
     let mut marks = Vec::from_iter(paths.into_iter().map(mark));
     for entry in part.list("texts")? {
         let entry = entry.object()?;

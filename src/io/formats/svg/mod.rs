@@ -3,6 +3,7 @@
 mod background;
 mod condition;
 mod css;
+pub(in crate::io) mod cut;
 mod path;
 mod percentages;
 mod properties;
@@ -28,6 +29,8 @@ use roxmltree::{Node, NodeId};
 pub(in crate::io) use scanner::Scanner;
 use style::Styles;
 use viewport::Page;
+pub(in crate::io) use write::escaped;
+pub(crate) use write::svg_unit;
 pub use write::to_true_size_svg;
 
 use crate::base::quoted;
@@ -132,16 +135,16 @@ impl<'a> Elements<'a> {
     }
 
     /// A text is never an error: one that cannot be placed is skipped.
-    fn label(&self, node: Node) -> Leaf {
+    fn label(&self, node: Node<'a, 'a>) -> Leaf {
         let (kind, words) = ("`text`".to_owned(), text::words(node));
         if words.is_empty() || self.ignored_errors.get() >= MAX_IGNORED_ERRORS {
             return Leaf::Skipped(kind);
         }
-        let Ok(at) = text::start(self.xml, node) else {
+        let Ok((at, lettering)) = text::placing(self.xml, &self.styles, node) else {
             self.ignored_errors.set(self.ignored_errors.get() + 1);
             return Leaf::Skipped(kind);
         };
-        Leaf::Label { kind, text: Some(words), at }
+        Leaf::Label { kind, text: Some(words), at, lettering: Some(Box::new(lettering)) }
     }
 
     fn node(&self, item: usize) -> Node<'a, 'a> {

@@ -25,6 +25,9 @@ pub(super) struct Styles<'a> {
 pub(super) struct Style {
     pub(super) inherited: Properties,
     pub(super) is_displayed: bool,
+    /// Its own `font-size` or `font`, whichever is the stronger.
+    pub(super) font: Option<Rc<str>>,
+    pub(super) text_anchor: Option<Rc<str>>,
 }
 
 /// Whether a property's value does anything, where no attribute of that name is there for it to override.
@@ -71,9 +74,9 @@ impl<'a> Styles<'a> {
 
     fn computed(&self, node: Node<'a, 'a>) -> Result<Style, ReadError> {
         let (mut own, mut is_displayed) = (Properties::default(), !needs_an_extension(node));
-        let mut is_clipped = false;
+        let (mut is_clipped, mut font, mut text_anchor) = (false, None, None);
         for (name, kind, mut value) in self.cascade.values(node)? {
-            if let Value::Unread(text) = &value {
+            if let (Value::Unread(text), false) = (&value, kind == Kind::Lettering) {
                 if is_drawn(node) {
                     self.cascade.skip(quoted(&format!("{name}: {text}")));
                 }
@@ -91,6 +94,8 @@ impl<'a> Styles<'a> {
                 (Kind::Visibility, Value::Shows(shows)) => own.is_visible = Some(shows),
                 (Kind::Opacity | Kind::Display, Value::Shows(shows)) => is_displayed &= shows,
                 (Kind::FillRule, Value::Rule(rule)) => own.rule = Some(rule),
+                (Kind::Lettering, Value::Text(text)) if &*name == "text-anchor" => text_anchor = Some(text),
+                (Kind::Lettering, Value::Text(text)) => font = font.or(Some(text)),
                 (Kind::Clip, Value::Text(text)) => is_clipped |= is_set(&name, &text),
                 (Kind::Effect, Value::Text(text)) if is_drawn(node) && is_set(&name, &text) => {
                     self.cascade.skip(format!("the property {}", quoted(&name)));
@@ -101,7 +106,7 @@ impl<'a> Styles<'a> {
             }
         }
         self.clipped.set(self.clipped.get() + usize::from(is_clipped));
-        Ok(Style { inherited: own, is_displayed })
+        Ok(Style { inherited: own, is_displayed, font, text_anchor })
     }
 
     /// Refuses a property that would move or resize what is drawn.

@@ -40,6 +40,11 @@ impl Polygon {
         self.rings().map(Point::twice_area).sum::<Rational>() / Rational::from(2)
     }
 
+    /// All that its shell encloses.
+    pub(crate) fn without_holes(&self) -> Shape {
+        Self::from_started(vec![self.shell().to_vec()]).into()
+    }
+
     pub(crate) fn vertex_count(&self) -> usize {
         self.rings.iter().map(Vec::len).sum()
     }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::cam::drawn::{Affine, Stroke};
+use crate::cam::drawn::{Affine, Lettering, Stroke};
 use crate::io::content::drawing::inherited::Inherited;
 use crate::io::read::ReadError;
 use crate::plane::geometry::Point;
@@ -28,6 +28,7 @@ pub(in crate::io) enum Leaf {
         kind: String,
         text: Option<String>,
         at: Point,
+        lettering: Option<Box<Lettering>>,
     },
     /// Something visible that is not read, such as an image, with its name for the warning.
     Skipped(String),

@@ -212,9 +212,11 @@ impl<I: Items> Expansion<'_, I> {
         let (mut strokes, paint) = match leaf {
             Some(Leaf::Strokes(strokes)) => (strokes, paint),
             Some(Leaf::Hatch(strokes)) => (strokes, Paint::Hatch),
-            Some(Leaf::Label { kind, text, at }) => {
+            Some(Leaf::Label { kind, text, at, lettering }) => {
                 let kind = if let Duty::Mark(reason) = duty { reason.to_owned() } else { kind };
-                self.scenes[scene].labels.push(Label { kind, text, at: placing.map.apply(&at), origin });
+                self.scenes[scene]
+                    .labels
+                    .push(Label { kind, text, at, lettering, origin }.mapped(&placing.map));
                 return Ok(());
             }
             Some(Leaf::Skipped(name)) => return self.skip(duty, &name),

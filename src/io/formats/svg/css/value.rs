@@ -34,6 +34,8 @@ pub(in super::super) enum Kind {
     Geometry,
     /// It changes what is seen in some other way, and is only named in a warning.
     Effect,
+    /// It sizes or aligns a text.
+    Lettering,
     /// A custom property.
     Variable,
 }
@@ -58,6 +60,7 @@ impl Kind {
             "all" | "animation" | "animation-name" | "offset" | "offset-path" | "zoom" | "filter"
             | "content-visibility" | "marker" | "marker-start" | "marker-mid" | "marker-end"
             | "stroke-dasharray" => Self::Effect,
+            "font" | "font-size" | "text-anchor" => Self::Lettering,
             _ if name.starts_with("--") => Self::Variable,
             _ => return None,
         })
@@ -93,7 +96,7 @@ impl<'a> Value<'a> {
         };
         let unread = || Self::Unread(written(trees).into());
         let known = match (kind, keyword.as_str()) {
-            (Kind::Clip | Kind::Pivot | Kind::Geometry | Kind::Effect, _) => {
+            (Kind::Clip | Kind::Pivot | Kind::Geometry | Kind::Effect | Kind::Lettering, _) => {
                 Some(Self::Text(written(trees).to_ascii_lowercase().into()))
             }
             (_, "inherit" | "unset" | "revert") | (Kind::Colour, "currentcolor") => Some(Self::Unset),
