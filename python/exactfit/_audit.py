@@ -11,6 +11,13 @@ from exactfit._files import content
 from exactfit._types import File, Fill, Number, Numbers, Point
 
 
+class _Unset(int):
+    """A 0 that the caller has not given."""
+
+
+_UNSET = _Unset()
+
+
 @dataclass(frozen=True)
 class Violation:
     """A broken rule, such as "overlap". Parts count from 0 in file order."""
@@ -42,6 +49,13 @@ class Audit:
     utilisation: Fraction | None
     _summary: str = field(repr=False)
     _asked: tuple[bytes, dict[str, Any]] = field(repr=False)
+    suggested_tolerance: Fraction | None = None
+    """If angles with the noise of binary32 have led to faults, a `tolerance` that makes dust of them."""
+
+    @property
+    def margin(self) -> Fraction:
+        """The least distance to the sheet's outline and holes that parts were held to."""
+        return _native.exact(self._asked[1]["margin"] or 0)
 
     def __bool__(self) -> bool:
         return self.valid
@@ -64,18 +78,23 @@ def audit(
     *,
     solution: int = 0,
     gap: Number | None = None,
-    margin: Number = 0,
+    margin: Number | None = _UNSET,
     tolerance: Number = 0,
     radians: bool = False,
     fill: Fill | None = None,
     numbers: Numbers = "exact",
     max_work: int | None = None,
 ) -> Audit:
-    """Judges an ESICUP or jagua-rs solution, or a sparrow SVG. Faults no thicker than `tolerance` are dust."""
+    """Judges an ESICUP or jagua-rs solution, or a sparrow SVG. Faults no thicker than `tolerance` are dust.
+
+    If `gap` or `margin` is left out or None, it is the file's `min_item_separation`, or else 0. So give `margin=0` to
+    let parts touch the sheet's edge whatever the file says.
+    """
+    margin = None if margin is _UNSET else margin
     distances = {"gap": gap, "margin": margin, "tolerance": tolerance, "max_work": max_work}
     keywords = {**distances, "solution": solution, "radians": radians, "fill": fill, "numbers": numbers}
     with content(file) as data:
-        text, summary = _native.audit(data, keywords, False)
+        text, summary, *notes = _native.audit(data, keywords, False)
     found = json.loads(text)
     overlaps, off_sheet, too_close = (
         tuple(map(violation, found[key])) for key in ("overlaps", "off_sheet", "too_close")
@@ -90,6 +109,7 @@ def audit(
         max((_native.exact(turn["max_vertex_error"]) for turn in found["rotations"]), default=Fraction(0)),
         _native.exact(found["length"]),
         optional(found["utilisation"]),
-        summary,
-        (data, keywords),
+        "\n".join([summary, *(f"note: {note}" for note in notes)]),
+        (data, {**keywords, "margin": _native.exact(found["margin"])}),
+        optional(found["suggested_tolerance"]),
     )

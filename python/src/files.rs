@@ -7,7 +7,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::answer::Answer;
-use crate::errors::{InputWarning, refusal, run, unreadable, warn};
+use crate::errors::{InputWarning, refusal, run, unreadable, warn, with_keywords};
 use crate::keywords::Keywords;
 use crate::numbers::Number;
 use crate::shape::Shape;
@@ -68,7 +68,7 @@ pub fn read_answer(py: Python, bytes: &[u8]) -> PyResult<Answer> {
     Ok(Answer::bare(answer, unit))
 }
 
-/// The JSON and the summary, or the picture alone. A stored `Audit` holds the bytes and the keywords.
+/// The JSON, the summary and the notes, or the picture alone. A stored `Audit` holds the bytes and the keywords.
 #[pyfunction]
 pub fn audit(py: Python, bytes: &[u8], keywords: &Bound<PyDict>, is_picture: bool) -> PyResult<Vec<String>> {
     let keywords = Keywords(keywords);
@@ -83,5 +83,6 @@ pub fn audit(py: Python, bytes: &[u8], keywords: &Bound<PyDict>, is_picture: boo
         return Ok(vec![py.detach(|| io::audit_to_svg(&audit))]);
     }
     warn_of(py, audit.warnings())?;
-    Ok(py.detach(|| vec![io::audit_to_json(&audit), io::audit_to_summary(&audit)]))
+    let texts = py.detach(|| [io::audit_to_json(&audit), io::audit_to_summary(&audit)]);
+    Ok(texts.into_iter().chain(audit.notes().iter().map(with_keywords)).collect())
 }

@@ -1,4 +1,5 @@
 import copy
+import json
 import pickle
 from fractions import Fraction
 
@@ -39,3 +40,32 @@ def test_a_copy_keeps_the_numbers_and_is_edited_alone(duplicate):
     other = duplicate(layout)
     assert (other.parts, other.add(BRICK, other.bottom_left(BRICK))) == ({1: exactfit.Shape(BRICK)}, 2)
     assert (list(layout.parts), other.length) == ([1], 7)
+
+
+def one_brick(rotation, at, **more):
+    item = {"id": "brick", "demand": 1, "shape": BRICK, "allowed_orientations": None, "rotation_step": 45}
+    placed = {"item_id": "brick", "transformation": {"rotation": rotation, "translation": at}}
+    solution = {"strip_width": 20, "layout": {"placed_items": [placed]}}
+    return json.dumps({"strip_height": 10, "items": [item], "solution": solution, **more}).encode()
+
+
+def test_the_margin_is_the_files_separation_unless_one_is_given():
+    file = one_brick(0, (1.5, 3), min_item_separation=2)
+    audit = exactfit.audit(file)
+    found = [(fault.kind, fault.squared_distance) for fault in audit.too_close]
+    assert (audit.margin, found) == (2, [("too_near_edge", Fraction(9, 4))])
+    assert 'margin="0" lets parts touch' in str(audit)
+    assert audit == exactfit.audit(file, margin=None) == pickle.loads(pickle.dumps(audit))
+    assert "Bad layout" in pickle.loads(pickle.dumps(audit))._repr_svg_()
+    for margin in [0, "0", "1.5"]:
+        audit = exactfit.audit(file, margin=margin)
+        assert (audit.valid, audit.margin) == (True, Fraction(margin))
+
+
+def test_the_suggested_tolerance_makes_dust_of_a_noisy_angle():
+    file = one_brick(-45.000015, (5, 5))
+    audit = exactfit.audit(file)
+    assert (audit.valid, audit.suggested_tolerance) == (False, Fraction("0.000003"))
+    assert 'tolerance="0.000003" makes dust of every fault' in str(audit)
+    eased = exactfit.audit(file, tolerance=audit.suggested_tolerance)
+    assert (eased.valid, eased.suggested_tolerance) == (True, None)

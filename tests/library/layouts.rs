@@ -1,6 +1,7 @@
 //! Editing a layout, and its verdicts against brute force.
 
-use exactfit::cam::{Layout, Refusal, ViolationKind};
+use exactfit::cam::{Auditor, Layout, Refusal, ViolationKind};
+use exactfit::io::{Document, Instance, ReadError, Reader};
 use exactfit::{Location, Point, Rational, Shape};
 use proptest::prelude::*;
 
@@ -68,6 +69,63 @@ fn a_heap_of_parts_is_refused() {
     let (mut layout, part) = (Layout::new(&rectangle(0, 0, 9, 9)), rectangle(0, 0, 1, 1));
     (0..3000).for_each(|_| _ = layout.place(&part, FLAT, &Point::default()));
     assert!(layout.violations(FLAT).is_err());
+}
+
+/// An instance as spyrrow writes it, with one triangle that has these further members.
+fn spyrrow_instance(members: &str) -> Result<Instance, ReadError> {
+    let text = format!(
+        r#"{{"name": "", "strip_height": 9.0,
+        "items": [{{"id": "left wing", "demand": 3, "shape": [[0.0, 0.0], [4.0, 0.0], [0.0, 3.0], [0.0, 0.0]], {members}}}]}}"#
+    );
+    let Document::Instance(instance) = Reader::new().read(text.as_bytes())? else {
+        panic!("it is no instance")
+    };
+    Ok(instance)
+}
+
+#[test]
+fn spyrrow_s_items_keep_their_names_and_angles() {
+    let instance = spyrrow_instance(r#""allowed_orientations": null, "reflection_axis": 30.0"#).unwrap();
+    let piece = instance.piece("left wing").unwrap();
+    assert_eq!((piece.to_shape().unwrap().area(), piece.quantity(), piece.angles()), (6.into(), 3, None));
+    assert_eq!(instance.warnings(), ["1 of the pieces may be mirrored; only their rotations are used"]);
+    let both = spyrrow_instance(r#""allowed_orientations": [0], "rotation_step": 90"#).unwrap_err();
+    assert!(both.to_string().contains("either `allowed_orientations` or `rotation_step`"));
+}
+
+#[test]
+fn a_step_is_taken_exactly_where_jagua_takes_it() {
+    let angles = |step: &str| {
+        let instance = spyrrow_instance(&format!(r#""rotation_step": {step}"#)).ok()?;
+        instance.pieces()[0].angles().map(<[Rational]>::to_vec)
+    };
+    let sevenths = Vec::from_iter((0..7).map(|k| Rational::new(360 * k, 7).unwrap()));
+    // The first and the last are the outermost numbers of binary32 that are near enough.
+    for step in ["51.428566", "51.42857", "51.42857142857143", "51.428577"] {
+        assert_eq!(angles(step).as_ref(), Some(&sevenths), "{step}");
+    }
+    for step in ["51.428562", "51.42858", "51.43", "360.00003", "720", "0", "-90", "1e60", "7e-60"] {
+        let error = spyrrow_instance(&format!(r#""rotation_step": {step}"#)).unwrap_err();
+        assert!(error.to_string().contains("divide 360"), "{step}");
+    }
+    assert_eq!(angles("360"), Some(vec![0.into()]));
+}
+
+#[test]
+fn an_audit_s_layout_keeps_the_file_s_separation_from_edges_and_zones() {
+    let text = r#"{"min_item_separation": 1, "items": [{"id": 0, "shape": [[0, 0], [2, 0], [2, 2], [0, 2]]}],
+      "bins": [{"id": 0, "shape": [[0, 0], [20, 0], [20, 4], [0, 4]],
+        "zones": [{"quality": 1, "shape": [[0, 0], [3, 0], [3, 4], [0, 4]]}]}],
+      "solution": {"layouts": [{"container_id": 0, "placed_items": [
+        {"item_id": 0, "transformation": {"rotation": 0, "translation": [18, 1]}}]}]}}"#;
+    let solution = Reader::new().read_solution(text.as_bytes(), 0).unwrap();
+    let audit = Auditor::new().run(&solution).unwrap();
+    let kinds = Vec::from_iter(audit.violations().map(|(.., violation)| violation.kind()));
+    assert_eq!((audit.margin(), kinds), (&Rational::ONE, vec![ViolationKind::TooNearEdge]));
+    assert!(audit.notes()[0].to_string().ends_with("; `margin` with 0 lets parts touch them"));
+    let layout = audit.layouts().next().unwrap();
+    assert_eq!(layout.bottom_left(&rectangle(0, 0, 2, 2), FLAT), Ok(Some(Point::new(4, 1))));
+    assert!(Auditor::new().margin(Rational::ZERO).run(&solution).unwrap().is_valid());
 }
 
 fn poses() -> impl Strategy<Value = Vec<(Shape, i32, (i32, i32))>> {

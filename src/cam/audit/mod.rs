@@ -1,12 +1,16 @@
 //! The exact verdict on a finished layout. `io` reads the layout and validates its outlines.
 
+mod advice;
+mod angles;
 mod nest;
 mod verdict;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-pub(crate) use nest::{Nest, NestedKind, Placement};
+use advice::Noise;
+use angles::{is_noise, travel, turn_to_multiple};
+pub(crate) use nest::{Nest, NestedKind, Placement, Steps};
 pub use verdict::Audit;
 use verdict::{JudgedSheet, WrongAngle};
 
@@ -27,30 +31,12 @@ use crate::plane::geometry::{Point, Shape, Transform};
 #[derive(Clone, Debug)]
 pub struct Auditor {
     gap: Option<Rational>,
-    margin: Rational,
+    margin: Option<Rational>,
     tolerance: Rational,
     pub(crate) angle_error: Rational,
     in_radians: bool,
     pub(crate) fill: Option<FillRule>,
     pub(crate) options: Options,
-}
-
-/// No less than the distance that a point at this radius moves in turning by an angle: 7/400 is above pi/180.
-fn travel(radius: &Rational, degrees: &Rational) -> Rational {
-    radius * degrees * Rational::from(7) / Rational::from(400)
-}
-
-/// The least turn from an angle to one that a part may take; `None` if it may not be reflected.
-fn turn_to_allowed(kind: &NestedKind, degrees: &Rational, is_reflected: bool) -> Option<Rational> {
-    // Reflecting across an axis is reflecting across x and turning by twice its angle.
-    let starts = if is_reflected {
-        kind.mirrors.iter().map(|axis| axis + axis).collect()
-    } else {
-        vec![Rational::ZERO]
-    };
-    let Some(angles) = kind.angles else { return starts.first().map(|_| Rational::ZERO) };
-    let differences = starts.iter().flat_map(|start| angles.iter().map(move |angle| degrees - start - angle));
-    differences.map(|difference| (difference.nearest_multiple(&360.into()) - difference).abs()).min()
 }
 
 /// The kinds whose count in `used` breaks their quantity, each with its id and both numbers.
@@ -72,7 +58,7 @@ impl Default for Auditor {
     fn default() -> Self {
         Self {
             gap: None,
-            margin: Rational::ZERO,
+            margin: None,
             tolerance: Rational::ZERO,
             angle_error: Rational::power_of_ten(-9),
             in_radians: false,
@@ -94,10 +80,11 @@ impl Auditor {
         Self { gap: Some(gap), ..self }
     }
 
-    /// Sets the least distance from a part to the sheet's outline and holes.
+    /// Sets the least distance from a part to the sheet's outline and holes, in place of the file's separation.
+    /// Forbidden zones keep that separation, or this margin if it is less.
     #[must_use]
     pub fn margin(self, margin: Rational) -> Self {
-        Self { margin, ..self }
+        Self { margin: Some(margin), ..self }
     }
 
     /// Sets the distance up to which a fault is [dust](super::Violation::is_dust). Dust is listed, and leaves a layout valid.
@@ -137,59 +124,61 @@ impl Auditor {
         let Nest { parts, stock, placements, .. } = nest;
         let mut counts = wrong_counts(parts, placements.iter().map(|placement| placement.kind), Rational::ne);
         counts.extend(wrong_counts(stock, nest.sheets.iter().copied(), Rational::gt));
-        let gap = self.gap.as_ref().or(nest.gap).cloned().unwrap_or_default();
+        let separation = nest.separation.cloned().unwrap_or_default();
+        let gap = self.gap.as_ref().unwrap_or(&separation).clone();
+        let margin = self.margin.as_ref().unwrap_or(&separation).clone().max(Rational::ZERO);
+        // Only a file's separation keeps parts away from zones, and a smaller margin relaxes that too.
+        let zone_margin = margin.clone().min(separation.clone()).max(Rational::ZERO);
+        let empty_sheet = |&kind: &usize| {
+            let layout = Layout::new(&stock[kind].shape).gap(gap.clone()).margin(margin.clone());
+            JudgedSheet::new(
+                &stock[kind],
+                layout.zone_margin(zone_margin.clone()).options(self.options.clone()),
+            )
+        };
         let mut audit = Audit {
-            sheets: nest.sheets.iter().map(|&kind| self.empty_sheet(&stock[kind], &gap)).collect(),
+            sheets: nest.sheets.iter().map(empty_sheet).collect(),
             pieces: placements.iter().map(|placement| parts[placement.kind].id.to_owned()).collect(),
             counts,
             angles: Vec::new(),
             rotations: BTreeMap::new(),
             gap,
+            margin,
+            zone_margin,
+            has_separation: separation.is_positive(),
             tolerance: self.tolerance.clone(),
             stated_length: nest.stated_length.cloned(),
             warnings,
+            notes: Vec::new(),
+            suggested_tolerance: None,
         };
+        let mut noise = Noise::default();
         let templates = parts.iter().map(|kind| Template::new(kind.shape.clone()));
         let templates: Vec<(Rational, Arc<Template>)> =
             templates.map(|template| (template.radius(), template)).collect();
         for (number, placement) in placements.iter().enumerate() {
             let (kind, (radius, template)) = (&parts[placement.kind], &templates[placement.kind]);
-            let pose = self.pose(number, placement, kind, radius, &mut audit);
+            let pose = self.pose(number, placement, kind, radius, &mut audit, &mut noise);
             let sheet = &mut audit.sheets[placement.sheet];
             sheet.layout.put(Part::new(Arc::clone(template), pose), kind.least_quality.cloned());
             sheet.numbers.push(number);
         }
         audit.sheets.iter_mut().try_for_each(|sheet| self.judge_sheet(sheet))?;
 
-        let could_be_radians = placements.iter().all(|placement| placement.angle.abs() < Rational::from(7));
-        if could_be_radians && !self.in_radians && !audit.rotations.is_empty() {
+        if !self.in_radians && nest.looks_like_radians() {
             audit
                 .warnings
                 .push("its angles are all under 7 and are read as degrees; older files give radians".into());
         }
+        if self.margin.is_none() {
+            audit.advise_on_margin();
+        }
+        audit.advise_on_noise(&noise);
         Ok(audit)
     }
 
-    fn empty_sheet(&self, kind: &NestedKind, gap: &Rational) -> JudgedSheet {
-        let layout = Layout::new(&kind.shape)
-            .gap(gap.clone())
-            .margin(self.margin.clone())
-            .options(self.options.clone());
-        JudgedSheet {
-            id: kind.id.to_owned(),
-            layout: kind
-                .zones
-                .iter()
-                .cloned()
-                .fold(layout, |layout, (zone, quality)| layout.with_zone(zone, quality)),
-            numbers: Vec::new(),
-            violations: Vec::new(),
-            length: Rational::ZERO,
-            used_area: Rational::ZERO,
-        }
-    }
-
-    /// The rigid map of a placement. It notes an angle that is not allowed, and a rotation that stands for an odd one.
+    /// The rigid map of a placement. It notes an angle that is not allowed or is noisy, and a rotation that stands for
+    /// an odd one.
     fn pose(
         &self,
         part: usize,
@@ -197,24 +186,35 @@ impl Auditor {
         kind: &NestedKind,
         radius: &Rational,
         audit: &mut Audit,
+        noise: &mut Noise,
     ) -> Transform {
-        let (is_reflected, mut error) = (placement.is_reflected, self.angle_error.clone());
-        let degrees =
-            if self.in_radians { degrees_of_radians(&placement.angle) } else { placement.angle.clone() };
-        let off = turn_to_allowed(kind, &degrees, is_reflected);
+        let is_reflected = placement.is_reflected;
+        let (degrees, error) = if self.in_radians {
+            (degrees_of_radians(&placement.angle), &self.angle_error + Rational::power_of_ten(-30))
+        } else {
+            (placement.angle.clone(), self.angle_error.clone())
+        };
+        let off = kind.turn_to_allowed(&degrees, is_reflected);
         if off != Some(Rational::ZERO) {
-            let is_dust = off.is_some_and(|off| travel(radius, &off) <= self.tolerance);
-            audit.angles.push(WrongAngle { part, degrees: degrees.clone(), is_reflected, is_dust });
+            let travel = off.as_ref().map(|off| travel(radius, off));
+            let wrong = WrongAngle { part, degrees: degrees.clone(), is_reflected, travel, is_dust: false };
+            audit.angles.push(WrongAngle { is_dust: wrong.is_dust_at(&self.tolerance), ..wrong });
+        }
+        // Where any angle is allowed, one that is all but a quarter turn was meant as that.
+        let slip =
+            if kind.turns_freely() { off.map(|_| turn_to_multiple(&degrees, &90.into())) } else { off };
+        if let Some(slip) = slip.filter(|slip| slip.is_positive() && is_noise(slip)) {
+            noise.parts.push(part);
+            noise.example.get_or_insert_with(|| placement.angle.clone());
+            noise.travel = travel(radius, &(slip + &error)).max(noise.travel.clone());
         }
         let turn = Transform::rotation(&degrees, &Rational::ZERO).unwrap_or_else(|| {
             let axis = || {
-                Transform::rotation(&degrees, &error).expect("the error is positive").apply(&Point::new(1, 0))
+                let turn = Transform::rotation(&degrees, &self.angle_error).expect("the error is positive");
+                turn.apply(&Point::new(1, 0))
             };
             let (axis, most) =
                 audit.rotations.entry(degrees.clone()).or_insert_with(|| (axis(), Rational::ZERO));
-            if self.in_radians {
-                error = &error + Rational::power_of_ten(-30);
-            }
             *most = travel(radius, &error).max(most.clone());
             Transform::new(axis.clone(), axis.turned_left(), Point::default())
                 .expect("a rotation is invertible")

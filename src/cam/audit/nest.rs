@@ -3,6 +3,15 @@
 use crate::number::Rational;
 use crate::plane::geometry::{Point, Shape};
 
+/// A full turn in equal steps.
+#[derive(Clone, Debug)]
+pub(crate) struct Steps {
+    /// A whole number from 1.
+    pub(crate) count: Rational,
+    /// One step in degrees, as the file has rounded it.
+    pub(crate) stated: Rational,
+}
+
 /// A kind of part or sheet, and what its file asks of it.
 pub(crate) struct NestedKind<'a> {
     pub(crate) id: &'a str,
@@ -10,6 +19,8 @@ pub(crate) struct NestedKind<'a> {
     pub(crate) shape: Shape,
     /// The angles that a part may take; `None` if it may take any.
     pub(crate) angles: Option<&'a [Rational]>,
+    /// If there are steps, they stand in place of the angles.
+    pub(crate) steps: Option<&'a Steps>,
     /// How many parts must be placed, or how many sheets there are.
     pub(crate) quantity: Option<&'a Rational>,
     /// The axes across which a part may be reflected, in degrees.
@@ -37,6 +48,9 @@ pub(crate) struct Nest<'a> {
     /// For each sheet in use, its kind within `stock`.
     pub(crate) sheets: &'a [usize],
     pub(crate) placements: &'a [Placement],
-    pub(crate) gap: Option<&'a Rational>,
+    /// The distance that parts keep from each other, and from the sheet's outline, holes and zones.
+    pub(crate) separation: Option<&'a Rational>,
+    /// Whether files of its kind have been written with radians.
+    pub(crate) may_be_radians: bool,
     pub(crate) stated_length: Option<&'a Rational>,
 }

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use super::NestedKind;
+use crate::base::Message;
 use crate::cam::{Layout, PartId, Violation};
 use crate::number::Rational;
 use crate::plane::geometry::Point;
@@ -18,9 +20,16 @@ pub struct Audit {
     /// By angle: the cosine and sine that were judged, and how far a vertex could be from its true place.
     pub(crate) rotations: BTreeMap<Rational, (Point, Rational)>,
     pub(crate) gap: Rational,
+    pub(crate) margin: Rational,
+    /// The least distance from a part to a zone that forbids it.
+    pub(crate) zone_margin: Rational,
+    /// Whether the file asks for a distance between parts.
+    pub(crate) has_separation: bool,
     pub(crate) tolerance: Rational,
     pub(crate) stated_length: Option<Rational>,
     pub(crate) warnings: Vec<String>,
+    pub(super) notes: Vec<Message>,
+    pub(super) suggested_tolerance: Option<Rational>,
 }
 
 /// One sheet in use, with its parts and their faults.
@@ -36,19 +45,47 @@ pub(crate) struct JudgedSheet {
     pub(crate) used_area: Rational,
 }
 
+impl JudgedSheet {
+    /// An empty sheet, with the zones of its kind.
+    pub(super) fn new(kind: &NestedKind, layout: Layout) -> Self {
+        let zones = kind.zones.iter().cloned();
+        Self {
+            id: kind.id.to_owned(),
+            layout: zones.fold(layout, |layout, (zone, quality)| layout.with_zone(zone, quality)),
+            numbers: Vec::new(),
+            violations: Vec::new(),
+            length: Rational::ZERO,
+            used_area: Rational::ZERO,
+        }
+    }
+}
+
 /// A part that is turned or reflected as its file does not allow.
 #[derive(Debug)]
 pub(crate) struct WrongAngle {
     pub(crate) part: usize,
     pub(crate) degrees: Rational,
     pub(crate) is_reflected: bool,
+    /// No vertex is further than this from its place at an allowed angle; `None` if the part may not be reflected.
+    pub(crate) travel: Option<Rational>,
     pub(crate) is_dust: bool,
+}
+
+impl WrongAngle {
+    pub(super) fn is_dust_at(&self, tolerance: &Rational) -> bool {
+        self.travel.as_ref().is_some_and(|travel| travel <= tolerance)
+    }
 }
 
 impl Audit {
     /// Whether all that is wrong is dust.
     pub fn is_valid(&self) -> bool {
-        self.counts.is_empty() && self.dust_flags().all(|is_dust| is_dust)
+        self.fault_count() == 0
+    }
+
+    /// How much is wrong that is no dust.
+    pub(crate) fn fault_count(&self) -> usize {
+        self.counts.len() + self.dust_flags().filter(|is_dust| !is_dust).count()
     }
 
     pub(crate) fn dust_flags(&self) -> impl Iterator<Item = bool> {
@@ -95,5 +132,21 @@ impl Audit {
     /// For people: what could not be checked, or was filled.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
+    }
+
+    /// For people: the settings that would excuse some of the faults.
+    pub fn notes(&self) -> &[Message] {
+        &self.notes
+    }
+
+    /// The least distance to the sheet's outline and holes that parts were held to.
+    pub fn margin(&self) -> &Rational {
+        &self.margin
+    }
+
+    /// If angles with the noise of binary32, such as -45.000015, have led to faults: a short decimal that, as the
+    /// [tolerance](super::Auditor::tolerance), makes dust of all that this noise alone has caused.
+    pub fn suggested_tolerance(&self) -> Option<&Rational> {
+        self.suggested_tolerance.as_ref()
     }
 }

@@ -73,6 +73,8 @@ pub struct Layout {
     zones: Vec<(Arc<Part>, Option<Rational>)>,
     gap: Rational,
     margin: Rational,
+    /// The least distance from a part to a zone that forbids it.
+    zone_margin: Rational,
     options: Options,
     /// By id, each part with the least quality that it may lie on; `None` once it is removed.
     parts: Vec<Option<(Arc<Part>, Option<Rational>)>>,
@@ -102,6 +104,7 @@ impl Layout {
             zones: Vec::new(),
             gap: Rational::ZERO,
             margin: Rational::ZERO,
+            zone_margin: Rational::ZERO,
             options: Options::new(),
             parts: Vec::new(),
             index: BoxIndex::default(),
@@ -118,6 +121,10 @@ impl Layout {
     #[must_use]
     pub fn margin(self, margin: Rational) -> Self {
         Self { margin: margin.max(Rational::ZERO), ..self }
+    }
+
+    pub(crate) fn zone_margin(self, zone_margin: Rational) -> Self {
+        Self { zone_margin, ..self }
     }
 
     /// Adds a zone that parts may touch but not overlap.
@@ -223,8 +230,9 @@ impl Layout {
         let grown = |by: &Rational| Offset::by(by.clone()).options(options.clone()).apply(&turned);
         let (mut answers, spaced) =
             (vec![options.ifp(self.sheet(), &grown(&self.margin)?)?], grown(&self.gap)?);
+        let off_zones = grown(&self.zone_margin)?;
         for zone in self.zones() {
-            answers.push(options.nfp(zone, &turned)?);
+            answers.push(options.nfp(zone, &off_zones)?);
         }
         for part in self.placed() {
             let fixed = part.paid_shape(&mut options.budget())?;

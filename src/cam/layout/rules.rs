@@ -78,7 +78,12 @@ impl Layout {
         options.budget().step(self.zones.len() as u64)?;
         for (zone, quality) in &self.zones {
             if quality.as_ref().zip(least_quality).is_none_or(|(quality, least)| quality < least) {
-                found.extend(area(ViolationKind::InZone, None, overlap(part, zone, options)?)?);
+                let over = area(ViolationKind::InZone, None, overlap(part, zone, options)?)?;
+                let close = match &over {
+                    Some(over) => touching(ViolationKind::TooNearZone, over, &self.zone_margin),
+                    None => distance(ViolationKind::TooNearZone, None, zone, &self.zone_margin)?,
+                };
+                found.extend(over.into_iter().chain(close));
             }
         }
         let earlier = self.index.meeting(part.bounds(&self.gap)).into_iter().take_while(|&k| k < id.0);

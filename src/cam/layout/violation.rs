@@ -27,6 +27,8 @@ pub enum ViolationKind {
     TooClose,
     /// It is closer to the sheet's outline or a hole than the margin.
     TooNearEdge,
+    /// It is closer to a forbidden zone than the separation that its file states.
+    TooNearZone,
 }
 
 named!(ViolationKind);
@@ -34,7 +36,7 @@ named!(ViolationKind);
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum Extent {
     Area(Shape),
-    /// The squared distance, and the nearest point of the other part or the sheet.
+    /// The squared distance, and the nearest point of the other part, the sheet or the zone.
     Distance(Rational, Point),
 }
 
@@ -154,6 +156,7 @@ impl Violation {
             ViolationKind::InZone => "lies over a forbidden zone".to_owned(),
             ViolationKind::TooClose => format!("is too close to part {other}"),
             ViolationKind::TooNearEdge => "is too close to the sheet's edge".to_owned(),
+            ViolationKind::TooNearZone => "is too close to a forbidden zone".to_owned(),
         };
         match &self.extent {
             Extent::Area(region) => format!("{what} at {at}: area {}", region.area().brief()),

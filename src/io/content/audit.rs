@@ -25,7 +25,8 @@ impl Auditor {
             stock: self.validated(stock, sheets.iter().copied(), &mut warnings)?,
             sheets,
             placements,
-            gap: solution.gap.as_ref(),
+            separation: solution.separation.as_ref(),
+            may_be_radians: solution.may_be_radians,
             stated_length: solution.stated_length.as_ref(),
         };
         self.judge(&nest, warnings).map_err(ReadError::too_much_work)
@@ -40,12 +41,15 @@ impl Auditor {
     ) -> Result<Vec<NestedKind<'a>>, ReadError> {
         let (mut is_used, mut validated) = (vec![false; kinds.len()], Vec::new());
         used.for_each(|kind| is_used[kind] = true);
-        for (Kind { piece, quantity, mirrors, least_quality, zones }, is_used) in kinds.iter().zip(is_used) {
+        for (Kind { piece, quantity, steps, mirrors, least_quality, zones }, is_used) in
+            kinds.iter().zip(is_used)
+        {
             let mut kind = NestedKind {
                 id: piece.id(),
                 shape: Shape::default(),
                 angles: piece.angles(),
                 quantity: quantity.as_ref(),
+                steps: steps.as_ref(),
                 mirrors,
                 least_quality: least_quality.as_ref(),
                 zones: Vec::new(),

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::Piece;
 use crate::base::{counted, quoted};
 pub(in crate::io) use crate::cam::Placement;
+use crate::cam::Steps;
 use crate::io::read::{Geometry, ReadError, Source};
 use crate::number::Rational;
 
@@ -14,6 +15,8 @@ pub(in crate::io) struct Kind {
     pub(in crate::io) piece: Piece,
     /// How many parts must be placed, or how many sheets there are.
     pub(in crate::io) quantity: Option<Rational>,
+    /// The steps in which a part may turn, if the file gives its angles so.
+    pub(in crate::io) steps: Option<Steps>,
     /// The axes across which a part may be reflected, in degrees.
     pub(in crate::io) mirrors: Vec<Rational>,
     pub(in crate::io) least_quality: Option<Rational>,
@@ -23,7 +26,14 @@ pub(in crate::io) struct Kind {
 
 impl From<Piece> for Kind {
     fn from(piece: Piece) -> Self {
-        Self { piece, quantity: None, mirrors: Vec::new(), least_quality: None, zones: Vec::new() }
+        Self {
+            piece,
+            quantity: None,
+            steps: None,
+            mirrors: Vec::new(),
+            least_quality: None,
+            zones: Vec::new(),
+        }
     }
 }
 
@@ -35,7 +45,10 @@ pub struct Solution {
     /// The kind of each sheet in use.
     pub(in crate::io) sheets: Vec<usize>,
     pub(in crate::io) placements: Vec<Placement>,
-    pub(in crate::io) gap: Option<Rational>,
+    /// The distance that parts keep from each other, and from the sheet's outline, holes and zones.
+    pub(in crate::io) separation: Option<Rational>,
+    /// Whether files of its kind have been written with radians.
+    pub(in crate::io) may_be_radians: bool,
     pub(in crate::io) stated_length: Option<Rational>,
     pub(in crate::io) others: usize,
     pub(in crate::io) warnings: Vec<String>,

@@ -29,7 +29,7 @@ fn fault(part: usize, other: Option<usize>, violation: &Violation) -> Value {
 
 /// One line of JSON, in which every length and area is an exact string.
 pub fn audit_to_json(audit: &Audit) -> String {
-    use ViolationKind::{InZone, OffSheet, OnHole, Overlap, TooClose, TooNearEdge};
+    use ViolationKind::{InZone, OffSheet, OnHole, Overlap, TooClose, TooNearEdge, TooNearZone};
     let faults = |kinds: &[ViolationKind]| {
         let mut found: Vec<_> =
             audit.violations().filter(|(.., violation)| kinds.contains(&violation.kind())).collect();
@@ -56,12 +56,15 @@ pub fn audit_to_json(audit: &Audit) -> String {
         ("valid", json!(audit.is_valid())),
         ("overlaps", faults(&[Overlap])),
         ("off_sheet", faults(&[OffSheet, OnHole, InZone])),
-        ("too_close", faults(&[TooClose, TooNearEdge])),
+        ("too_close", faults(&[TooClose, TooNearEdge, TooNearZone])),
         ("wrong_counts", counts.collect()),
         ("wrong_angles", angles.collect()),
         ("rotations", rotations.collect()),
         ("gap", text(Some(audit.gap.clone()))),
+        ("margin", text(Some(audit.margin.clone()))),
+        ("zone_margin", text(Some(audit.zone_margin.clone()))),
         ("tolerance", text(Some(audit.tolerance.clone()))),
+        ("suggested_tolerance", text(audit.suggested_tolerance().cloned())),
         ("length", text(Some(audit.length()))),
         ("stated_length", text(audit.stated_length.clone())),
         ("utilisation", text(audit.utilisation())),
@@ -74,7 +77,7 @@ pub fn audit_to_json(audit: &Audit) -> String {
 
 pub(in crate::io) fn verdict(audit: &Audit) -> String {
     let dust = audit.dust_flags().filter(|&is_dust| is_dust).count();
-    let faults = audit.dust_flags().count() + audit.counts.len() - dust;
+    let faults = audit.fault_count();
     let start = if faults == 0 {
         "Valid layout".to_owned()
     } else {
@@ -106,6 +109,13 @@ pub(in crate::io) fn measures(audit: &Audit) -> String {
 /// The verdict, the length and the utilisation, and the worst faults.
 pub fn audit_to_summary(audit: &Audit) -> String {
     let mut lines = vec![verdict(audit), measures(audit)];
+    if audit.has_separation || audit.margin.is_positive() {
+        lines.push(format!(
+            "Judged with a gap of {} and a margin of {}",
+            audit.gap.brief(),
+            audit.margin.brief()
+        ));
+    }
     let mut violations: Vec<_> = audit.violations().collect();
     violations.sort_by_cached_key(|(.., violation)| match violation.closest() {
         Some((square, _)) => square.clone(),

@@ -12,7 +12,7 @@ use crate::flags::reading::Reading;
 use crate::flags::repair::Repair;
 use crate::flags::values::distance;
 use crate::flags::work::MaxWork;
-use crate::system::failure::{Result, note, warn, with_verdict};
+use crate::system::failure::{Result, note, warn, with_flags, with_verdict};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -22,7 +22,7 @@ Examples:
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// An ESICUP XML or jagua-rs JSON solution, a sparrow SVG, or - for standard input
+    /// An ESICUP XML or jagua-rs JSON solution, an SVG of sparrow or jagua-rs, or - for standard input
     layout: OsString,
     /// Which of the file's solutions to judge, counted from 0 [default: 0]
     #[arg(long, value_name = "K")]
@@ -30,9 +30,9 @@ pub struct Arguments {
     /// The least distance between two parts [default: the file's, else 0]
     #[arg(long, value_name = "G", value_parser = distance, allow_negative_numbers = true)]
     gap: Option<Rational>,
-    /// The least distance from a part to the sheet's outline and holes
-    #[arg(long, value_name = "M", default_value = "0", value_parser = distance, allow_negative_numbers = true)]
-    margin: Rational,
+    /// The least distance from a part to the sheet's outline and holes [default: the file's separation, else 0]
+    #[arg(long, value_name = "M", value_parser = distance, allow_negative_numbers = true)]
+    margin: Option<Rational>,
     /// Faults no thicker than this are dust: they are listed, and leave the layout valid
     #[arg(long, value_name = "T", default_value = "0", value_parser = distance, allow_negative_numbers = true)]
     tolerance: Rational,
@@ -52,12 +52,12 @@ pub struct Arguments {
 impl Arguments {
     fn auditor(&self) -> Auditor {
         let auditor = Auditor::new()
-            .margin(self.margin.clone())
             .tolerance(self.tolerance.clone())
             .angle_error(self.repair.angle_error.clone())
             .radians(self.radians)
             .options(self.work.options());
         let auditor = self.gap.iter().cloned().fold(auditor, Auditor::gap);
+        let auditor = self.margin.iter().cloned().fold(auditor, Auditor::margin);
         self.repair.fill.into_iter().fold(auditor, Auditor::fill)
     }
 }
@@ -71,5 +71,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     }
     let audit = arguments.auditor().run(&solution).map_err(|error| Error::unreadable(&name, &error))?;
     audit.warnings().iter().for_each(|warning| warn(format_args!("{name}: {warning}")));
-    with_verdict(output.destination.write(|out| write_audit(out, output.format(), &audit)), audit.is_valid())
+    let written = output.destination.write(|out| write_audit(out, output.format(), &audit));
+    audit.notes().iter().for_each(|message| note(format_args!("{name}: {}", with_flags(message))));
+    with_verdict(written, audit.is_valid())
 }

@@ -35,7 +35,7 @@ fn flag_with(setting: &str, value: &str) -> String {
 }
 
 /// A message of the library, with its settings spelt as flags.
-fn with_flags(message: &Message) -> String {
+pub fn with_flags(message: &Message) -> String {
     message.spelt(|setting, value| {
         Some(value.map_or_else(|| format!("--{setting}"), |value| flag_with(setting, value)))
     })

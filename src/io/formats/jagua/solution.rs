@@ -1,6 +1,7 @@
 //! The `solution` of a jagua-rs or sparrow JSON file: a strip, several strips, or bins.
 
 use super::instance;
+use super::orientation::{self, Orientation};
 use crate::io::content::solution::{Ids, Kind, Placement, Solution, chosen};
 use crate::io::content::{Piece, Role};
 use crate::io::read::{Json, Object, Path, ReadError, Source};
@@ -12,12 +13,11 @@ fn number(object: &Object, key: &str) -> Result<Option<Rational>, ReadError> {
 }
 
 fn part(piece: &Piece, item: &Object) -> Result<Kind, ReadError> {
-    let orientation = item.get("orientation").map(Json::object).transpose()?;
-    let axes =
-        orientation.map(|orientation| orientation.list("reflection_axes")).transpose()?.unwrap_or_default();
+    let Orientation { steps, mirrors, .. } = orientation::read(item)?;
     Ok(Kind {
         quantity: number(item, "demand")?,
-        mirrors: axes.into_iter().map(Json::number).collect::<Result<_, _>>()?,
+        steps,
+        mirrors,
         least_quality: number(item, "min_quality")?,
         ..piece.clone().into()
     })
@@ -27,7 +27,9 @@ fn bin(source: &Source, bin: Json) -> Result<Kind, ReadError> {
     let bin = bin.object()?;
     let zone = |zone: Json| {
         let zone = zone.object()?;
-        Ok((instance::shape(source, zone.need("shape")?)?, number(&zone, "quality")?))
+        // Quality 0 is a hole, on which not even a part with a `min_quality` of 0 may lie.
+        let quality = number(&zone, "quality")?.filter(|quality| !quality.is_zero());
+        Ok((instance::shape(source, zone.need("shape")?)?, quality))
     };
     Ok(Kind {
         quantity: number(&bin, "stock")?,
@@ -49,9 +51,10 @@ fn strip(source: &Source, width: Json, height: Json) -> Result<Kind, ReadError> 
 pub(in crate::io) fn read(source: &Source, root: &Object, index: usize) -> Result<Solution, ReadError> {
     let (solution, _) = chosen(root.get("solution").into_iter(), index)?;
     let (solution, instance) = (solution.object()?, instance::read(source, root)?);
-    let items = instance.pieces().iter().zip(root.need("items")?.array()?);
-    let parts: Vec<Kind> =
-        items.map(|(piece, item)| part(piece, &item.object()?)).collect::<Result<_, _>>()?;
+    let items: Vec<Object> =
+        root.need("items")?.array()?.into_iter().map(Json::object).collect::<Result<_, _>>()?;
+    let parts = instance.pieces().iter().zip(&items).map(|(piece, item)| part(piece, item));
+    let parts: Vec<Kind> = parts.collect::<Result<_, _>>()?;
     let width = solution.get("strip_width");
     let (stock, layouts) = match width {
         Some(width) => {
@@ -84,7 +87,15 @@ pub(in crate::io) fn read(source: &Source, root: &Object, index: usize) -> Resul
             });
         }
     }
-    let (gap, stated_length) =
-        (number(root, "min_item_separation")?, width.map(Json::coordinate).transpose()?);
-    Ok(Solution { parts, stock, sheets, placements, gap, stated_length, ..Solution::default() })
+    Ok(Solution {
+        separation: instance::separation(root)?,
+        stated_length: width.map(Json::coordinate).transpose()?,
+        // `orientation` is newer than the change to degrees.
+        may_be_radians: !items.iter().any(|item| item.has("orientation")),
+        parts,
+        stock,
+        sheets,
+        placements,
+        ..Solution::default()
+    })
 }
