@@ -86,6 +86,8 @@ impl fmt::Display for Message {
                 "layer" | "colour" | "size" | "dpi" => &format!("Reader::{setting}"),
                 "file-units" => "Reader::file_unit",
                 "output" => "folder",
+                "parts" => "Job::audit",
+                "curve-tolerance" => "tolerance",
                 other => other,
             };
             let method = method.replace('-', "_");

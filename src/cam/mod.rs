@@ -31,7 +31,7 @@ mod unit;
 pub(crate) mod vectors;
 
 pub use audit::{Audit, Auditor};
-pub(crate) use audit::{Nest, NestedKind, Placement, Steps};
+pub(crate) use audit::{Nest, NestedKind, Orientation, Placement, Steps};
 pub use colour::{Colour, UnknownColour};
 pub use common_line::{CommonLine, common_lines};
 pub use grid::Grid;

@@ -49,7 +49,7 @@ pub use write::{
 };
 
 pub(crate) use content::drawing::usual_tolerance;
-pub(crate) use content::{Repair, cuts};
+pub(crate) use content::{Repair, cuts, solution};
 pub(crate) use formats::dxf::{cut::cuts_to_dxf, dxf_unit};
 pub(crate) use formats::jagua::write::{Item, to_jagua};
 pub(crate) use formats::native::case::{CaseJson, ProblemJson};

@@ -39,6 +39,7 @@ pub use cases::{Cases, Shard};
 pub use check::{Question, Reference};
 pub use distance::{Body, Distance};
 pub use feedback::{Error, ErrorKind, Message, Notice, NoticeKind, Progress};
+pub use nesting::{Audited, CutFormat};
 pub use operands::{Input, Operand, Role};
 pub use published::PublishedVerdicts;
 pub use settings::Job;

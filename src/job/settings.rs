@@ -30,6 +30,7 @@ pub struct Job {
     pub(super) tolerance: Option<Rational>,
     pub(super) gap: Option<Rational>,
     pub(super) margin: Option<Rational>,
+    pub(super) forces: bool,
     pub(super) threads: usize,
     caller: Caller,
 }
@@ -66,6 +67,7 @@ impl Default for Job {
             tolerance: None,
             gap: None,
             margin: None,
+            forces: false,
             threads: 0,
             caller: Caller::default(),
         }
@@ -156,6 +158,11 @@ impl Job {
     /// Sets the distance that an inner fit keeps from the container's outline and holes.
     pub fn margin(self, margin: impl Into<Option<Rational>>) -> Self {
         Self { margin: margin.into(), ..self }
+    }
+
+    /// Sets whether a bad layout gets a [cut file](Job::cut_file) all the same.
+    pub fn force(self, forces: bool) -> Self {
+        Self { forces, ..self }
     }
 
     /// Sets how many threads compute a table, cases or a campaign. The default, 0, means one for each core.

@@ -62,7 +62,7 @@ enum Command {
     /// The exact outer or inner raster of a shape, as a PGM image
     #[command(after_help = raster::EXAMPLES)]
     Raster(raster::Arguments),
-    /// List the parts of drawings, instances or polygon files, or draw how they were read
+    /// List the parts of drawings, instances or polygon files, draw them, or write them for a nester
     #[command(after_help = parts::EXAMPLES)]
     Parts(parts::Arguments),
     /// A drawing's parts as polygons, or any shape in another format or unit
@@ -71,7 +71,7 @@ enum Command {
     /// Grow or shrink a shape, never by less than asked
     #[command(after_help = offset::EXAMPLES)]
     Offset(offset::Arguments),
-    /// The exact verdict on a nester's layout
+    /// The exact verdict on a nester's layout, and its cut file
     #[command(after_help = audit::EXAMPLES)]
     Audit(audit::Arguments),
     /// Judge another engine's answer, or the answers published in an ESICUP file

@@ -1,6 +1,6 @@
 //! How far a part's angle is from those that it may take.
 
-use super::{Nest, NestedKind, Placement, Steps};
+use super::{Nest, Orientation, Placement, Steps};
 use crate::number::{Rational, degrees_of_radians};
 
 /// No less than the distance that a point at this radius moves in turning by an angle: 7/400 is above pi/180.
@@ -26,14 +26,14 @@ fn turn_to_step(degrees: &Rational, Steps { count, stated }: &Steps) -> Rational
     turn_to_multiple(degrees, &(full / count)).min((nearest * stated - within).abs())
 }
 
-impl NestedKind<'_> {
+impl Orientation {
     pub(super) fn turns_freely(&self) -> bool {
         self.angles.is_none() && self.steps.is_none()
     }
 
     /// The least turn from an angle to one that the part may take; `None` if it may not be reflected.
     pub(super) fn turn_to_allowed(&self, degrees: &Rational, is_reflected: bool) -> Option<Rational> {
-        let turn = |degrees: &Rational| match (self.steps, self.angles) {
+        let turn = |degrees: &Rational| match (&self.steps, &self.angles) {
             (Some(steps), _) => Some(turn_to_step(degrees, steps)),
             (None, Some(angles)) => {
                 angles.iter().map(|angle| turn_to_multiple(&(degrees - angle), &360.into())).min()
@@ -52,11 +52,11 @@ impl Nest<'_> {
     /// Whether every angle is under a full turn of radians, and some angle makes more sense in radians.
     pub(super) fn looks_like_radians(&self) -> bool {
         let suggests = |Placement { kind, angle, is_reflected, .. }: &Placement| {
-            let kind = &self.parts[*kind];
-            if kind.turns_freely() {
+            let allowed = self.parts[*kind].orientation;
+            if allowed.turns_freely() {
                 return self.may_be_radians && !is_noise(&angle.abs());
             }
-            let turn = |degrees: &Rational| kind.turn_to_allowed(degrees, *is_reflected);
+            let turn = |degrees: &Rational| allowed.turn_to_allowed(degrees, *is_reflected);
             turn(angle).is_some_and(|off| !is_noise(&off) && turn(&degrees_of_radians(angle)) < Some(off))
         };
         self.placements.iter().all(|placement| placement.angle.abs() < Rational::from(7))

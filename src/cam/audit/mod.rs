@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use advice::Noise;
 use angles::{is_noise, travel, turn_to_multiple};
-pub(crate) use nest::{Nest, NestedKind, Placement, Steps};
+pub(crate) use nest::{Nest, NestedKind, Orientation, Placement, Steps};
 pub use verdict::Audit;
 use verdict::{JudgedSheet, WrongAngle};
 
@@ -52,6 +52,19 @@ fn wrong_counts(
         Some((kind.id.to_owned(), count, quantity.clone()))
     };
     kinds.iter().zip(counts).filter_map(wrong).collect()
+}
+
+/// The strip of a layout that states no height. Its top is the margin above the highest part.
+fn ample_strip(nest: &Nest, audit: &Audit) -> Shape {
+    let placed = nest.placements.iter().zip(&audit.poses);
+    let levels = placed.flat_map(|(placement, pose)| {
+        nest.parts[placement.kind].shape.points().map(|point| pose.apply(point).y().clone())
+    });
+    let top = levels.max().filter(Rational::is_positive).unwrap_or(Rational::ONE) + &audit.margin;
+    Shape::rectangle(
+        &Point::default(),
+        &Point::new(nest.stated_length.cloned().unwrap_or(Rational::ONE), top),
+    )
 }
 
 impl Default for Auditor {
@@ -129,15 +142,10 @@ impl Auditor {
         let margin = self.margin.as_ref().unwrap_or(&separation).clone().max(Rational::ZERO);
         // Only a file's separation keeps parts away from zones, and a smaller margin relaxes that too.
         let zone_margin = margin.clone().min(separation.clone()).max(Rational::ZERO);
-        let empty_sheet = |&kind: &usize| {
-            let layout = Layout::new(&stock[kind].shape).gap(gap.clone()).margin(margin.clone());
-            JudgedSheet::new(
-                &stock[kind],
-                layout.zone_margin(zone_margin.clone()).options(self.options.clone()),
-            )
-        };
         let mut audit = Audit {
-            sheets: nest.sheets.iter().map(empty_sheet).collect(),
+            sheets: Vec::new(),
+            shapes: parts.iter().map(|kind| kind.shape.clone()).collect(),
+            poses: Vec::new(),
             pieces: placements.iter().map(|placement| parts[placement.kind].id.to_owned()).collect(),
             counts,
             angles: Vec::new(),
@@ -157,10 +165,21 @@ impl Auditor {
         let templates: Vec<(Rational, Arc<Template>)> =
             templates.map(|template| (template.radius(), template)).collect();
         for (number, placement) in placements.iter().enumerate() {
-            let (kind, (radius, template)) = (&parts[placement.kind], &templates[placement.kind]);
+            let (kind, (radius, _)) = (&parts[placement.kind], &templates[placement.kind]);
             let pose = self.pose(number, placement, kind, radius, &mut audit, &mut noise);
-            let sheet = &mut audit.sheets[placement.sheet];
-            sheet.layout.put(Part::new(Arc::clone(template), pose), kind.least_quality.cloned());
+            audit.poses.push(pose);
+        }
+        for &kind in nest.sheets {
+            let strip = nest.lacks_height.then(|| ample_strip(nest, &audit));
+            let layout =
+                Layout::new(strip.as_ref().unwrap_or(&stock[kind].shape)).options(self.options.clone());
+            let layout = layout.gap(audit.gap.clone()).margin(audit.margin.clone());
+            audit.sheets.push(JudgedSheet::new(&stock[kind], layout.zone_margin(audit.zone_margin.clone())));
+        }
+        for (number, (placement, pose)) in placements.iter().zip(&audit.poses).enumerate() {
+            let (sheet, (_, template)) = (&mut audit.sheets[placement.sheet], &templates[placement.kind]);
+            let least_quality = parts[placement.kind].least_quality.cloned();
+            sheet.layout.put(Part::new(Arc::clone(template), pose.clone()), least_quality);
             sheet.numbers.push(number);
         }
         audit.sheets.iter_mut().try_for_each(|sheet| self.judge_sheet(sheet))?;
@@ -194,15 +213,18 @@ impl Auditor {
         } else {
             (placement.angle.clone(), self.angle_error.clone())
         };
-        let off = kind.turn_to_allowed(&degrees, is_reflected);
+        let off = kind.orientation.turn_to_allowed(&degrees, is_reflected);
         if off != Some(Rational::ZERO) {
             let travel = off.as_ref().map(|off| travel(radius, off));
             let wrong = WrongAngle { part, degrees: degrees.clone(), is_reflected, travel, is_dust: false };
             audit.angles.push(WrongAngle { is_dust: wrong.is_dust_at(&self.tolerance), ..wrong });
         }
         // Where any angle is allowed, one that is all but a quarter turn was meant as that.
-        let slip =
-            if kind.turns_freely() { off.map(|_| turn_to_multiple(&degrees, &90.into())) } else { off };
+        let slip = if kind.orientation.turns_freely() {
+            off.map(|_| turn_to_multiple(&degrees, &90.into()))
+        } else {
+            off
+        };
         if let Some(slip) = slip.filter(|slip| slip.is_positive() && is_noise(slip)) {
             noise.parts.push(part);
             noise.example.get_or_insert_with(|| placement.angle.clone());

@@ -6,7 +6,7 @@ use super::NestedKind;
 use crate::base::Message;
 use crate::cam::{Layout, PartId, Violation};
 use crate::number::Rational;
-use crate::plane::geometry::Point;
+use crate::plane::geometry::{Point, Shape, Transform};
 
 /// What an [`Auditor`](super::Auditor) has found. Parts are numbered from 0 in the order of the file.
 #[derive(Debug)]
@@ -14,6 +14,10 @@ pub struct Audit {
     pub(crate) sheets: Vec<JudgedSheet>,
     /// For each part, the id of its piece.
     pub(crate) pieces: Vec<String>,
+    /// For each kind of part, its shape; empty if it is not in use.
+    pub(crate) shapes: Vec<Shape>,
+    /// For each part, the rigid map that was judged.
+    pub(crate) poses: Vec<Transform>,
     /// An id, how many are used, and how many the file asks for or has.
     pub(crate) counts: Vec<(String, usize, Rational)>,
     pub(crate) angles: Vec<WrongAngle>,

@@ -218,6 +218,23 @@ impl Layout {
             .map(PartId)
     }
 
+    /// Each part that has a hole, with each part that may lie in it: those whose boxes lie within the hole's.
+    pub(crate) fn guests(&self) -> Vec<[usize; 2]> {
+        let mut pairs = Vec::new();
+        for (PartId(host), shape) in self.parts() {
+            for hole in shape.polygons().iter().flat_map(|polygon| polygon.holes()) {
+                let bounds = Point::bounds(hole.iter()).unwrap_or_default();
+                let is_within = |part: &Part| part.shape().points().all(|point| point.is_within(&bounds));
+                let near = self.index.meeting(around(hole, &Rational::ZERO)).into_iter();
+                pairs.extend(
+                    near.filter(|&k| k != host && self.get(k).is_some_and(is_within))
+                        .map(|guest| [host, guest]),
+                );
+            }
+        }
+        pairs
+    }
+
     /// The leftmost position, and of those the lowest, at which a part may be added at an angle. It may be a
     /// perfect fit. The gap and the margin are kept as by [`Offset::by`]: exactly between edges parallel to an axis,
     /// and else with at most a hundredth more.

@@ -1,8 +1,8 @@
 //! Validates the outlines of a solution, and hands it to the auditor.
 
-use super::solution::Kind;
+use super::solution::{Kind, Outline};
 use super::{Repair, Solution};
-use crate::base::quoted;
+use crate::base::{Message, quoted};
 use crate::cam::{Audit, Auditor, Nest, NestedKind};
 use crate::io::read::ReadError;
 use crate::plane::geometry::Shape;
@@ -12,7 +12,7 @@ impl Auditor {
     ///
     /// # Errors
     ///
-    /// If an outline that is in use is invalid or has no area, if the angle's error is not positive, or if a test passes
+    /// If an outline that is in use is invalid or has no area or is missing, if the angle's error is not positive, or if a test passes
     /// the limit on work.
     pub fn run(&self, solution: &Solution) -> Result<Audit, ReadError> {
         if self.angle_error.sign().is_le() {
@@ -20,6 +20,15 @@ impl Auditor {
         }
         let Solution { parts, stock, sheets, placements, .. } = solution;
         let mut warnings = solution.warnings.clone();
+        if parts.iter().any(|kind| matches!(kind.outline, Outline::Missing)) {
+            let advice = Message::from("").hint("; give its instance or its drawings with {parts}");
+            return Err(
+                ReadError::new("has the places of its parts, but not their outlines").with_advice(advice)
+            );
+        }
+        if solution.lacks_rules {
+            warnings.insert(0, "an SVG has no demands or allowed angles to check".to_owned());
+        }
         let nest = Nest {
             parts: self.validated(parts, placements.iter().map(|placement| placement.kind), &mut warnings)?,
             stock: self.validated(stock, sheets.iter().copied(), &mut warnings)?,
@@ -27,6 +36,7 @@ impl Auditor {
             placements,
             separation: solution.separation.as_ref(),
             may_be_radians: solution.may_be_radians,
+            lacks_height: solution.lacks_height,
             stated_length: solution.stated_length.as_ref(),
         };
         self.judge(&nest, warnings).map_err(ReadError::too_much_work)
@@ -41,31 +51,32 @@ impl Auditor {
     ) -> Result<Vec<NestedKind<'a>>, ReadError> {
         let (mut is_used, mut validated) = (vec![false; kinds.len()], Vec::new());
         used.for_each(|kind| is_used[kind] = true);
-        for (Kind { piece, quantity, steps, mirrors, least_quality, zones }, is_used) in
+        for (Kind { id, outline, quantity, orientation, least_quality, zones }, is_used) in
             kinds.iter().zip(is_used)
         {
             let mut kind = NestedKind {
-                id: piece.id(),
+                id,
                 shape: Shape::default(),
-                angles: piece.angles(),
+                orientation,
                 quantity: quantity.as_ref(),
-                steps: steps.as_ref(),
-                mirrors,
                 least_quality: least_quality.as_ref(),
                 zones: Vec::new(),
             };
             let mut noted = |(shape, repair): (Shape, Option<Repair>)| {
                 warnings.extend(repair.map(|repair| match repair {
-                    Repair::ChangedHoles => format!("piece {}: {repair}", quoted(piece.id())),
+                    Repair::ChangedHoles => format!("piece {}: {repair}", quoted(id)),
                     _ => repair.to_string(),
                 }));
                 shape
             };
             if is_used {
-                kind.shape = noted(piece.filled(self.fill, &self.options)?);
-                if kind.shape.is_empty() {
-                    return Err(ReadError::new(format!("piece {} has no area", quoted(piece.id()))));
-                }
+                kind.shape = match outline {
+                    Outline::Missing => Shape::default(),
+                    Outline::Valid(shape) => shape.clone(),
+                    Outline::Stated(piece) => Some(noted(piece.filled(self.fill, &self.options)?))
+                        .filter(|shape| !shape.is_empty())
+                        .ok_or_else(|| ReadError::new(format!("piece {} has no area", quoted(id))))?,
+                };
                 for (zone, quality) in zones {
                     kind.zones.push((noted(zone.filled(self.fill, &self.options)?), quality.clone()));
                 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::{Mark, Part};
 use crate::base::{Options, quoted};
+use crate::cam::Orientation;
 use crate::cam::drawn::Origin;
 use crate::io::read::{Geometry, ReadError, Source};
 use crate::number::Rational;
@@ -27,7 +28,10 @@ pub struct Instance {
     pieces: Vec<Piece>,
     sheets: Vec<Piece>,
     ids: HashSet<String>,
-    pub(in crate::io) warnings: Vec<String>,
+    pub(crate) strip_height: Option<Rational>,
+    /// The distance that parts keep from each other, and from the sheet's edges.
+    pub(crate) separation: Option<Rational>,
+    pub(crate) warnings: Vec<String>,
 }
 
 impl Instance {
@@ -86,7 +90,7 @@ pub(in crate::io) enum Role {
 #[derive(Clone, Debug)]
 pub struct Piece {
     pub(in crate::io) id: String,
-    pub(in crate::io) angles: Option<Vec<Rational>>,
+    pub(crate) orientation: Orientation,
     pub(in crate::io) geometry: Geometry,
     pub(in crate::io) role: Role,
     /// `None` if the file states one that is no whole number from 0.
@@ -113,7 +117,14 @@ pub(in crate::io) fn quantity(text: &str) -> Option<u64> {
 impl Piece {
     /// A piece that is wanted once, and may take any angle.
     pub(in crate::io) fn new(id: String, geometry: Geometry, role: Role) -> Self {
-        Self { id, angles: None, geometry, role, quantity: Some(1), drawn: Drawn::default() }
+        Self {
+            id,
+            orientation: Orientation::default(),
+            geometry,
+            role,
+            quantity: Some(1),
+            drawn: Drawn::default(),
+        }
     }
 
     /// The piece as a part, with a shape that was made of its rings.
@@ -143,7 +154,7 @@ impl Piece {
 
     /// The angles that it may take, in degrees; `None` if it may take any.
     pub fn angles(&self) -> Option<&[Rational]> {
-        self.angles.as_deref()
+        self.orientation.angles.as_deref()
     }
 
     /// Its rings as they are in the file.

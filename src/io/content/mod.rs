@@ -5,7 +5,7 @@ pub(crate) mod cuts;
 pub(super) mod drawing;
 mod fill;
 mod instance;
-pub(super) mod solution;
+pub(crate) mod solution;
 
 pub use drawing::{Drawing, DrawnCurve, Import, Imported, Mark, Part, Parts};
 pub(crate) use fill::Repair;

@@ -9,6 +9,7 @@ use roxmltree::Node;
 
 use super::svg::{Scanner, attribute, path};
 use crate::base::quoted;
+use crate::cam::Orientation;
 use crate::io::content::solution::{Ids, Kind, Placement, Solution, chosen};
 use crate::io::content::{Piece, Role};
 use crate::io::read::{Geometry, Path, ReadError, Xml, children};
@@ -86,7 +87,7 @@ fn part(xml: &Xml, group: Node, whole: Node) -> Result<Kind, ReadError> {
     let polygons: Vec<_> =
         outlines(xml, group)?.into_iter().map(|node| rings(xml, node, whole)).collect::<Result<_, _>>()?;
     let piece = Piece::new(id(group).to_owned(), geometry(xml, polygons), Role::Part);
-    Ok(Kind { mirrors: vec![Rational::ZERO], ..piece.into() })
+    Ok(Kind { orientation: Orientation::any(), ..piece.into() })
 }
 
 /// Only its title tells a hole. It is drawn as a zone of quality 0, and once was within the container's group.
@@ -190,7 +191,7 @@ fn add_sheet(
 }
 
 pub(in crate::io) fn read(xml: &Xml, index: usize) -> Result<Solution, ReadError> {
-    let mut solution = Solution::default();
+    let mut solution = Solution { lacks_rules: true, ..Solution::default() };
     for whole in xml.root().descendants() {
         if let Some(groups) = groups(xml, whole)? {
             add_sheet(xml, whole, groups, &mut solution)?;
@@ -202,7 +203,6 @@ pub(in crate::io) fn read(xml: &Xml, index: usize) -> Result<Solution, ReadError
         ));
     }
     chosen([()].into_iter(), index)?;
-    solution.warnings.push("an SVG has no demands or allowed angles to check".to_owned());
     if solution.stock.iter().any(|sheet| !sheet.zones.is_empty()) {
         let warning = "an SVG has no qualities, so every zone forbids every part";
         solution.warnings.push(warning.to_owned());

@@ -19,6 +19,8 @@ pub enum ErrorKind {
     TooMuchWork,
     /// A file cannot be opened or written.
     File(io::ErrorKind),
+    /// A cut file is asked for, and the layout is bad.
+    BadLayout,
     /// One of exactfit's own answers has failed a check.
     OwnFault,
     /// [`Job::stop_when`](crate::job::Job::stop_when) has asked for the end.

@@ -77,7 +77,7 @@ impl Job {
         let (mut written, mut most) = (Vec::new(), Rational::ZERO);
         for item in &items.all {
             let Outline { ring, tolerance } = self.outline(item, &gap)?;
-            let angles = angles.map(Vec::from).or_else(|| item.angles.clone());
+            let angles = angles.map(Vec::from).or_else(|| item.orientation.as_ref()?.angles.clone());
             let least = least_height(&ring, angles.as_deref());
             if least > height.to_f64() {
                 let text = format_args!(
@@ -86,10 +86,8 @@ impl Job {
                 );
                 self.notify(NoticeKind::Outcome, Message::new(&item.members[0].name, text));
             }
-            let demand =
-                item.members.iter().map(|member| member.part.quantity()).fold(0, u64::saturating_add);
             let parts = item.members.iter().map(|member| member.name.clone()).collect();
-            written.push(io::Item { outline: ring, demand, angles, parts });
+            written.push(io::Item { outline: ring, demand: item.demand(), angles, parts });
             most = most.max(tolerance);
         }
         let demand = written.iter().map(|item| item.demand).fold(0, u64::saturating_add);

@@ -1,7 +1,7 @@
 //! The parts of some files as a nester's items.
 
-use crate::cam::Unit;
 use crate::cam::nesting::{Alike, at_the_origin};
+use crate::cam::{Orientation, Unit};
 use crate::io::{Document, Part, usual_tolerance};
 use crate::job::operands::Content;
 use crate::job::{Error, Input, Job, Result, Role};
@@ -31,8 +31,15 @@ pub(super) struct Item {
     pub(super) members: Vec<Member>,
     /// How far a member is at most from the first along each axis.
     pub(super) apart: Rational,
-    /// The angles that its file allows; `None` if it may take any.
-    pub(super) angles: Option<Vec<Rational>>,
+    /// How it may lie, if it is a piece of an instance.
+    pub(super) orientation: Option<Orientation>,
+}
+
+impl Item {
+    /// How many are wanted.
+    pub(super) fn demand(&self) -> u64 {
+        self.members.iter().map(|member| member.part.quantity()).fold(0, u64::saturating_add)
+    }
 }
 
 pub(super) struct Items {
@@ -85,9 +92,9 @@ impl Job {
                 };
                 let (name, noise) =
                     (format!("{}#{}", input.name, part.id()), curve_tolerance(&usual) / Rational::from(4));
-                let angles = instance.map(|instance| {
-                    instance.piece(part.id()).and_then(|piece| piece.angles()).map(Vec::from)
-                });
+                let orientation = instance
+                    .and_then(|instance| instance.piece(part.id()))
+                    .map(|piece| piece.orientation.clone());
                 let member = Member {
                     name,
                     part,
@@ -97,9 +104,9 @@ impl Job {
                     curve_error: curve_error.clone(),
                     noise,
                 };
-                match angles {
-                    Some(angles) => {
-                        pieces.push(Item { members: vec![member], apart: Rational::ZERO, angles })
+                match orientation {
+                    Some(_) => {
+                        pieces.push(Item { members: vec![member], apart: Rational::ZERO, orientation })
                     }
                     None => drawn.push(member),
                 }
@@ -117,7 +124,7 @@ impl Job {
         let item = |Alike { members, apart }| Item {
             members: members.into_iter().filter_map(|k: usize| drawn[k].take()).collect(),
             apart,
-            angles: None,
+            orientation: None,
         };
         Ok(Items { all: groups.into_iter().map(item).chain(pieces).collect(), unit, is_one_instance })
     }

@@ -3,5 +3,10 @@
 //!
 //! A nester hands back only the numbers of its items, so both ways find the same [items] from the same files.
 
+mod audit;
+mod cut;
 mod instance;
 mod items;
+
+pub use audit::Audited;
+pub use cut::CutFormat;

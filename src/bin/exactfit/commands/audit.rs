@@ -2,28 +2,48 @@
 
 use std::ffi::OsString;
 
+use clap::ValueEnum;
 use exactfit::Rational;
 use exactfit::cam::Auditor;
-use exactfit::io::write_audit;
-use exactfit::job::Error;
+use exactfit::io::{VerdictFormat, audit_to_summary, write_audit};
+use exactfit::job::{Audited, CutFormat, Job};
 
-use crate::flags::formats::VerdictOutput;
-use crate::flags::reading::Reading;
-use crate::flags::repair::Repair;
-use crate::flags::values::distance;
+use crate::flags::operands::Operands;
+use crate::flags::values::{distance, positive};
 use crate::flags::work::MaxWork;
-use crate::system::failure::{Result, note, warn, with_flags, with_verdict};
+use crate::system::destination::Destination;
+use crate::system::failure::{Failure, Result, note, with_flags, with_verdict};
 
 pub const EXAMPLES: &str = "\
 Examples:
   exactfit audit solution.json --gap 2 --margin 5
   exactfit audit shirts.xml --solution 1 --tolerance 1e-6 --format json
-  exactfit audit final.svg -o faults.svg";
+  exactfit audit final.svg -o faults.svg
+  exactfit audit solution.json --parts *.dxf -o layout.dxf";
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Choice {
+    /// A few lines for people
+    Summary,
+    /// The verdict and every fault, exactly
+    Json,
+    /// A picture of the faults
+    #[value(alias = "picture")]
+    Svg,
+    /// The cut file, as a DXF
+    Dxf,
+    /// The cut file, as an SVG at true size
+    Drawing,
+}
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// An ESICUP XML or jagua-rs JSON solution, an SVG of sparrow or jagua-rs, or - for standard input
+    /// A solution of ESICUP, jagua-rs or spyrrow, an SVG of sparrow or jagua-rs, or - for standard input
     layout: OsString,
+    /// Judge these drawings' parts in place of the layout's outlines; give the files and flags that `parts --format
+    /// jagua` got, in the same order
+    #[arg(long, value_name = "FILE", num_args = 1..)]
+    parts: Vec<OsString>,
     /// Which of the file's solutions to judge, counted from 0 [default: 0]
     #[arg(long, value_name = "K")]
     solution: Option<usize>,
@@ -39,12 +59,23 @@ pub struct Arguments {
     /// The placements' angles are radians, as in jagua-rs files from before December 2025
     #[arg(long)]
     radians: bool,
+    /// The height of the strip, which a solution of spyrrow does not state [default: that of an instance in --parts]
+    #[arg(long, value_name = "H", value_parser = positive, allow_negative_numbers = true)]
+    strip_height: Option<Rational>,
+    /// What to write [default: by the extension of -o, else summary]
+    #[arg(short, long, value_enum, ignore_case = true)]
+    format: Option<Choice>,
     #[command(flatten)]
-    output: VerdictOutput,
+    destination: Destination,
+    /// Write the cut file even if the layout is bad
+    #[arg(long)]
+    force: bool,
+    /// How far the polygons that are judged may be from the drawings' curves, which they cover [default: 0.001 mm, or
+    /// with no unit 1/100,000 of the drawing]
+    #[arg(long, value_name = "T", value_parser = positive, allow_negative_numbers = true, requires = "parts", help_heading = "Drawings")]
+    curve_tolerance: Option<Rational>,
     #[command(flatten)]
-    repair: Repair,
-    #[command(flatten)]
-    reading: Reading,
+    operands: Operands,
     #[command(flatten)]
     work: MaxWork,
 }
@@ -53,25 +84,55 @@ impl Arguments {
     fn auditor(&self) -> Auditor {
         let auditor = Auditor::new()
             .tolerance(self.tolerance.clone())
-            .angle_error(self.repair.angle_error.clone())
+            .angle_error(self.operands.repair.angle_error.clone())
             .radians(self.radians)
             .options(self.work.options());
         let auditor = self.gap.iter().cloned().fold(auditor, Auditor::gap);
         let auditor = self.margin.iter().cloned().fold(auditor, Auditor::margin);
-        self.repair.fill.into_iter().fold(auditor, Auditor::fill)
+        self.operands.repair.fill.into_iter().fold(auditor, Auditor::fill)
     }
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let (Arguments { layout, reading, output, .. }, index) = (arguments, arguments.solution.unwrap_or(0));
-    let (name, solution) =
-        reading.read(layout, "LAYOUT", |reader, content| reader.read_solution(content, index))?;
+    let Arguments { layout, operands, destination, .. } = arguments;
+    let (name, solution) = operands.reading.read(layout, "LAYOUT", |reader, content| {
+        let solution = reader.read_solution(content, arguments.solution.unwrap_or(0))?;
+        arguments
+            .strip_height
+            .iter()
+            .try_fold(solution, |solution, height| solution.with_strip_height(height))
+    })?;
     if arguments.solution.is_none() && solution.others() > 0 {
         note(format_args!("{name}: this is solution 0; --solution takes 0 to {}", solution.others()));
     }
-    let audit = arguments.auditor().run(&solution).map_err(|error| Error::unreadable(&name, &error))?;
-    audit.warnings().iter().for_each(|warning| warn(format_args!("{name}: {warning}")));
-    let written = output.destination.write(|out| write_audit(out, output.format(), &audit));
-    audit.notes().iter().for_each(|message| note(format_args!("{name}: {}", with_flags(message))));
-    with_verdict(written, audit.is_valid())
+    let job = operands
+        .apply(arguments.work.job())
+        .tolerance(arguments.curve_tolerance.clone())
+        .force(arguments.force);
+    let audited =
+        job.audit(&name, &solution, &arguments.auditor(), operands.inputs(&[], &arguments.parts, "FILE")?)?;
+    let verdict = |format| destination.write(|out| write_audit(out, format, audited.audit()));
+    let written = match arguments.format.or_else(|| destination.format()) {
+        None | Some(Choice::Summary) => verdict(VerdictFormat::Summary),
+        Some(Choice::Json) => verdict(VerdictFormat::Json),
+        Some(Choice::Svg) => verdict(VerdictFormat::Picture),
+        Some(Choice::Dxf) => cut(&job, &audited, CutFormat::Dxf, destination),
+        Some(Choice::Drawing) => cut(&job, &audited, CutFormat::Svg, destination),
+    };
+    audited.audit().notes().iter().for_each(|message| note(format_args!("{name}: {}", with_flags(message))));
+    with_verdict(written, audited.audit().is_valid())
+}
+
+/// The verdict goes to standard output, unless the cut file does.
+fn cut(job: &Job, audited: &Audited, format: CutFormat, destination: &Destination) -> Result<()> {
+    let summary = audit_to_summary(audited.audit());
+    if destination.is_stdout() {
+        summary.lines().for_each(note);
+    } else {
+        match Destination::STDOUT.write_line(summary) {
+            Ok(()) | Err(Failure::ClosedPipe) => {}
+            failed => return failed,
+        }
+    }
+    destination.write_line(job.cut_file(audited, format)?)
 }

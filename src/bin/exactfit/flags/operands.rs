@@ -13,7 +13,7 @@ use crate::system::failure::Result;
 #[derive(Args)]
 pub struct Operands {
     #[command(flatten)]
-    repair: Repair,
+    pub repair: Repair,
     #[command(flatten)]
     pub reading: Reading,
     #[command(flatten)]

@@ -15,8 +15,8 @@ pub enum Failure {
     ClosedPipe,
     /// The verdict is bad, and the output says why.
     BadVerdict,
-    /// One of exactfit's own answers has failed a check.
-    OwnFault(String),
+    /// A check has failed: of one of exactfit's own answers, or of a layout that is to be cut.
+    Check(String),
     /// A signal has stopped the work.
     Interrupted,
 }
@@ -46,7 +46,7 @@ impl From<job::Error> for Failure {
         match error.kind() {
             ErrorKind::File(io::ErrorKind::BrokenPipe) => Self::ClosedPipe,
             ErrorKind::Stopped => Self::Interrupted,
-            ErrorKind::OwnFault => Self::OwnFault(with_flags(error.message())),
+            ErrorKind::OwnFault | ErrorKind::BadLayout => Self::Check(with_flags(error.message())),
             _ => Self::Refused(with_flags(error.message())),
         }
     }
@@ -59,12 +59,12 @@ impl Failure {
     }
 
     pub fn report(self) -> ExitCode {
-        if let Self::Refused(message) | Self::OwnFault(message) = &self {
+        if let Self::Refused(message) | Self::Check(message) = &self {
             say("error", message);
         }
         match self {
             Self::ClosedPipe => ExitCode::SUCCESS,
-            Self::BadVerdict | Self::OwnFault(_) => ExitCode::FAILURE,
+            Self::BadVerdict | Self::Check(_) => ExitCode::FAILURE,
             Self::Refused(_) => ExitCode::from(2),
             Self::Interrupted => ExitCode::from(130),
         }

@@ -6,6 +6,7 @@ use std::collections::HashMap;
 use roxmltree::Node;
 
 use crate::base::quoted;
+use crate::cam::Orientation;
 use crate::io::content::{Instance, Piece, Role, quantity};
 use crate::io::read::{Geometry, Path, ReadError, Xml, children};
 use crate::number::Rational;
@@ -59,7 +60,11 @@ pub(in crate::io) fn read(xml: &Xml) -> Result<Instance, ReadError> {
         );
         let (angles, quantity) = (angles(xml, piece)?, piece.attribute("quantity").map_or(Some(1), quantity));
         instance.add(
-            Piece { angles, quantity, ..Piece::new(id, geometry(xml, piece, &polygons)?, role) },
+            Piece {
+                orientation: Orientation::at(angles),
+                quantity,
+                ..Piece::new(id, geometry(xml, piece, &polygons)?, role)
+            },
             xml.source,
             xml.offset(piece),
         )?;

@@ -1,6 +1,6 @@
 //! Instances of jagua-rs, sparrow and spyrrow.
 
-use super::orientation::{self, Orientation};
+use super::orientation;
 use crate::base::quoted;
 use crate::io::content::{Instance, Piece, Role, quantity};
 use crate::io::read::{Geometry, Json, Object, Path, ReadError, Source};
@@ -11,11 +11,11 @@ pub(in crate::io) fn read(source: &Source, root: &Object) -> Result<Instance, Re
     let (mut instance, mut mirrored) = (Instance::default(), 0);
     for item in root.list("items")? {
         let item = item.object()?;
-        let Orientation { angles, mirrors, .. } = orientation::read(&item)?;
-        mirrored += usize::from(!mirrors.is_empty());
+        let orientation = orientation::read(&item)?;
+        mirrored += usize::from(!orientation.mirrors.is_empty());
         let piece =
             Piece::new(item.need("id")?.scalar()?.into(), shape(source, item.need("shape")?)?, Role::Part);
-        let piece = Piece { angles, quantity: count(&item, "demand"), ..piece };
+        let piece = Piece { orientation, quantity: count(&item, "demand"), ..piece };
         instance.add(piece, source, item.whole.offset())?;
     }
     let mut zones = 0;
@@ -28,7 +28,9 @@ pub(in crate::io) fn read(source: &Source, root: &Object) -> Result<Instance, Re
         .warnings
         .extend((zones > 0).then(|| format!("its bins' quality zones ({zones}) are not applied")));
     instance.warn_of_reflections(mirrored);
-    if let Some(gap) = separation(root)?.filter(|gap| gap.sign().is_ne()) {
+    instance.strip_height = root.get("strip_height").and_then(|height| height.coordinate().ok());
+    instance.separation = separation(root)?;
+    if let Some(gap) = instance.separation.as_ref().filter(|gap| gap.sign().is_ne()) {
         instance.warnings.push(format!(
             "its `min_item_separation` of {} is not applied unless it is given as the gap",
             gap.brief()
@@ -39,7 +41,7 @@ pub(in crate::io) fn read(source: &Source, root: &Object) -> Result<Instance, Re
 
 /// The distance that items keep from each other, the container's outline, its holes and its zones. Before it was part
 /// of the instance, the lbf solver wrote it into the `config` beside its solution.
-pub(super) fn separation(root: &Object) -> Result<Option<Rational>, ReadError> {
+fn separation(root: &Object) -> Result<Option<Rational>, ReadError> {
     const KEY: &str = "min_item_separation";
     let config = root.get("config").filter(|config| config.is_object()).map(Json::object).transpose()?;
     root.get(KEY).or_else(|| config?.get(KEY)).map(Json::number).transpose()

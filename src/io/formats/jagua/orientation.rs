@@ -2,7 +2,7 @@
 //! `reflection_axis`, or by the `orientation` of later jagua-rs.
 
 use crate::base::quoted;
-use crate::cam::Steps;
+use crate::cam::{Orientation, Steps};
 use crate::io::read::{Json, Object, ReadError};
 use crate::number::Rational;
 
@@ -10,15 +10,6 @@ use crate::number::Rational;
 const MOST_LISTED: i128 = 3600;
 /// jagua-rs takes no more steps than this.
 const MOST_ROUNDED: i32 = 65_536;
-
-#[derive(Default)]
-pub(super) struct Orientation {
-    /// `None` if any angle is allowed, or if there are too many steps to list.
-    pub(super) angles: Option<Vec<Rational>>,
-    pub(super) steps: Option<Steps>,
-    /// The axes across which the item may be reflected, in degrees.
-    pub(super) mirrors: Vec<Rational>,
-}
 
 pub(super) fn read(item: &Object) -> Result<Orientation, ReadError> {
     let exclusive = [
@@ -66,7 +57,7 @@ fn rotation(rotation: &Object) -> Result<Orientation, ReadError> {
 fn listed(list: Json) -> Result<Orientation, ReadError> {
     let angles = numbers(list.array()?)?;
     let angles = if angles.is_empty() { vec![Rational::ZERO] } else { angles };
-    Ok(Orientation { angles: Some(angles), ..Orientation::default() })
+    Ok(Orientation::at(Some(angles)))
 }
 
 /// A step only says into how many equal parts the full turn is cut.

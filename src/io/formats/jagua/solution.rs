@@ -1,7 +1,10 @@
-//! The `solution` of a jagua-rs or sparrow JSON file: a strip, several strips, or bins.
+//! The `solution` of a jagua-rs or sparrow JSON file: a strip, several strips, or bins. Also spyrrow's solution, which
+//! comes without its instance.
+
+use std::collections::HashMap;
 
 use super::instance;
-use super::orientation::{self, Orientation};
+use crate::cam::Orientation;
 use crate::io::content::solution::{Ids, Kind, Placement, Solution, chosen};
 use crate::io::content::{Piece, Role};
 use crate::io::read::{Json, Object, Path, ReadError, Source};
@@ -13,11 +16,8 @@ fn number(object: &Object, key: &str) -> Result<Option<Rational>, ReadError> {
 }
 
 fn part(piece: &Piece, item: &Object) -> Result<Kind, ReadError> {
-    let Orientation { steps, mirrors, .. } = orientation::read(item)?;
     Ok(Kind {
         quantity: number(item, "demand")?,
-        steps,
-        mirrors,
         least_quality: number(item, "min_quality")?,
         ..piece.clone().into()
     })
@@ -48,7 +48,45 @@ fn strip(source: &Source, width: Json, height: Json) -> Result<Kind, ReadError> 
     Ok(Piece::new("strip".into(), geometry, Role::Board).into())
 }
 
+fn placement(kind: usize, sheet: usize, pose: &Object) -> Result<Placement, ReadError> {
+    Ok(Placement {
+        kind,
+        sheet,
+        is_reflected: pose.get("reflected").map(Json::boolean).transpose()? == Some(true),
+        angle: pose.need("rotation")?.number()?,
+        at: pose.need("translation")?.point(2)?.0,
+    })
+}
+
+/// It has the strip's length, and for each part an id and a pose.
+fn of_spyrrow(root: &Object, placed_items: Json) -> Result<Solution, ReadError> {
+    let (mut parts, mut numbers, mut placements) = (Vec::new(), HashMap::new(), Vec::new());
+    for placed in placed_items.array()? {
+        let placed = placed.object()?;
+        let kind = *numbers.entry(placed.need("id")?.scalar()?.into_owned()).or_insert_with_key(|id| {
+            parts.push(Kind { id: id.clone(), orientation: Orientation::any(), ..Kind::default() });
+            parts.len() - 1
+        });
+        placements.push(placement(kind, 0, &placed)?);
+    }
+    let width = root.need("width")?;
+    let length = Some(width.coordinate()?).filter(Rational::is_positive);
+    Ok(Solution {
+        parts,
+        stock: vec![Kind { id: "strip".into(), ..Kind::default() }],
+        sheets: vec![0],
+        placements,
+        lacks_rules: true,
+        lacks_height: true,
+        stated_length: Some(length.ok_or_else(|| width.error("the strip's width must be positive"))?),
+        ..Solution::default()
+    })
+}
+
 pub(in crate::io) fn read(source: &Source, root: &Object, index: usize) -> Result<Solution, ReadError> {
+    if let Some(placed_items) = root.get("placed_items").filter(|_| !root.has("solution")) {
+        return of_spyrrow(root, chosen([placed_items].into_iter(), index)?.0);
+    }
     let (solution, _) = chosen(root.get("solution").into_iter(), index)?;
     let (solution, instance) = (solution.object()?, instance::read(source, root)?);
     let items: Vec<Object> =
@@ -78,17 +116,15 @@ pub(in crate::io) fn read(source: &Source, root: &Object, index: usize) -> Resul
         for placed in layout.need("placed_items")?.array()? {
             let placed = placed.object()?;
             let (id, pose) = (placed.need("item_id")?, placed.need("transformation")?.object()?);
-            placements.push(Placement {
-                kind: part_ids.find(&id.scalar()?, source, id.offset())?,
-                sheet: sheets.len() - 1,
-                is_reflected: pose.get("reflected").map(Json::boolean).transpose()? == Some(true),
-                angle: pose.need("rotation")?.number()?,
-                at: pose.need("translation")?.point(2)?.0,
-            });
+            placements.push(placement(
+                part_ids.find(&id.scalar()?, source, id.offset())?,
+                sheets.len() - 1,
+                &pose,
+            )?);
         }
     }
     Ok(Solution {
-        separation: instance::separation(root)?,
+        separation: instance.separation,
         stated_length: width.map(Json::coordinate).transpose()?,
         // `orientation` is newer than the change to degrees.
         may_be_radians: !items.iter().any(|item| item.has("orientation")),

@@ -98,7 +98,7 @@ impl Transform {
         &self.x_axis.scaled(point.x()) + &self.y_axis.scaled(point.y())
     }
 
-    pub(super) fn reflects(&self) -> bool {
+    pub(crate) fn reflects(&self) -> bool {
         self.x_axis.cross(&self.y_axis).sign().is_lt()
     }
 }
