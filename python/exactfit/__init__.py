@@ -17,6 +17,7 @@ from exactfit._files import Instance, Piece, read_answer, read_instance, read_sh
 from exactfit._findings import Example, Finding
 from exactfit._layout import Collision, Layout
 from exactfit._native import VERSION, Answer, InputWarning, RoundingWarning, Shape, TooMuchWork
+from exactfit._nesting import to_jagua
 from exactfit._operations import difference, ifp, intersection, nfp, offset, union, xor
 from exactfit._parts import Curve, Mark, Part, Parts, read_parts
 from exactfit._table import Row, table
@@ -26,7 +27,7 @@ __all__ = [
     "Answer", "Audit", "Campaign", "Case", "Collision", "Curve", "Example", "Fault", "Finding", "InputWarning",
     "Instance", "Layout", "Mark", "Part", "Parts", "Piece", "Report", "RoundingWarning", "Row", "Shape", "TooMuchWork",
     "Violation", "audit", "campaign", "check", "difference", "generate", "ifp", "intersection", "nfp", "offset",
-    "read_answer", "read_instance", "read_parts", "read_shape", "table", "union", "xor",
+    "read_answer", "read_instance", "read_parts", "read_shape", "table", "to_jagua", "union", "xor",
 ]  # fmt: skip
 
 # A pickle names a class by its module, so that must be one that stays.

@@ -1,14 +1,21 @@
 """The verdict on a nester's layout."""
 
+from __future__ import annotations
+
 import json
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any
+from os import fspath
+from typing import TYPE_CHECKING, Any, Literal
 
 from exactfit import _native
 from exactfit._check import optional, point
 from exactfit._files import content
+from exactfit._nesting import Reading, Sources, parts_keywords
 from exactfit._types import File, Fill, Number, Numbers, Point
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 
 class _Unset(int):
@@ -57,6 +64,13 @@ class Audit:
         """The least distance to the sheet's outline and holes that parts were held to."""
         return _native.exact(self._asked[1]["margin"] or 0)
 
+    def cut_file(self, format: Literal["dxf", "svg"] = "dxf", *, force: bool = False) -> str:
+        """The text of the cut file, to be saved as UTF-8: each part's curves and marks as they were drawn, at its place.
+
+        A comment at its start states the rounding. A bad layout raises ValueError, unless `force` is set.
+        """
+        return _native.cut_file(*self._asked, format, force) + "\n"
+
     def __bool__(self) -> bool:
         return self.valid
 
@@ -64,7 +78,7 @@ class Audit:
         return self._summary
 
     def _repr_svg_(self) -> str:
-        return _native.audit(*self._asked, True)[0]
+        return _native.draw_audit(*self._asked)
 
 
 def violation(found: dict[str, Any]) -> Violation:
@@ -76,6 +90,7 @@ def violation(found: dict[str, Any]) -> Violation:
 def audit(
     file: File,
     *,
+    parts: Sources = (),
     solution: int = 0,
     gap: Number | None = None,
     margin: Number | None = _UNSET,
@@ -84,17 +99,26 @@ def audit(
     fill: Fill | None = None,
     numbers: Numbers = "exact",
     max_work: int | None = None,
+    strip_height: Number | None = None,
+    curve_tolerance: Number | None = None,
+    **reading: Unpack[Reading],
 ) -> Audit:
-    """Judges an ESICUP or jagua-rs solution, or a sparrow SVG. Faults no thicker than `tolerance` are dust.
+    """Judges a solution of ESICUP, jagua-rs or spyrrow, or a sparrow SVG. Faults no thicker than `tolerance` are dust.
 
     If `gap` or `margin` is left out or None, it is the file's `min_item_separation`, or else 0. So give `margin=0` to
     let parts touch the sheet's edge whatever the file says.
+
+    With the `parts` that `to_jagua` got, it is those that are judged, covered within `curve_tolerance`, and not the
+    layout's outlines. `read_parts` describes the other keywords. A solution of spyrrow needs `parts`, and a
+    `strip_height` unless they are an instance.
     """
     margin = None if margin is _UNSET else margin
     distances = {"gap": gap, "margin": margin, "tolerance": tolerance, "max_work": max_work}
     keywords = {**distances, "solution": solution, "radians": radians, "fill": fill, "numbers": numbers}
+    keywords |= {"strip_height": strip_height, "curve_tolerance": curve_tolerance, **parts_keywords(parts, reading)}
     with content(file) as data:
-        text, summary, *notes = _native.audit(data, keywords, False)
+        keywords["name"] = "" if isinstance(file, bytes) else fspath(file)
+    text, summary, *notes = _native.audit(data, keywords)
     found = json.loads(text)
     overlaps, off_sheet, too_close = (
         tuple(map(violation, found[key])) for key in ("overlaps", "off_sheet", "too_close")

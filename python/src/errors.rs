@@ -34,11 +34,13 @@ pub fn with_keywords(message: &Message) -> String {
         ("layer" | "colour", None) => Some(format!("{setting}s")),
         ("file-units", Some(unit)) => Some(format!("file_unit={}", literal(unit))),
         ("file-units", None) => Some("file_unit".to_owned()),
-        ("frame" | "no-holes" | "skip-open" | "split", None) => Some(setting.replace('-', "_") + "=True"),
+        ("force" | "frame" | "no-holes" | "skip-open" | "split", None) => {
+            Some(setting.replace('-', "_") + "=True")
+        }
         (_, Some(value)) => Some(format!("{}={}", setting.replace('-', "_"), literal(value))),
         (
-            "angles" | "avoid" | "dpi" | "fill" | "gap" | "join" | "margin" | "max-work" | "size"
-            | "tolerance",
+            "angles" | "avoid" | "dpi" | "fill" | "gap" | "join" | "margin" | "max-work" | "parts" | "size"
+            | "strip-height" | "tolerance",
             None,
         ) => Some(setting.replace('-', "_")),
         // No function takes the other settings.

@@ -1,13 +1,13 @@
-//! The file readers, and the audit.
+//! The file readers.
 
-use exactfit::cam::{Auditor, Unit};
-use exactfit::io::{self, Document, Limit, Piece, Reader};
+use exactfit::cam::Unit;
+use exactfit::io::{Document, Limit, Piece, Reader};
 use exactfit::job::{Input, Role};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::answer::Answer;
-use crate::errors::{InputWarning, refusal, run, unreadable, warn, with_keywords};
+use crate::errors::{InputWarning, refusal, run, unreadable, warn};
 use crate::keywords::Keywords;
 use crate::numbers::Number;
 use crate::shape::Shape;
@@ -66,23 +66,4 @@ pub fn read_instance(
 pub fn read_answer(py: Python, bytes: &[u8]) -> PyResult<Answer> {
     let (answer, unit) = py.detach(|| Reader::new().read_answer(bytes)).map_err(unreadable)?;
     Ok(Answer::bare(answer, unit))
-}
-
-/// The JSON, the summary and the notes, or the picture alone. A stored `Audit` holds the bytes and the keywords.
-#[pyfunction]
-pub fn audit(py: Python, bytes: &[u8], keywords: &Bound<PyDict>, is_picture: bool) -> PyResult<Vec<String>> {
-    let keywords = Keywords(keywords);
-    let (reader, index) = (keywords.reader()?, keywords.get("solution")?.unwrap_or(0));
-    let mut auditor = Auditor::new().radians(keywords.is_set("radians")?).options(keywords.options()?);
-    auditor = keywords.distance("gap")?.into_iter().fold(auditor, Auditor::gap);
-    auditor = keywords.distance("margin")?.into_iter().fold(auditor, Auditor::margin);
-    auditor = keywords.distance("tolerance")?.into_iter().fold(auditor, Auditor::tolerance);
-    auditor = keywords.named("fill")?.into_iter().fold(auditor, Auditor::fill);
-    let audit = py.detach(|| auditor.run(&reader.read_solution(bytes, index)?)).map_err(unreadable)?;
-    if is_picture {
-        return Ok(vec![py.detach(|| io::audit_to_svg(&audit))]);
-    }
-    warn_of(py, audit.warnings())?;
-    let texts = py.detach(|| [io::audit_to_json(&audit), io::audit_to_summary(&audit)]);
-    Ok(texts.into_iter().chain(audit.notes().iter().map(with_keywords)).collect())
 }

@@ -8,6 +8,7 @@ mod files;
 mod geometry;
 mod keywords;
 mod layout;
+mod nesting;
 mod numbers;
 mod operations;
 mod parts;
@@ -23,8 +24,9 @@ mod _native {
         campaign::{Campaign, Record, Tasks},
         cases::{Cases, read_case, reply},
         errors::{InputWarning, RoundingWarning, TooMuchWork},
-        files::{audit, read_answer, read_instance, read_shape},
+        files::{read_answer, read_instance, read_shape},
         layout::Layout,
+        nesting::{audit, cut_file, draw_audit, to_jagua},
         numbers::exact,
         operations::{check, offset, solve},
         parts::{draw_parts, read_parts},

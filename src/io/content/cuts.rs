@@ -152,6 +152,12 @@ impl<'a> Pattern<'a> {
 }
 
 impl<'a> Cuts<'a> {
+    /// The bound on the rounding, as words that follow a verb.
+    pub(crate) fn rounding(&self) -> String {
+        let unit = self.unit.map(|unit| format!(" {unit}")).unwrap_or_default();
+        format!("rounded by at most {}{unit}", self.precision.bound().brief())
+    }
+
     /// The cuts of some parts, whose maps lead to a unit. `None` if their coordinates are beyond the range of floats.
     pub(crate) fn new(placed: &[Placed<'a>], unit: Option<Unit>) -> Option<Self> {
         let corners = |placed: &Placed| {

@@ -244,7 +244,7 @@ impl Job {
         if lacks_rules && items.iter().any(|item| item.orientation.is_none()) {
             let text = "states no allowed angles, reflections or separation";
             self.notify(
-                NoticeKind::Note,
+                NoticeKind::Input,
                 Message::new(name, text).hint("; {gap} and {margin} set the distances to check"),
             );
         }

@@ -70,31 +70,22 @@ impl Job {
     }
 
     fn note_cuts(&self, Audited { audit, has_own_outlines, .. }: &Audited, cuts: &Cuts) {
-        let bound = format!(
-            "{}{}",
-            cuts.precision.bound().brief(),
-            cuts.unit.map(|unit| format!(" {unit}")).unwrap_or_default()
-        );
-        let count = counted(audit.poses.len(), "part");
+        let (count, rounding) = (counted(audit.poses.len(), "part"), cuts.rounding());
         let text = match has_own_outlines {
             true => Message::new(
                 "",
-                format_args!(
-                    "the cut file has {count} with the layout's own outlines, rounded by at most {bound}"
-                ),
+                format_args!("the cut file has {count} with the layout's own outlines, {rounding}"),
             )
             .hint("; {parts} takes the drawings"),
             false => Message::new(
                 "",
-                format_args!(
-                    "the cut file has {count}, each as it was drawn, moved rigidly and rounded by at most {bound}"
-                ),
+                format_args!("the cut file has {count}, each as it was drawn, moved rigidly and {rounding}"),
             ),
         };
         self.notify(NoticeKind::Note, text);
         if cuts.trimmed > 0 {
             let count = cuts.trimmed;
-            self.note("", format_args!("what lies beyond its part is left out, which shortens or drops {count} of the curves and marks"));
+            self.warn_of_input("", format_args!("what lies beyond its part is left out, which shortens or drops {count} of the curves and marks"));
         }
         let mirrored = audit.poses.iter().filter(|pose| pose.reflects()).count();
         if mirrored > 0 {

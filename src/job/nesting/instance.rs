@@ -84,7 +84,7 @@ impl Job {
                     "is about {least:.6} high at its best angle, and does not fit the {} that the strip leaves",
                     height.brief()
                 );
-                self.notify(NoticeKind::Outcome, Message::new(&item.members[0].name, text));
+                self.notify(NoticeKind::Input, Message::new(&item.members[0].name, text));
             }
             let parts = item.members.iter().map(|member| member.name.clone()).collect();
             written.push(io::Item { outline: ring, demand: item.demand(), angles, parts });
@@ -156,7 +156,7 @@ impl Job {
             coarser().find(|tolerance| spare(tolerance) >= shortfall).filter(|enough| *enough > tolerance)
         {
             let text = "a nester rounds the corners of a gap coarsely, and may leave less; an outline makes up for that with ";
-            self.notify(NoticeKind::Outcome, with(Message::new(&first.name, text), &enough));
+            self.notify(NoticeKind::Input, with(Message::new(&first.name, text), &enough));
         }
         let outline = allowances.outline(&first.shape, &self.solver.options);
         let (ring, is_hull) = outline.map_err(|error| Error::too_much_work(&first.name, &error))?;

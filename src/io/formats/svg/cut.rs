@@ -146,5 +146,13 @@ pub(crate) fn cuts_to_svg(cuts: &Cuts) -> (String, Vec<String>) {
         let count = elements.flattened;
         format!("SVG has no weighted spline and none above degree 3, so {count} of their spans are lines within {} of them; a DXF keeps them", thickness.brief())
     });
-    (page.round(&String::from_iter(layers.into_iter().map(group))), Vec::from_iter(warning))
+    let remark = format!(
+        "<!-- The curves are {}{}. -->\n",
+        cuts.rounding(),
+        warning.as_ref().map(|text| format!(". {text}")).unwrap_or_default()
+    );
+    (
+        page.round(&String::from_iter([remark].into_iter().chain(layers.into_iter().map(group)))),
+        Vec::from_iter(warning),
+    )
 }

@@ -213,5 +213,8 @@ pub(crate) fn cuts_to_dxf(cuts: &Cuts) -> (String, Vec<String>) {
     let warning = |(own, name): &(&str, String)| {
         format!("DXF allows no layer {}, so it is called {}", quoted(own), quoted(name))
     };
-    (text, layers.renamed.iter().map(warning).collect())
+    (
+        format!("999\nThe curves are {}.\n{text}", cuts.rounding()),
+        layers.renamed.iter().map(warning).collect(),
+    )
 }
