@@ -41,7 +41,7 @@ mod random;
 
 pub use base::{Method, Options, TooMuchWork, UnknownName};
 pub use number::{DoesNotFit, NotFinite, ParseRationalError, Rational};
-pub use plane::boolean::{FillRule, difference, fill, intersection, union, xor};
+pub use plane::boolean::{FillRule, difference, fill, fill_polygons, intersection, union, xor};
 pub use plane::geometry::{
     Answer, AnswerKind, Claim, Defect, InvalidFloats, InvalidShape, Location, Operation, Point, Polygon,
     Position, Problem, Shape, Slide, Transform, VertexRef,

@@ -1,10 +1,10 @@
-//! The readers of GeoJSON, answers, jagua-rs instances, cases and replies.
+//! The readers of GeoJSON and its sequences, answers, jagua-rs instances, cases and replies.
 #![no_main]
 
 use libfuzzer_sys::Corpus;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| -> Corpus {
-    if !matches!(bytes.trim_ascii_start().first(), Some(b'{' | b'[')) {
+    if !matches!(bytes.trim_ascii_start().first(), Some(b'{' | b'[' | 0x1e)) {
         return Corpus::Reject;
     }
     exactfit_fuzz::read_every_way(bytes);

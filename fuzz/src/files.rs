@@ -2,7 +2,8 @@
 
 use exactfit::cam::Rounding;
 use exactfit::io::{self, Auditor, Document, Import, Limit, Numbers, ReadError, Reader};
-use exactfit::{Answer, FillRule, Location, Options, Rational, Shape};
+use exactfit::job::{Input, Job};
+use exactfit::{Answer, FillRule, Location, Operation, Options, Rational, Shape};
 
 /// A refusal is one line, and a shape survives being written and read again.
 pub fn read_every_way(bytes: &[u8]) {
@@ -20,6 +21,7 @@ pub fn read_every_way(bytes: &[u8]) {
         _ => Vec::new(),
     };
     shapes.into_iter().filter_map(accepted).for_each(round_trip);
+    unite_and_grow(bytes);
     accepted(reader.read_claim(bytes));
     accepted(reader.read_reply(bytes, 0));
     if let Some((problem, coordinates)) = accepted(reader.read_problem(bytes)) {
@@ -36,6 +38,27 @@ pub fn read_every_way(bytes: &[u8]) {
 fn frugal() -> (Reader, Options) {
     let reader = Reader::new().limit(Limit::Exponent, 40).limit(Limit::Digits, 40).limit(Limit::Curves, 300);
     (reader, Options::new().max_work(40_000))
+}
+
+/// A union of members is what the structure rule gives, and an offset covers the polygons, lines and points.
+fn unite_and_grow(bytes: &[u8]) {
+    let (reader, options) = frugal();
+    let Ok(Document::Geometry(geometry)) = reader.read(bytes) else { return };
+    let input = || Input::document("", Document::Geometry(geometry.clone()));
+    let plain = Job::new().options(options).tolerance(Rational::new(1, 8));
+    let job = plain.clone().fill(FillRule::Structure);
+    let Ok(filled) = job.solve(Operation::Union, [input()]) else { return };
+    let united = plain.solve(Operation::Union, [input()]);
+    // Rings that are joined anew have a reading of their own, and a notice.
+    if let Some(united) = united.ok().filter(|_| plain.take_notices().is_empty()) {
+        assert_eq!(united.answer(), filled.answer());
+    }
+    let Ok(grown) = job.offset(input(), &Rational::ONE) else { return };
+    let grown = grown.answer().shape();
+    crate::assert_canonical(grown);
+    assert!(exactfit::difference(filled.answer().shape(), grown).unwrap().is_empty());
+    let mut points = geometry.lines().iter().flatten().chain(geometry.points());
+    assert!(points.all(|point| grown.locate(point) == Location::Inside));
 }
 
 /// What errs inwards lies within what errs outwards.

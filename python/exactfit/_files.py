@@ -73,7 +73,7 @@ def read_shape(
     numbers: Numbers = "exact",
     max_work: int | None = None,
 ) -> Shape:
-    """Reads WKT, GeoJSON, exactfit's JSON, DXF or SVG.
+    """Reads WKT, WKB, GeoJSON, exactfit's JSON, DXF or SVG.
 
     Curves become polygons within `tolerance` that cover the true parts, or for a `sheet` lie within them. The shape is
     converted to `unit`, and a file that states none is taken to be in it. What is skipped gives an InputWarning.
@@ -85,7 +85,7 @@ def read_shape(
 
 
 def read_instance(file: File, *, fill: Fill | None = None, numbers: Numbers = "exact") -> Instance:
-    """Reads ESICUP XML or jagua-rs JSON."""
+    """Reads ESICUP XML, jagua-rs JSON or one of Terashima's jigsaws."""
     with content(file) as data:
         pieces, sheets = (
             {id: Piece(id, shape, None if angles is None else tuple(angles)) for id, shape, angles in listed}

@@ -5,12 +5,12 @@ from typing import Any
 
 from exactfit import _native
 from exactfit._native import Answer, Shape
-from exactfit._types import Geometry, Method, Number
+from exactfit._types import Fill, Geometry, Method, Number
 
 
 def placed(shapes: Iterable[Geometry], argument: str = "avoid") -> list[tuple[str, Geometry]]:
     """The members of an argument that is a list of shapes, each with its name in a refusal."""
-    if isinstance(shapes, str) or not isinstance(shapes, Iterable):
+    if isinstance(shapes, str | bytes) or not isinstance(shapes, Iterable):
         raise ValueError(f"{argument} must be a list of shapes")  # noqa: TRY004 - one exception for all bad input
     return [(f"{argument}[{number}]", part) for number, part in enumerate(shapes)]
 
@@ -21,6 +21,7 @@ def nfp(
     *,
     gap: Number = 0,
     tolerance: Number | None = None,
+    fill: Fill | None = None,
     method: Method = "pruned",
     max_work: int | None = None,
 ) -> Answer:
@@ -28,7 +29,7 @@ def nfp(
 
     A gap is kept as `offset` keeps a distance. The method "all" runs all four, and raises RuntimeError if two differ.
     """
-    keywords = {"gap": gap, "tolerance": tolerance, "method": method, "max_work": max_work}
+    keywords = {"gap": gap, "tolerance": tolerance, "fill": fill, "method": method, "max_work": max_work}
     return _native.solve("nfp", [("fixed", fixed), ("moving", moving)], keywords)
 
 
@@ -40,21 +41,35 @@ def ifp(
     gap: Number = 0,
     margin: Number = 0,
     tolerance: Number | None = None,
+    fill: Fill | None = None,
     method: Method = "pruned",
     max_work: int | None = None,
 ) -> Answer:
     """The inner fit: the translations that put `moving` within `container` by `margin`, and `gap` clear of `avoid`."""
-    keywords = {"gap": gap, "margin": margin, "tolerance": tolerance, "method": method, "max_work": max_work}
+    keywords = {
+        "gap": gap,
+        "margin": margin,
+        "tolerance": tolerance,
+        "fill": fill,
+        "method": method,
+        "max_work": max_work,
+    }
     return _native.solve("ifp", [("container", container), ("moving", moving), *placed(avoid)], keywords)
 
 
 def is_whole(shape: object) -> bool:
     """Whether it can only be a shape, and not a point or ring of one."""
-    return isinstance(shape, str | Mapping) or hasattr(type(shape), "__geo_interface__")
+    return isinstance(shape, str | bytes | bytearray | memoryview | Mapping) or hasattr(
+        type(shape), "__geo_interface__"
+    )
 
 
-def union(*shapes: Geometry | Iterable[Geometry], max_work: int | None = None) -> Shape:
-    """The area that any of the shapes covers. They are the arguments, or the members of the only argument."""
+def union(*shapes: Geometry | Iterable[Geometry], fill: Fill | None = None, max_work: int | None = None) -> Shape:
+    """The area that any of the shapes covers. They are the arguments, or the members of the only argument.
+
+    The polygons of one collection may overlap. With `fill`, the rings of each argument are read by that rule first,
+    but "non-zero" cancels no polygon with another.
+    """
     members: list[Any] = list(shapes)
     if len(members) == 1 and not is_whole(members[0]) and isinstance(members[0], Iterable):
         members = list(members[0])
@@ -63,29 +78,36 @@ def union(*shapes: Geometry | Iterable[Geometry], max_work: int | None = None) -
                 "one list of coordinates may be one shape or several; write union(*shapes) or Shape(rings)"
             )
     operands = [(f"shape {number}", shape) for number, shape in enumerate(members)]
-    return _native.solve("union", operands, {"max_work": max_work}).shape
+    return _native.solve("union", operands, {"fill": fill, "max_work": max_work}).shape
 
 
-def intersection(a: Geometry, b: Geometry, *, max_work: int | None = None) -> Shape:
+def intersection(a: Geometry, b: Geometry, *, fill: Fill | None = None, max_work: int | None = None) -> Shape:
     """The area that both shapes cover."""
-    return _native.solve("intersection", [("a", a), ("b", b)], {"max_work": max_work}).shape
+    return _native.solve("intersection", [("a", a), ("b", b)], {"fill": fill, "max_work": max_work}).shape
 
 
-def difference(a: Geometry, b: Geometry, *, max_work: int | None = None) -> Shape:
+def difference(a: Geometry, b: Geometry, *, fill: Fill | None = None, max_work: int | None = None) -> Shape:
     """The area of `a` that `b` does not cover."""
-    return _native.solve("difference", [("a", a), ("b", b)], {"max_work": max_work}).shape
+    return _native.solve("difference", [("a", a), ("b", b)], {"fill": fill, "max_work": max_work}).shape
 
 
-def xor(a: Geometry, b: Geometry, *, max_work: int | None = None) -> Shape:
+def xor(a: Geometry, b: Geometry, *, fill: Fill | None = None, max_work: int | None = None) -> Shape:
     """The area that exactly one of the shapes covers."""
-    return _native.solve("xor", [("a", a), ("b", b)], {"max_work": max_work}).shape
+    return _native.solve("xor", [("a", a), ("b", b)], {"fill": fill, "max_work": max_work}).shape
 
 
-def offset(shape: Geometry, distance: Number, *, tolerance: Number | None = None, max_work: int | None = None) -> Shape:
+def offset(
+    shape: Geometry,
+    distance: Number,
+    *,
+    tolerance: Number | None = None,
+    fill: Fill | None = None,
+    max_work: int | None = None,
+) -> Shape:
     """The shape grown by a distance, or shrunk by a negative one.
 
     Its outline never moves by less than asked, at most by `tolerance` more (by default 1% of the distance), and
     exactly as asked where an edge is parallel to an axis. The curves of a shape from `read_shape` count towards a
-    given tolerance.
+    given tolerance. Lines and points grow too, with round ends. Rings that cross need `fill`, as for a `Shape`.
     """
-    return _native.offset(shape, distance, {"tolerance": tolerance, "max_work": max_work})
+    return _native.offset(shape, distance, {"tolerance": tolerance, "fill": fill, "max_work": max_work})

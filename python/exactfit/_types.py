@@ -15,13 +15,13 @@ class HasGeoInterface(Protocol):
 
 Number = int | float | str | Fraction | Decimal
 Point = tuple[Fraction, Fraction]
-Geometry = str | HasGeoInterface | Mapping[str, Any] | Sequence[Any]
-"""A Shape or Answer, WKT, GeoJSON, or a list of points, of rings or of polygons."""
+Geometry = str | bytes | bytearray | memoryview | HasGeoInterface | Mapping[str, Any] | Sequence[Any]
+"""A Shape or Answer, WKT, WKB, GeoJSON, or a list of points, of rings or of polygons."""
 File = str | PathLike[str] | bytes
 """A path, or a file's content."""
 Names = str | Iterable[str]
 Method = Literal["pruned", "rocha", "orbit", "slope", "all"]
-Fill = Literal["even-odd", "non-zero"]
+Fill = Literal["structure", "even-odd", "non-zero", "positive", "negative"]
 Numbers = Literal["exact", "f64", "f32"]
 Coordinates = Literal["f64", "f32", "integer", "rational"]
 

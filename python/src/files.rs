@@ -50,7 +50,9 @@ pub fn read_instance(
 ) -> PyResult<(Vec<Listed>, Vec<Listed>)> {
     let (keywords, job) = (Keywords(keywords), Keywords(keywords).job()?);
     let Document::Instance(instance) = document(py, bytes, &keywords)? else {
-        return Err(refusal("is no ESICUP or jagua-rs instance; read_shape reads shapes and drawings"));
+        return Err(refusal(
+            "is no ESICUP, jagua-rs or Terashima instance; read_shape reads shapes and drawings",
+        ));
     };
     warn_of(py, instance.warnings())?;
     let listed = |piece: &Piece| {

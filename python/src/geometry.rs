@@ -1,10 +1,10 @@
 //! Whatever Python calls geometry, as polygons, lines and points that nothing has validated.
 
 use exactfit::cam::Unit;
-use exactfit::io::Reader;
+use exactfit::io::{Document, Geometry, Reader};
 use exactfit::{Claim, Point};
 use pyo3::prelude::*;
-use pyo3::types::{PyMapping, PyString};
+use pyo3::types::{PyByteArray, PyBytes, PyMapping, PyMemoryView, PyString};
 
 use crate::answer::Answer;
 use crate::errors::{named, refusal, unreadable, within};
@@ -36,6 +36,37 @@ fn path(value: &Object) -> PyResult<Vec<Point>> {
 
 fn rings(value: &Object) -> PyResult<Vec<Vec<Point>>> {
     each(value, "ring", path)
+}
+
+/// In GeoJSON a ring may be empty, and then encloses nothing. An empty shell with a hole is kept, as the fault that it is.
+fn gis_rings(value: &Object) -> PyResult<Vec<Vec<Point>>> {
+    let mut rings = rings(value)?.into_iter();
+    let (shell, holes) = (rings.next(), Vec::from_iter(rings.filter(|hole| !hole.is_empty())));
+    Ok(shell.filter(|shell| !shell.is_empty() || !holes.is_empty()).into_iter().chain(holes).collect())
+}
+
+/// `None` for the empty point.
+fn gis_point(value: &Object) -> PyResult<Option<Point>> {
+    if members(value, "a point")?.is_empty() { Ok(None) } else { point(value).map(Some) }
+}
+
+/// Whether it has a type and one of GeoJSON's own members. Its other members may then have any name.
+fn is_geojson(mapping: &Bound<PyMapping>) -> bool {
+    let has = |key: &str| mapping.contains(key).unwrap_or(false);
+    has("type") && ["coordinates", "geometry", "geometries", "features"].into_iter().any(has)
+}
+
+/// The bytes of text, or of WKB; `None` for any other value.
+fn content(value: &Object) -> PyResult<Option<Vec<u8>>> {
+    if let Ok(text) = value.cast::<PyString>() {
+        return Ok(Some(text.to_cow()?.into_owned().into_bytes()));
+    }
+    // A view may also be of an array of coordinates.
+    let is_flat_view = value.is_instance_of::<PyMemoryView>() && value.getattr("ndim")?.eq(1)?;
+    if !(is_flat_view || value.is_instance_of::<PyBytes>() || value.is_instance_of::<PyByteArray>()) {
+        return Ok(None);
+    }
+    Ok(Some(PyByteArray::from(value)?.to_vec()))
 }
 
 /// How many lists are round the first number, up to those of polygons.
@@ -73,7 +104,7 @@ impl Found {
             (_, 4) => self.polygons.extend(each(value, "polygon", rings)?),
             _ => {
                 return Err(refusal(
-                    "expected a Shape, WKT, an object with __geo_interface__, or a list of points, rings or polygons",
+                    "expected a Shape, WKT, WKB, an object with __geo_interface__, or a list of points, rings or polygons",
                 ));
             }
         }
@@ -102,7 +133,7 @@ impl Found {
         let need = |key: &str| {
             mapping.get_item(key).map_err(|_| refusal(format_args!("this mapping needs the key {key:?}")))
         };
-        if mapping.contains("polygons")? {
+        if mapping.contains("polygons")? && !is_geojson(mapping) {
             if need("format_version").is_ok_and(|version| version.ne(1).unwrap_or(true)) {
                 return Err(refusal(
                     "this release reads format version 1; the mapping needs a newer exactfit",
@@ -123,26 +154,38 @@ impl Found {
             "FeatureCollection" => add_all("features")?,
             "Feature" if need("geometry")?.is_none() => {}
             "Feature" => self.add(&need("geometry")?, level + 1)?,
-            "Polygon" => self.polygons.push(rings(&need("coordinates")?)?),
-            "MultiPolygon" => self.polygons.extend(each(&need("coordinates")?, "polygon", rings)?),
+            "Polygon" => self.polygons.push(gis_rings(&need("coordinates")?)?),
+            "MultiPolygon" => self.polygons.extend(each(&need("coordinates")?, "polygon", gis_rings)?),
             "LineString" | "LinearRing" => self.lines.push(path(&need("coordinates")?)?),
             "MultiLineString" => self.lines.extend(each(&need("coordinates")?, "line", path)?),
-            "Point" if members(&need("coordinates")?, "a point")?.is_empty() => {}
-            "Point" => self.points.push(point(&need("coordinates")?)?),
-            "MultiPoint" => self.points.extend(path(&need("coordinates")?)?),
+            "Point" => self.points.extend(gis_point(&need("coordinates")?)?),
+            "MultiPoint" => {
+                self.points.extend(each(&need("coordinates")?, "vertex", gis_point)?.into_iter().flatten())
+            }
             other => return Err(refusal(format_args!("{other:?} is no GeoJSON type"))),
         }
         Ok(())
     }
 }
 
+/// Its polygons, lines and points as a file would give them. Those that are no text are converted to `unit`.
+pub fn document(value: &Object, unit: Option<Unit>) -> PyResult<Document> {
+    let Some(bytes) = content(value)? else {
+        let (claim, unit) = claim(value, unit)?;
+        return Ok(Document::Geometry(Geometry::from(claim).with_unit(unit)));
+    };
+    match value.py().detach(|| Reader::new().read(&bytes[..])).map_err(unreadable)? {
+        document @ Document::Geometry(_) => Ok(document),
+        _ => Err(refusal("this text is no WKT or GeoJSON; read_shape and read_instance read other files")),
+    }
+}
+
 /// Each step of a line is a slide, and each point a fit. It is converted to `unit` if it states another, and comes with
 /// the unit that it is then in.
 pub fn claim(value: &Object, unit: Option<Unit>) -> PyResult<(Claim, Option<Unit>)> {
-    if let Ok(text) = value.cast::<PyString>() {
-        let text = text.to_cow()?;
+    if let Some(bytes) = content(value)? {
         return Ok((
-            value.py().detach(|| Reader::new().read_claim_in(text.as_bytes(), unit)).map_err(unreadable)?,
+            value.py().detach(|| Reader::new().read_claim_in(&bytes[..], unit)).map_err(unreadable)?,
             unit,
         ));
     }

@@ -15,7 +15,7 @@ use crate::shape::Shape;
 
 /// Each geometry comes with the name of its argument.
 fn inputs(operands: &[(String, Object)]) -> PyResult<Vec<Input>> {
-    operands.iter().map(|(role, value)| Ok(Shape::of(value, role)?.operand(role).into())).collect()
+    operands.iter().map(|(role, value)| Shape::input(value, role)).collect()
 }
 
 #[pyfunction]
@@ -33,7 +33,7 @@ pub fn solve(
 
 #[pyfunction]
 pub fn offset(py: Python, shape: &Object, distance: Number, keywords: &Bound<PyDict>) -> PyResult<Shape> {
-    let input = Shape::of(shape, "shape")?.operand("shape").into();
+    let input = Shape::input(shape, "shape")?;
     let solved = run(py, &Keywords(keywords).job()?, |job| job.offset(input, &distance.0))?;
     Ok(Shape { unit: solved.unit(), ..solved.into_answer().into_shape().into() })
 }

@@ -4,21 +4,22 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
 use exactfit::cam::Unit;
-use exactfit::io::{self, Document};
+use exactfit::io;
 use exactfit::job::{Input, Job, Operand, Role};
 use exactfit::{FillRule, Operation, Rational, Transform};
 use pyo3::prelude::*;
-use pyo3::types::{PyString, PyType};
+use pyo3::types::PyType;
 
-use crate::errors::{named, refusal, run, unreadable, within};
+use crate::errors::{named, refusal, run, within};
 use crate::files::restored;
 use crate::numbers::{Number, Object, Pair, pairs};
 use crate::{geometry, rounded};
 
 /// A valid closed set with area: polygons with holes, in canonical form.
 ///
-/// It is made from WKT, GeoJSON, an object with `__geo_interface__`, or a list of points, of rings or of polygons.
-/// A float counts at its exact value. Rings that cross are refused unless `fill` is "even-odd" or "non-zero".
+/// It is made from WKT, WKB, GeoJSON, an object with `__geo_interface__`, or a list of points, of rings or of polygons.
+/// A float counts at its exact value. Rings that cross are refused unless `fill` names a rule: "structure",
+/// "even-odd", "non-zero", "positive" or "negative". A double in WKB means its shortest decimal, as in WKT.
 /// The operators |, &, - and ^ give the union, intersection, difference and xor.
 #[pyclass(module = "exactfit", frozen, eq)]
 #[derive(Clone)]
@@ -72,6 +73,15 @@ impl Shape {
         Self::new(value, None, None).map_err(|error| within(value.py(), role, error))
     }
 
+    /// Any geometry as a job's input, with its lines and points, and with nothing validated. `role` names it.
+    pub fn input(value: &Object, role: &str) -> PyResult<Input> {
+        if let Ok(shape) = value.cast::<Self>() {
+            return Ok(shape.get().operand(role).into());
+        }
+        let document = geometry::document(value, None).map_err(|error| within(value.py(), role, error))?;
+        Ok(Input::document(role, document))
+    }
+
     pub fn operand(&self, name: &str) -> Operand {
         Operand::new(name, Arc::clone(&self.shape))
             .with_unit(self.unit)
@@ -93,10 +103,8 @@ impl Shape {
     }
 
     fn combined(operation: Operation, a: &Object, b: &Object) -> PyResult<Self> {
-        let shapes = [("a", Self::of(a, "a")?), ("b", Self::of(b, "b")?)];
-        let solved = run(a.py(), &Job::new(), |job| {
-            job.solve(operation, shapes.map(|(name, shape)| shape.operand(name).into()))
-        })?;
+        let inputs = [Self::input(a, "a")?, Self::input(b, "b")?];
+        let solved = run(a.py(), &Job::new(), |job| job.solve(operation, inputs))?;
         Ok(Self { unit: solved.unit(), ..solved.into_answer().into_shape().into() })
     }
 
@@ -111,23 +119,11 @@ impl Shape {
     #[pyo3(signature = (geometry, *, fill = None, unit = None))]
     fn new(geometry: &Object, fill: Option<&str>, unit: Option<&str>) -> PyResult<Self> {
         let (py, rule) = (geometry.py(), fill.map(|name| named::<FillRule>("fill", name)).transpose()?);
-        let mut unit: Option<Unit> = unit.map(|name| named("unit", name)).transpose()?;
+        let unit: Option<Unit> = unit.map(|name| named("unit", name)).transpose()?;
         if let Ok(shape) = geometry.cast::<Self>() {
             return shape.get().clone().in_unit(py, unit);
         }
-        let document = if let Ok(text) = geometry.cast::<PyString>() {
-            let text = text.to_cow()?;
-            py.detach(|| io::Reader::new().read(text.as_bytes())).map_err(unreadable)?
-        } else {
-            let claim;
-            (claim, unit) = geometry::claim(geometry, unit)?;
-            Document::Geometry(claim.into())
-        };
-        if !matches!(document, Document::Geometry(_)) {
-            return Err(refusal(
-                "this text is no WKT or GeoJSON; read_shape and read_instance read other files",
-            ));
-        }
+        let document = geometry::document(geometry, unit)?;
         let job = Job::new().fill(rule).units(unit);
         run(py, &job, |job| job.operand(Input::document("", document), Role::Shape)).map(Self::from)
     }

@@ -27,6 +27,7 @@ mod offset;
 pub(crate) mod parts;
 mod pose;
 mod raster;
+mod stroke;
 mod unit;
 pub(crate) mod vectors;
 

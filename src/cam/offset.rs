@@ -1,5 +1,6 @@
 //! Growing and shrinking by a distance: the Minkowski sum with a polygon round a disc.
 
+use super::stroke::stroked;
 use crate::base::{Options, TooMuchWork};
 use crate::number::Rational;
 use crate::plane::geometry::{Point, Shape};
@@ -83,6 +84,40 @@ impl Offset {
         let result = scaled.apply_unscaled(&shape.mapped(|point| point.scaled(&per_unit), false), options)?;
         options.budget().long_numbers(result.vertex_count() / 4, longest)?;
         Ok(result.mapped(|point| point.scaled(&unit), false))
+    }
+
+    /// The same for a shape together with some lines, whose ends and corners become round. A line of one vertex is a
+    /// point, and one that is closed encloses nothing. Lines add no area unless the distance is above 0.
+    ///
+    /// ```
+    /// use exactfit::{Point, Shape, cam::Offset};
+    /// let grown = Offset::by(1.into()).apply_with_lines(&Shape::default(), [vec![(0, 0), (4, 0)], vec![(9, 0)]])?;
+    /// assert_eq!(grown.polygons().len(), 2);
+    /// assert_eq!(grown.bounds(), Some((Point::new(-1, -1), Point::new(10, 1))));
+    /// # Ok::<(), exactfit::TooMuchWork>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Offset::apply`].
+    pub fn apply_with_lines(
+        &self,
+        shape: &Shape,
+        lines: impl IntoIterator<Item: IntoIterator<Item: Into<Point>>>,
+    ) -> Result<Shape, TooMuchWork> {
+        let lines =
+            Vec::from_iter(lines.into_iter().map(|line| Vec::from_iter(line.into_iter().map(Into::into))));
+        if lines.is_empty() || !self.distance.is_positive() {
+            return self.apply(shape);
+        }
+        let options =
+            self.options.sharing_limit(shape.vertex_count() + lines.iter().map(Vec::len).sum::<usize>());
+        let offset = self.clone().options(options);
+        let round_lines = stroked(&lines, offset.disc()?.polygons()[0].shell(), &offset.options)?;
+        if shape.is_empty() {
+            Ok(round_lines)
+        } else {
+            offset.options.union([&offset.apply(shape)?, &round_lines])
+        }
     }
 
     fn apply_unscaled(&self, shape: &Shape, options: &Options) -> Result<Shape, TooMuchWork> {

@@ -99,7 +99,8 @@ impl Job {
     }
 
     /// Reads every operand's rings by this rule, so that rings that cross are accepted. If that changes a valid shape,
-    /// there is a notice.
+    /// there is a notice, and so there is if the non-zero rule meets polygons that overlap and run opposite ways. Drawings
+    /// refuse the positive and negative rules.
     pub fn fill(self, rule: impl Into<Option<FillRule>>) -> Self {
         Self { fill: rule.into(), ..self }
     }

@@ -5,7 +5,7 @@ use super::{Error, Input, Job, Message, NoticeKind, Operand, Question, Result, R
 use crate::cam::{Grid, Rounding, Unit};
 use crate::io::AnswerWriter;
 use crate::number::Rational;
-use crate::plane::geometry::{Answer, Operation, Problem};
+use crate::plane::geometry::{Answer, Operation, Problem, Shape};
 
 /// An answer, and what it was computed from.
 #[derive(Clone, Debug)]
@@ -91,6 +91,9 @@ impl Job {
     /// The problem that some inputs pose: `a`, `b`, and then the placed parts of an inner fit or the further shapes of
     /// a union. The gap and the margin are in its operands.
     ///
+    /// The polygons of one input of a union may overlap. Each is then an operand of its own, unless a fill rule has
+    /// joined them. The non-zero rule never cancels one of them with another.
+    ///
     /// # Errors
     ///
     /// As for [`Job::operands`], and if the operation takes no such number of inputs.
@@ -100,8 +103,13 @@ impl Job {
         inputs: impl IntoIterator<Item = Input>,
     ) -> Result<Question> {
         let (gap, margin) = self.distances(operation);
-        let inputs = inputs.into_iter().enumerate().map(|(number, input)| (input, role(operation, number)));
-        let operands = self.shaped(inputs.collect(), self.curve_tolerance(&[gap, margin]).as_ref())?;
+        let operands = if operation == Operation::Union {
+            self.members(inputs.into_iter().collect())?
+        } else {
+            let inputs =
+                inputs.into_iter().enumerate().map(|(number, input)| (input, role(operation, number)));
+            self.shaped(inputs.collect(), self.curve_tolerance(&[gap, margin]).as_ref())?
+        };
         refuse_empty_parts(operation, &operands)?;
 
         // The moving part stays as it is, and its curves use some of the tolerance of both distances.
@@ -166,6 +174,7 @@ impl Job {
     }
 
     /// An input grown by a distance, or shrunk by a negative one: never by less, and by at most the tolerance more.
+    /// Its lines and points grow too. With any other distance they have no area, and a notice says so.
     ///
     /// # Errors
     ///
@@ -175,11 +184,16 @@ impl Job {
         self.moved_outline(input, side, Some(distance))
     }
 
-    fn moved_outline(&self, input: Input, side: Rounding, distance: Option<&Rational>) -> Result<Solved> {
+    fn moved_outline(&self, mut input: Input, side: Rounding, distance: Option<&Rational>) -> Result<Solved> {
         let role = if side == Rounding::Inwards { Role::Sheet } else { Role::Shape };
+        let grows = distance.is_some_and(Rational::is_positive);
+        let lines = if grows { self.take_lines(&mut input) } else { Vec::new() };
         let operands = self.shaped(vec![(input, role)], self.curve_tolerance(&[distance]).as_ref())?;
         let Operand { name, shape, curve_error, .. } = &operands[0];
-        let moved = spaced(self.spacing("offset", distance.cloned(), curve_error).as_ref(), name, shape)?;
+        let moved = match self.spacing("offset", distance.cloned(), curve_error) {
+            Some(spacing) => spacing.apply_with_lines(name, shape, lines)?,
+            None => Shape::clone(shape),
+        };
         if moved.is_empty() {
             let cause = if shape.is_empty() { "encloses no area" } else { "shrinks to nothing" };
             self.notify(NoticeKind::Outcome, Message::new(name, cause));

@@ -3,7 +3,7 @@
 use super::{Error, Job, Result};
 use crate::cam::Offset;
 use crate::number::Rational;
-use crate::plane::geometry::Shape;
+use crate::plane::geometry::{Point, Shape};
 
 fn tenths(count: i32, whole: &Rational) -> Rational {
     whole * Rational::from(count) / Rational::from(10)
@@ -51,8 +51,18 @@ impl Job {
 impl Spacing {
     /// The shape grown or shrunk by the distance. `name` is for an error.
     pub(super) fn apply(&self, name: &str, shape: &Shape) -> Result<Shape> {
+        self.apply_with_lines(name, shape, Vec::new())
+    }
+
+    /// The same for a shape and some lines together.
+    pub(super) fn apply_with_lines(
+        &self,
+        name: &str,
+        shape: &Shape,
+        lines: Vec<Vec<Point>>,
+    ) -> Result<Shape> {
         let subject = || format!("{name}, offset at a tolerance of {}", self.0.tolerance().brief());
-        self.0.apply(shape).map_err(|error| Error::too_much_work(&subject(), &error))
+        self.0.apply_with_lines(shape, lines).map_err(|error| Error::too_much_work(&subject(), &error))
     }
 }
 

@@ -62,7 +62,7 @@ fn rounding_and_dropped_features_are_warned_of() {
     assert!(
         run(&["union", "POLYGON ((-2 0, 2 0, 1 2, -1 -2, 1 -2, -1 2))"])
             .err
-            .contains("every fill rule gives the same shape")
+            .contains("only one shape that it can mean")
     );
 }
 
@@ -86,6 +86,30 @@ fn a_fill_rule_accepts_overlapping_rings() {
     let same_way =
         run(&["union", "POLYGON ((0 0, 3 0, 3 3, 0 3), (1 1, 2 1, 2 2, 1 2))", "--fill", "non-zero"]);
     assert!(same_way.out.contains("area    9\n") && same_way.err.contains("--fill changes its holes"));
+}
+
+#[test]
+fn the_rule_that_a_refusal_names_first_gives_the_shape_that_was_meant() {
+    for (rings, rule, area) in [
+        ("MULTIPOLYGON (((0 0, 4 0, 4 4, 0 4)), ((2 0, 2 4, 8 4, 8 0)))", "structure", 32),
+        ("POLYGON ((0 0, 4 0, 4 4, 0 4), (5 0, 6 0, 6 1, 5 1))", "even-odd", 17),
+    ] {
+        let refusal = run(&["convert", rings]).err;
+        assert!(refusal.split("--fill ").nth(1).unwrap().starts_with(rule), "{refusal}");
+        assert!(run(&["convert", rings, "--fill", rule]).out.contains(&format!("area    {area}\n")));
+    }
+}
+
+#[test]
+fn wkb_and_every_type_of_wkt_may_be_typed_in_place() {
+    let point = r"\x0101000000000000000000f03f0000000000000040";
+    for typed in [point, &point[2..], "LINEARRING (1 2, 1 2)"] {
+        let grown = run(&["offset", typed, "1", "--tolerance", "1", "-f", "wkt"]);
+        assert_eq!(grown.out, "POLYGON ((0 1, 2 1, 2 3, 0 3, 0 1))\n", "{}", grown.err);
+    }
+    assert!(
+        run(&["convert", "CIRCULARSTRING (0 0, 1 1, 2 0)"]).err.contains("CIRCULARSTRING is a curved type")
+    );
 }
 
 #[test]

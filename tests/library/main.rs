@@ -14,8 +14,10 @@ mod garments;
 mod generated;
 #[cfg(feature = "geo-types")]
 mod geo;
+mod gis;
 mod hatches;
 mod inner_fits;
+mod jigsaws;
 mod jobs;
 mod layouts;
 mod no_fit_polygons;
@@ -36,6 +38,7 @@ mod svg_pages;
 mod svg_styles;
 mod transforms;
 mod verifier;
+mod wkb;
 mod work;
 mod writers;
 

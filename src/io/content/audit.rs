@@ -19,6 +19,10 @@ impl Auditor {
             return Err(ReadError::new("the angle's error must be above 0"));
         }
         let Solution { parts, stock, sheets, placements, .. } = solution;
+        // Where other files give the parts, such a rule was for those, and it is not applied to the sheets.
+        if parts.iter().any(|kind| matches!(kind.outline, Outline::Stated(_))) {
+            super::fill::refuse_sign(self.fill, "a layout")?;
+        }
         let mut warnings = solution.warnings.clone();
         if parts.iter().any(|kind| matches!(kind.outline, Outline::Missing)) {
             let advice = Message::from("").hint("; give its instance or its drawings with {parts}");
@@ -51,6 +55,7 @@ impl Auditor {
     ) -> Result<Vec<NestedKind<'a>>, ReadError> {
         let (mut is_used, mut validated) = (vec![false; kinds.len()], Vec::new());
         used.for_each(|kind| is_used[kind] = true);
+        let fill = self.fill.filter(|rule| !rule.has_sign());
         for (Kind { id, outline, quantity, orientation, least_quality, zones }, is_used) in
             kinds.iter().zip(is_used)
         {
@@ -73,12 +78,12 @@ impl Auditor {
                 kind.shape = match outline {
                     Outline::Missing => Shape::default(),
                     Outline::Valid(shape) => shape.clone(),
-                    Outline::Stated(piece) => Some(noted(piece.filled(self.fill, &self.options)?))
+                    Outline::Stated(piece) => Some(noted(piece.filled(fill, &self.options)?))
                         .filter(|shape| !shape.is_empty())
                         .ok_or_else(|| ReadError::new(format!("piece {} has no area", quoted(id))))?,
                 };
                 for (zone, quality) in zones {
-                    kind.zones.push((noted(zone.filled(self.fill, &self.options)?), quality.clone()));
+                    kind.zones.push((noted(zone.filled(fill, &self.options)?), quality.clone()));
                 }
             }
             validated.push(kind);

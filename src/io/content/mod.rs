@@ -19,9 +19,9 @@ use crate::io::read::Geometry;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Document {
-    /// From WKT, GeoJSON or exactfit's JSON.
+    /// From WKT, WKB, GeoJSON or exactfit's JSON.
     Geometry(Geometry),
-    /// From ESICUP XML, jagua-rs JSON, or exactfit's list of parts.
+    /// From ESICUP XML, jagua-rs JSON, one of Terashima's jigsaws, or exactfit's list of parts.
     Instance(Instance),
     /// From DXF or SVG.
     Drawing(Drawing),

@@ -3,11 +3,11 @@
 use std::io::Read;
 use std::str::FromStr;
 
-use super::{dxf, esicup, geojson, gzip, jagua, native, sparrow, svg, wkt};
+use super::{dxf, esicup, geojson, gzip, jagua, native, sparrow, svg, terashima, wkb, wkt};
 use crate::base::Message;
 use crate::cam::Unit;
 use crate::io::content::{Document, Solution};
-use crate::io::read::{Json, Numbers, ReadError, Reader, Source, Xml, decoded};
+use crate::io::read::{Json, Numbers, RECORD_SEPARATOR, ReadError, Reader, Source, Xml, decoded};
 use crate::plane::geometry::{Claim, Shape};
 
 impl Reader {
@@ -22,6 +22,9 @@ impl Reader {
             return Err(ReadError::new(format!("the pixels to the inch must be above 0, not {dpi}")));
         }
         let bytes = gzip::unpacked(self, input)?;
+        if wkb::is_binary(&bytes) {
+            return wkb::read_binary(&bytes, self).map(Document::Geometry);
+        }
         let Some(drawing) = dxf::read(&bytes, self) else {
             return document(&Source::new(decoded(bytes)?, self.clone()));
         };
@@ -66,26 +69,34 @@ impl Reader {
     ///
     /// As for [`Reader::read_claim`].
     pub fn read_claim_in(&self, input: impl Read, unit: Option<Unit>) -> Result<Claim, ReadError> {
-        let mut source = self.source(input)?;
-        let is_ours =
-            Json::parse(&source).and_then(Json::object).is_ok_and(|object| object.has("format_version"));
-        source.reader.keeps_fractions = true;
-        if is_ours {
-            source.reader.numbers = Numbers::Exact;
-        }
-        match document(&source)? {
+        match self.claimed(self.read_bytes(input)?)? {
             Document::Geometry(geometry) => Ok(match geometry.unit().zip(unit) {
                 Some((from, to)) => geometry.to_claim().transformed(&from.conversion_to(to)),
                 None => geometry.to_claim(),
             }),
             Document::Instance(_) => Err(ReadError::new("is a nesting instance, not one answer")),
             Document::Drawing(_) => {
-                Err(ReadError::new("is a drawing; an answer is WKT, GeoJSON or exactfit's JSON"))
+                Err(ReadError::new("is a drawing; an answer is WKT, WKB, GeoJSON or exactfit's JSON"))
             }
         }
     }
 
-    /// Reads one solution, counted from 0, of an ESICUP file, a jagua-rs or sparrow JSON file, or a sparrow SVG.
+    /// A file with its numbers read as those of a claim.
+    fn claimed(&self, bytes: Vec<u8>) -> Result<Document, ReadError> {
+        if wkb::is_binary(&bytes) {
+            return wkb::read_binary(&bytes, self).map(Document::Geometry);
+        }
+        let mut source = Source::new(decoded(bytes)?, self.clone());
+        let root = Json::parse(&source).and_then(Json::object);
+        if root.is_ok_and(|root| root.has("format_version") && !geojson::is_geojson(&root)) {
+            source.reader.numbers = Numbers::Exact;
+        }
+        source.reader.keeps_fractions = true;
+        document(&source)
+    }
+
+    /// Reads one solution, counted from 0, of an ESICUP file, a jagua-rs or sparrow JSON file, a sparrow SVG, or one of
+    /// Terashima's jigsaws.
     ///
     /// # Errors
     ///
@@ -98,7 +109,10 @@ impl Reader {
                 xml if xml.is_svg() => sparrow::read(xml, index),
                 xml => esicup::solution::read(xml, index),
             },
-            _ => Err(ReadError::new("is no layout: expected ESICUP XML, jagua-rs JSON or a sparrow SVG")),
+            _ if terashima::starts(source.text()) => terashima::read_solution(source, index),
+            _ => Err(ReadError::new(
+                "is no layout: expected ESICUP XML, jagua-rs JSON, a sparrow SVG or a Terashima solution",
+            )),
         }
     }
 }
@@ -109,14 +123,16 @@ fn document(source: &Source) -> Result<Document, ReadError> {
             xml if xml.is_svg() => svg::read(xml).map(Document::Drawing),
             xml => esicup::instance::read(xml).map(Document::Instance),
         },
-        Some('{' | '[') => read_json(source),
+        Some('{' | '[' | RECORD_SEPARATOR) => read_json(source),
+        _ if wkb::is_hex(source.text()) => wkb::read_hex(source).map(Document::Geometry),
+        _ if terashima::starts(source.text()) => terashima::read_instance(source).map(Document::Instance),
         _ => wkt::read(source).map(Document::Geometry),
     };
     Ok(source.reader.in_file_unit(document?))
 }
 
 fn read_json(source: &Source) -> Result<Document, ReadError> {
-    let root = Json::parse(source)?;
+    let (root, more) = Json::parse_all(source)?;
     let unknown = || {
         root.error(
             "this JSON has no `type` (GeoJSON), `polygons` (exactfit) or `items` (jagua-rs) at its top",
@@ -126,12 +142,16 @@ fn read_json(source: &Source) -> Result<Document, ReadError> {
         return Err(unknown());
     }
     let object = root.object()?;
-    if object.get("items").is_some() {
+    if geojson::is_geojson(&object) {
+        geojson::read(source, [vec![root], more].concat()).map(Document::Geometry)
+    } else if let Some(second) = more.first() {
+        Err(second.error("a second JSON value starts here; only GeoJSON may have several to a file"))
+    } else if object.get("items").is_some() {
         jagua::instance::read(source, &object).map(Document::Instance)
     } else if object.get("polygons").is_some() {
         native::read::read(source, &object).map(Document::Geometry)
     } else if object.get("type").is_some() {
-        geojson::read(source, root).map(Document::Geometry)
+        geojson::read(source, vec![root]).map(Document::Geometry)
     } else if object.get("parts").is_some() {
         native::read_parts::read(source, &object).map(Document::Instance)
     } else {
@@ -139,7 +159,7 @@ fn read_json(source: &Source) -> Result<Document, ReadError> {
     }
 }
 
-/// Reads the polygons of WKT, GeoJSON or exactfit's JSON. Lines and points are refused, since a
+/// Reads the polygons of WKT, hexadecimal WKB, GeoJSON or exactfit's JSON. Lines and points are refused, since a
 /// shape cannot keep them; [`Reader`] gives access to them.
 impl FromStr for Shape {
     type Err = ReadError;

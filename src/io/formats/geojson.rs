@@ -6,16 +6,29 @@ use serde_json::value::RawValue;
 use super::decimals::{Decimals, Export};
 use super::native::values::line;
 use crate::base::quoted;
-use crate::io::read::{Geometry, Json, Path, ReadError, Source};
-use crate::plane::geometry::Answer;
+use crate::io::read::{Geometry, Json, Object, ReadError, Source};
+use crate::plane::geometry::{Answer, Point};
 
 /// x, y, z and m.
 const ORDINATES: usize = 4;
 
-/// All the geometry of all features, as one.
-pub(in crate::io) fn read(source: &Source, root: Json) -> Result<Geometry, ReadError> {
+/// Whether an object has a GeoJSON type and the member that goes with it. Its other members may then have any name.
+pub(super) fn is_geojson(object: &Object) -> bool {
+    let kind = object.get("type").and_then(|kind| kind.scalar().ok()).unwrap_or_default();
+    object.has(match kind.to_ascii_lowercase().as_str() {
+        "featurecollection" => "features",
+        "geometrycollection" => "geometries",
+        "feature" => "geometry",
+        "polygon" | "multipolygon" | "linestring" | "linearring" | "multilinestring" | "point"
+        | "multipoint" => "coordinates",
+        _ => return false,
+    })
+}
+
+/// All the geometry of all features of all the roots, as one.
+pub(super) fn read(source: &Source, roots: Vec<Json>) -> Result<Geometry, ReadError> {
     let mut geometry = source.geometry();
-    let mut waiting = vec![root];
+    let mut waiting = Vec::from_iter(roots.into_iter().rev());
     while let Some(value) = waiting.pop() {
         let object = value.object()?;
         let (kind, coordinates) = (object.need("type")?, || object.need("coordinates"));
@@ -24,22 +37,31 @@ pub(in crate::io) fn read(source: &Source, root: Json) -> Result<Geometry, ReadE
             "geometrycollection" => waiting.extend(object.need("geometries")?.array()?.into_iter().rev()),
             "feature" if object.has("geometry") => waiting.extend(object.get("geometry")),
             "feature" => waiting.push(object.need("geometry")?),
-            "polygon" => geometry.add_polygon(coordinates()?.paths(ORDINATES)?),
+            "polygon" => geometry.add_gis_polygon(coordinates()?.paths(ORDINATES)?),
             "multipolygon" => {
                 for polygon in coordinates()?.array()? {
-                    geometry.add_polygon(polygon.paths(ORDINATES)?);
+                    geometry.add_gis_polygon(polygon.paths(ORDINATES)?);
                 }
             }
-            "linestring" => geometry.lines.push(coordinates()?.path(ORDINATES)?.into_points()),
+            "linestring" | "linearring" => geometry.add_line(coordinates()?.path(ORDINATES)?),
             "multilinestring" => {
-                geometry.lines.extend(coordinates()?.paths(ORDINATES)?.into_iter().map(Path::into_points))
+                coordinates()?.paths(ORDINATES)?.into_iter().for_each(|line| geometry.add_line(line))
             }
-            "point" => geometry.points.push(coordinates()?.point(ORDINATES)?.0),
-            "multipoint" => geometry.points.extend(coordinates()?.path(ORDINATES)?.into_points()),
+            "point" => geometry.points.extend(point(coordinates()?)?),
+            "multipoint" => {
+                for position in coordinates()?.array()? {
+                    geometry.points.extend(point(position)?);
+                }
+            }
             _ => return Err(kind.error(format!("{} is no GeoJSON type", quoted(&kind.scalar()?)))),
         }
     }
     Ok(geometry)
+}
+
+/// `None` for the empty point.
+fn point(position: Json) -> Result<Option<Point>, ReadError> {
+    Ok(if position.array()?.is_empty() { None } else { Some(position.point(ORDINATES)?.0) })
 }
 
 /// A feature collection: the polygons, then the slides and the fits if there are any. Each feature's

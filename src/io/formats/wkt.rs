@@ -1,32 +1,12 @@
 //! Well-known text. Numbers may also be fractions; Z and M ordinates and an SRID are dropped.
 
 use super::decimals::{Decimals, Export, joined};
+use super::ogc::{Kind, Srid, Type};
 use crate::base::quoted;
 use crate::io::read::{Geometry, Path, ReadError, Source};
 use crate::plane::geometry::{Answer, Point};
 
-#[derive(Clone, Copy)]
-enum Kind {
-    Point,
-    LineString,
-    Polygon,
-    MultiPoint,
-    MultiLineString,
-    MultiPolygon,
-    Collection,
-}
-
-const KINDS: [(&str, Kind); 8] = [
-    ("POINT", Kind::Point),
-    ("LINESTRING", Kind::LineString),
-    ("POLYGON", Kind::Polygon),
-    ("TRIANGLE", Kind::Polygon),
-    ("MULTIPOINT", Kind::MultiPoint),
-    ("MULTILINESTRING", Kind::MultiLineString),
-    ("MULTIPOLYGON", Kind::MultiPolygon),
-    ("GEOMETRYCOLLECTION", Kind::Collection),
-];
-
+/// All the geometries, of which each starts on a line of its own, as one.
 pub(in crate::io) fn read(source: &Source) -> Result<Geometry, ReadError> {
     // First, so that a flood of brackets is named for what it is.
     let mut depth = 0u64;
@@ -35,8 +15,16 @@ pub(in crate::io) fn read(source: &Source) -> Result<Geometry, ReadError> {
         source.check_depth(depth, offset)?;
     }
     let mut parser = Parser { source, rest: source.text(), ordinates: None, geometry: source.geometry() };
-    parser.document()?;
-    Ok(parser.geometry)
+    let mut srid = Srid::default();
+    loop {
+        parser.record(&mut srid)?;
+        if parser.peek().is_empty() {
+            return Ok(parser.geometry);
+        }
+        if !source.text()[source.offset_of(parser.rest)..parser.offset()].contains(['\n', '\r']) {
+            return Err(parser.expected("the end after one geometry, or a new line"));
+        }
+    }
 }
 
 struct Parser<'a> {
@@ -84,11 +72,12 @@ impl<'a> Parser<'a> {
         if self.eat(token) { Ok(()) } else { Err(self.expected(what)) }
     }
 
-    /// Reads the whole text. Nested collections are counted and not recursed into, so they take no stack.
-    fn document(&mut self) -> Result<(), ReadError> {
+    /// Reads one geometry with its members. Nested collections are counted and not recursed into, so they take no stack.
+    fn record(&mut self, srid: &mut Srid) -> Result<(), ReadError> {
         if self.eat("SRID") {
             self.need("=", "`=`")?;
-            self.next();
+            let (start, number) = (self.offset(), self.next().parse().unwrap_or(0));
+            srid.note(number).map_err(|cause| self.source.error(start, cause))?;
             self.need(";", "`;` after the SRID")?;
         }
         let mut open_collections = 0u64;
@@ -103,11 +92,7 @@ impl<'a> Parser<'a> {
             }
             if open_collections == 0 {
                 self.eat(";");
-                return if self.peek().is_empty() {
-                    Ok(())
-                } else {
-                    Err(self.expected("the end after one geometry"))
-                };
+                return Ok(());
             }
         }
     }
@@ -115,12 +100,12 @@ impl<'a> Parser<'a> {
     /// Reads one geometry. True if it is a collection, whose members follow.
     fn geometry(&mut self) -> Result<bool, ReadError> {
         let word = self.peek().to_ascii_uppercase();
-        let named = |&(name, kind): &(&str, Kind)| {
-            Some((kind, word.strip_prefix(name).filter(|tag| matches!(*tag, "" | "Z" | "M" | "ZM"))?))
+        let Some((found, tag)) = Type::named(&word) else {
+            return Err(
+                self.expected("WKT such as POLYGON or MULTIPOLYGON, WKB, JSON, ESICUP XML, DXF or SVG")
+            );
         };
-        let Some((kind, tag)) = KINDS.iter().find_map(named) else {
-            return Err(self.expected("WKT such as POLYGON or MULTIPOLYGON, JSON, ESICUP XML, DXF or SVG"));
-        };
+        let kind = found.kind().map_err(|cause| self.source.error(self.offset(), cause))?;
         self.next();
         let tag = if tag.is_empty() {
             ["Z", "M", "ZM"].into_iter().find(|tag| self.eat(tag)).unwrap_or("")
@@ -160,14 +145,12 @@ impl<'a> Parser<'a> {
     fn polygon(&mut self) -> Result<(), ReadError> {
         let mut rings = Vec::new();
         self.list(|parser| parser.path().map(|ring| rings.push(ring)))?;
-        self.geometry.add_polygon(rings);
+        self.geometry.add_gis_polygon(rings);
         Ok(())
     }
 
     fn line(&mut self) -> Result<(), ReadError> {
-        let points = self.path()?.into_points();
-        self.geometry.lines.extend((!points.is_empty()).then_some(points));
-        Ok(())
+        self.path().map(|line| self.geometry.add_line(line))
     }
 
     fn points(&mut self) -> Result<(), ReadError> {

@@ -26,6 +26,10 @@ impl Path {
         self.offsets.push(offset);
     }
 
+    pub(in crate::io) fn points(&self) -> &[Point] {
+        &self.points
+    }
+
     pub(in crate::io) fn into_points(self) -> Vec<Point> {
         self.points
     }
@@ -35,7 +39,11 @@ impl Path {
 #[derive(Clone)]
 pub struct Geometry {
     text: Arc<String>,
+    /// Whether its offsets are in a binary file, which has no text.
+    is_binary: bool,
     polygons: Vec<Vec<Path>>,
+    /// The number that errors give its first polygon.
+    first_number: usize,
     pub(in crate::io) lines: Vec<Vec<Point>>,
     pub(in crate::io) points: Vec<Point>,
     pub(in crate::io) unit: Option<Unit>,
@@ -43,12 +51,68 @@ pub struct Geometry {
 
 impl Geometry {
     pub(in crate::io) fn new(text: Arc<String>) -> Self {
-        Self { text, polygons: Vec::new(), lines: Vec::new(), points: Vec::new(), unit: None }
+        Self {
+            text,
+            is_binary: false,
+            polygons: Vec::new(),
+            first_number: 0,
+            lines: Vec::new(),
+            points: Vec::new(),
+            unit: None,
+        }
+    }
+
+    pub(in crate::io) fn in_binary_file(self) -> Self {
+        Self { is_binary: true, ..self }
+    }
+
+    /// States the unit that its numbers are in.
+    #[must_use]
+    pub fn with_unit(self, unit: impl Into<Option<Unit>>) -> Self {
+        Self { unit: unit.into(), ..self }
     }
 
     /// A polygon without rings is the empty one.
     pub(in crate::io) fn add_polygon(&mut self, rings: Vec<Path>) {
         self.polygons.extend((!rings.is_empty()).then_some(rings));
+    }
+
+    /// In the formats of GIS a ring may be empty, and then encloses nothing. An empty shell with a hole is kept, as the
+    /// fault that it is.
+    pub(in crate::io) fn add_gis_polygon(&mut self, rings: Vec<Path>) {
+        let mut rings = rings.into_iter();
+        let (shell, holes) = (rings.next(), Vec::from_iter(rings.filter(|hole| !hole.points.is_empty())));
+        let shell = shell.filter(|shell| !shell.points.is_empty() || !holes.is_empty());
+        self.add_polygon(shell.into_iter().chain(holes).collect());
+    }
+
+    pub(in crate::io) fn add_line(&mut self, line: Path) {
+        self.lines.extend((!line.points.is_empty()).then_some(line.points));
+    }
+
+    /// Takes out its lines, and each of its points as a line of one vertex.
+    pub(crate) fn take_lines(&mut self) -> Vec<Vec<Point>> {
+        self.lines.drain(..).chain(self.points.drain(..).map(|point| vec![point])).collect()
+    }
+
+    pub(crate) fn polygon_count(&self) -> usize {
+        self.polygons.len()
+    }
+
+    /// Each polygon's shell and then its holes, as they are in the file.
+    pub(in crate::io) fn polygons(&self) -> impl Iterator<Item = impl Iterator<Item = Vec<Point>>> {
+        self.polygons.iter().map(|rings| rings.iter().map(|ring| ring.points.clone()))
+    }
+
+    /// One polygon alone, which keeps its number and its place in errors.
+    pub(in crate::io) fn only(&self, number: usize) -> Self {
+        let (polygons, is_binary) = (vec![self.polygons[number].clone()], self.is_binary);
+        Self { polygons, first_number: number, is_binary, ..Self::new(Arc::clone(&self.text)) }
+    }
+
+    /// The same with no lines or columns in its errors. Finding those takes a pass over the file.
+    pub(in crate::io) fn without_text(self) -> Self {
+        Self { text: Arc::default(), ..self }
     }
 
     /// Validates the polygons as one shape.
@@ -57,38 +121,39 @@ impl Geometry {
     ///
     /// If they are no valid shape. The error has the place of the vertex at fault.
     pub fn to_shape(&self) -> Result<Shape, ReadError> {
-        Shape::new(self.polygons.iter().map(|rings| rings.iter().map(|ring| ring.points.iter().cloned())))
-            .map_err(|invalid| self.placed(invalid))
+        Shape::new(self.polygons()).map_err(|invalid| self.placed(invalid))
     }
 
     /// The shape of rings that are invalid because they cross, but only at junctions of three or more
-    /// edges round which inside and outside alternate. All fill rules give that same shape.
+    /// edges round which inside and outside alternate. They can mean no other shape.
     ///
     /// It is `None` for valid rings, and for rings that are invalid in any other way.
     pub fn rejoined(&self) -> Option<Shape> {
         self.to_shape().err()?.invalid_shape().filter(|invalid| invalid.defect() == Defect::EdgesCross)?;
         // Junctions add few crossings, so a tangle is given up early.
         let vertices: usize = self.rings().map(<[Point]>::len).sum();
-        let polygons =
-            self.polygons.iter().map(|rings| rings.iter().map(|ring| ring.points.clone()).collect());
+        let polygons = self.polygons().map(Vec::from_iter);
         Options::new().max_work(10_000 + 50 * vertices as u64).rejoined(polygons.collect())
     }
 
-    /// The error with its line and column, if the rings come from a file.
+    /// The error with its place, if the rings come from a file.
     fn placed(&self, invalid: InvalidShape) -> ReadError {
-        if self.text.is_empty() {
-            return invalid.into();
-        }
         let at = invalid.vertices()[0];
         let ring = &self.polygons[at.polygon()][at.ring()];
-        ReadError::from(invalid)
-            .after(before(&self.text, *ring.offsets.get(at.vertex()).unwrap_or(&ring.start)))
+        let offset = *ring.offsets.get(at.vertex()).unwrap_or(&ring.start);
+        let error = ReadError::from(invalid.numbered_from(self.first_number));
+        if self.is_binary {
+            error.within(&format!("byte {offset}"))
+        } else if self.text.is_empty() {
+            error
+        } else {
+            error.after(before(&self.text, offset))
+        }
     }
 
     /// Its polygons as they are, each step of its lines as a slide, and its points as fits.
     pub(in crate::io) fn to_claim(&self) -> Claim {
-        let mut claim =
-            Claim::new(self.polygons.iter().map(|rings| rings.iter().map(|ring| ring.points.clone())));
+        let mut claim = Claim::new(self.polygons());
         claim.fits.clone_from(&self.points);
         for line in &self.lines {
             claim.slides.extend(line.windows(2).map(|ends| [ends[0].clone(), ends[1].clone()]));
@@ -97,7 +162,8 @@ impl Geometry {
         claim
     }
 
-    /// Every ring as it is in the file, for [`fill`](crate::fill).
+    /// Every ring as it is in the file, for [`fill`](crate::fill). The list does not tell shells from holes, so
+    /// [`FillRule::Structure`](crate::FillRule::Structure) needs [`Job::fill`](crate::job::Job::fill) instead.
     pub fn rings(&self) -> impl Iterator<Item = &[Point]> {
         self.polygons.iter().flatten().map(|ring| &ring.points[..])
     }

@@ -12,6 +12,8 @@ use crate::base::quoted;
 use crate::number::Rational;
 use crate::plane::geometry::Point;
 
+pub(in crate::io) const RECORD_SEPARATOR: char = '\x1e';
+
 /// A value whose syntax has been checked.
 #[derive(Clone, Copy)]
 pub(in crate::io) struct Json<'a> {
@@ -65,8 +67,26 @@ impl<'a> Json<'a> {
     pub(in crate::io) fn parse(source: &'a Source) -> Result<Self, ReadError> {
         check_nesting(source)?;
         let raw: &RawValue =
-            serde_json::from_str(source.text()).map_err(|error| syntax_error(source, &error))?;
+            serde_json::from_str(source.text()).map_err(|error| syntax_error(source, 0, &error))?;
         Ok(Self { source, text: raw.get() })
+    }
+
+    /// The first value, and the objects after it. Each may follow a record separator, as in RFC 8142.
+    pub(in crate::io) fn parse_all(source: &'a Source) -> Result<(Self, Vec<Self>), ReadError> {
+        check_nesting(source)?;
+        let (mut values, mut rest) = (Vec::new(), source.text());
+        loop {
+            rest = rest.trim_start_matches([' ', '\t', '\r', '\n', RECORD_SEPARATOR]);
+            let start = source.offset_of(rest);
+            if !(values.is_empty() || rest.is_empty() || rest.starts_with('{')) {
+                return Err(source.error(start, "not valid JSON: trailing characters"));
+            }
+            let Some(raw) = serde_json::Deserializer::from_str(rest).into_iter().next() else { break };
+            let raw: &RawValue = raw.map_err(|error| syntax_error(source, start, &error))?;
+            values.push(Self { source, text: raw.get() });
+            rest = &rest[raw.get().len()..];
+        }
+        if values.is_empty() { Err(source.cut_off()) } else { Ok((values.remove(0), values)) }
     }
 
     pub(in crate::io) fn offset(self) -> usize {
@@ -189,11 +209,12 @@ fn check_nesting(source: &Source) -> Result<(), ReadError> {
     Ok(())
 }
 
-fn syntax_error(source: &Source, error: &serde_json::Error) -> ReadError {
+/// `start` is where the text that was parsed starts.
+fn syntax_error(source: &Source, start: usize, error: &serde_json::Error) -> ReadError {
     let text = source.text();
     let line_start: usize =
-        text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
-    let offset = before(text, line_start + error.column().saturating_sub(1)).len();
+        text[start..].split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+    let offset = before(text, start + line_start + error.column().saturating_sub(1)).len();
     // A number that is cut short counts as a bad number, not as an early end.
     if error.is_eof()
         || error.to_string().starts_with("invalid number")

@@ -12,7 +12,7 @@ mod xml;
 pub use error::{ReadError, Remedy};
 pub use geometry::Geometry;
 pub(super) use geometry::Path;
-pub(super) use json::{Json, Object};
+pub(super) use json::{Json, Object, RECORD_SEPARATOR};
 pub(super) use reader::decoded;
 pub use reader::{Limit, Numbers, Reader};
 pub(super) use source::{Source, before};

@@ -55,7 +55,8 @@ impl Limit {
     }
 }
 
-/// Reads WKT, GeoJSON, exactfit's JSON, ESICUP XML, jagua-rs JSON, DXF and SVG, in UTF-8, UTF-16 or UTF-32.
+/// Reads WKT, WKB, GeoJSON, exactfit's JSON, ESICUP XML, jagua-rs JSON, Terashima's jigsaws, DXF and SVG. Text may be
+/// UTF-8, UTF-16 or UTF-32.
 ///
 /// ```
 /// use exactfit::io::{Limit, Reader};

@@ -6,6 +6,7 @@ use std::io;
 use super::Message;
 use crate::base::TooMuchWork;
 use crate::io::{Limit, ReadError, Remedy};
+use crate::plane::geometry::{Defect, InvalidShape};
 
 const MORE_WORK: &str = "; {max-work} raises the limit";
 
@@ -71,7 +72,18 @@ impl Error {
             (None, Some(Remedy::Work)) => {
                 return Self::of_kind(ErrorKind::TooMuchWork, subject, error).hint(MORE_WORK);
             }
-            (None, Some(Remedy::Fill)) => "; {fill even-odd} or {fill non-zero} accepts such rings",
+            (None, Some(Remedy::Fill)) => match error.invalid_shape().map(InvalidShape::defect) {
+                None => {
+                    "; {fill structure} unites such outlines, and {fill even-odd} leaves out what they share"
+                }
+                // Such a ring is more often a further shell, or an island, than a hole.
+                Some(Defect::HoleOutsideShell) => {
+                    "; {fill even-odd} reads such a ring as material, and {fill structure} does not"
+                }
+                Some(_) => {
+                    "; {fill structure} unites the polygons, each as its shell less its holes, and {fill even-odd} leaves out what is covered twice"
+                }
+            },
             (None, Some(Remedy::Join)) => "; {join} closes wider gaps, and {skip-open} leaves open lines out",
             (None, Some(Remedy::Layers)) => "; {layer} takes one of those",
             (None, Some(Remedy::Tolerance)) => "; choose a larger tolerance",

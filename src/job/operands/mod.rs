@@ -1,6 +1,7 @@
 //! From what was read to shapes in one unit: fill rules, curves, units and selectors.
 
 mod drawing;
+mod geometry;
 mod input;
 mod parts;
 mod selector;
@@ -15,7 +16,7 @@ use units::Conversion;
 use super::{Error, Job, Message, NoticeKind, Result};
 use crate::cam::Unit;
 use crate::io::json::decimal_if_it_ends;
-use crate::io::{Document, Geometry, Piece, ReadError, Repair};
+use crate::io::{Document, Piece};
 use crate::number::Rational;
 use crate::plane::geometry::{Point, Shape, Transform};
 
@@ -231,33 +232,5 @@ impl Job {
             return Err(Error::new(shaping.name, format_args!("piece `{}` has no area", piece.id())));
         }
         Ok(operand)
-    }
-
-    /// `filled` is what the fill rule has made of the geometry's rings.
-    fn rings(
-        &self,
-        geometry: &Geometry,
-        filled: std::result::Result<(Shape, Option<Repair>), ReadError>,
-        Shaping { name, conversion, .. }: Shaping,
-    ) -> Result<Operand> {
-        let (shape, repair) = filled.map_err(|error| Error::unreadable(name, &error))?;
-        match repair {
-            // Whoever gives a rule expects invalid rings.
-            None | Some(Repair::Filled(_)) => {}
-            Some(Repair::ChangedHoles) => self.notify(
-                NoticeKind::Input,
-                Message::new(name, "is a valid shape as it stands, and ").hint("{fill} changes its holes"),
-            ),
-            Some(rejoined) => self.warn_of_input(name, rejoined),
-        }
-        let (lines, points) = (geometry.lines().len(), geometry.points().len());
-        if lines + points > 0 {
-            self.warn_of_input(
-                name,
-                format_args!("only the polygons are used, not its lines ({lines}) or points ({points})"),
-            );
-        }
-        let first_vertex = geometry.rings().flatten().next().cloned().unwrap_or_default();
-        Ok(Operand { first_vertex, ..Operand::new(name, shape) }.converted(conversion))
     }
 }

@@ -7,7 +7,7 @@ mod overlay;
 mod rings;
 mod two_rings;
 
-pub use rings::{FillRule, fill};
+pub use rings::{FillRule, fill, fill_polygons};
 
 use super::geometry::Shape;
 use crate::base::{Options, TooMuchWork};

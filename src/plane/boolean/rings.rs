@@ -5,8 +5,8 @@ use crate::base::{Options, TooMuchWork, named};
 use crate::plane::geometry::{LooseRings, Point, Shape};
 use crate::plane::graph::Winding;
 
-/// Which points belong to rings that cross or overlap. A rule looks at how often all the rings together, each in
-/// the direction that it is given, wind round a point.
+/// Which points belong to rings that cross or overlap. Every rule but [`Structure`](Self::Structure) looks at how often
+/// all the rings together, each in the direction that it is given, wind round a point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::IntoStaticStr, strum::VariantArray)]
 #[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
@@ -15,11 +15,27 @@ pub enum FillRule {
     EvenOdd,
     /// The points that the rings wind round at all, so a hole must run against its shell.
     NonZero,
+    /// Each polygon is its shell less its holes, whichever way they run, and the polygons are united. A ring encloses
+    /// all the points that it winds round.
+    Structure,
+    /// The points that the rings wind round more often counter-clockwise than clockwise, with y pointing up.
+    Positive,
+    /// The points that the rings wind round more often clockwise than counter-clockwise.
+    Negative,
+}
+
+impl FillRule {
+    /// Whether reversing all the rings changes the shape.
+    pub(crate) fn has_sign(self) -> bool {
+        matches!(self, Self::Positive | Self::Negative)
+    }
 }
 
 named!(FillRule);
 
 /// The shape that any closed rings enclose under a fill rule.
+///
+/// To [`FillRule::Structure`] they are one polygon: a shell, and then its holes. [`fill_polygons`] takes several.
 ///
 /// ```
 /// use exactfit::FillRule;
@@ -37,6 +53,25 @@ pub fn fill(
     Options::new().fill(rings, rule)
 }
 
+/// The shape that any polygons enclose under a fill rule. Each is given as its shell and then its holes.
+///
+/// ```
+/// use exactfit::{FillRule, fill_polygons};
+/// let square_and_its_half_reversed = [[[(0, 0), (2, 0), (2, 2), (0, 2)]], [[(0, 0), (0, 1), (2, 1), (2, 0)]]];
+/// assert_eq!(fill_polygons(square_and_its_half_reversed, FillRule::Structure)?.area(), 4.into());
+/// assert_eq!(fill_polygons(square_and_its_half_reversed, FillRule::NonZero)?.area(), 2.into());
+/// # Ok::<(), exactfit::TooMuchWork>(())
+/// ```
+///
+/// # Errors
+/// If that takes more work than [`Options::DEFAULT_MAX_WORK`].
+pub fn fill_polygons(
+    polygons: impl IntoIterator<Item: IntoIterator<Item: IntoIterator<Item: Into<Point>>>>,
+    rule: FillRule,
+) -> Result<Shape, TooMuchWork> {
+    Options::new().fill_polygons(polygons, rule)
+}
+
 impl Options {
     /// The shape that any closed rings enclose under a fill rule. See [`fill`].
     ///
@@ -47,11 +82,49 @@ impl Options {
         rings: impl IntoIterator<Item: IntoIterator<Item: Into<Point>>>,
         rule: FillRule,
     ) -> Result<Shape, TooMuchWork> {
-        let rings = rings.into_iter().map(|ring| ring.into_iter().map(Into::into).collect()).collect();
-        match rule {
-            FillRule::EvenOdd => self.by_winding_numbers(rings, &[], |[winding, _]| winding % 2 != 0),
-            FillRule::NonZero => self.by_winding_numbers(rings, &[], |[winding, _]| winding != 0),
-        }
+        self.fill_polygons([rings], rule)
+    }
+
+    /// The shape that any polygons enclose under a fill rule. See [`fill_polygons`].
+    ///
+    /// # Errors
+    /// If that takes more work than [`Options::max_work`] allows.
+    pub fn fill_polygons(
+        &self,
+        polygons: impl IntoIterator<Item: IntoIterator<Item: IntoIterator<Item: Into<Point>>>>,
+        rule: FillRule,
+    ) -> Result<Shape, TooMuchWork> {
+        let polygons = polygons.into_iter().map(|rings| {
+            Vec::from_iter(rings.into_iter().map(|ring| Vec::from_iter(ring.into_iter().map(Into::into))))
+        });
+        let inside: fn(Winding) -> bool = match rule {
+            FillRule::Structure => return self.by_structure(polygons.collect()),
+            FillRule::EvenOdd => |[winding, _]| winding % 2 != 0,
+            FillRule::NonZero => |[winding, _]| winding != 0,
+            FillRule::Positive => |[winding, _]| winding > 0,
+            FillRule::Negative => |[winding, _]| winding < 0,
+        };
+        self.by_winding_numbers(polygons.flatten().collect(), &[], inside)
+    }
+
+    fn by_structure(&self, polygons: Vec<Vec<Vec<Point>>>) -> Result<Shape, TooMuchWork> {
+        let options = self.sharing_limit(polygons.iter().flatten().map(Vec::len).sum());
+        let shell_less_holes = |rings: Vec<Vec<Point>>| {
+            // Most polygons are valid, and then need no graph.
+            if let Ok(valid) = Shape::new([rings.clone()]) {
+                return Ok(valid);
+            }
+            let mut areas = rings
+                .into_iter()
+                .map(|ring| options.by_winding_numbers(vec![ring], &[], |[winding, _]| winding != 0));
+            let shell = areas.next().transpose()?.unwrap_or_default();
+            match &areas.collect::<Result<Vec<_>, _>>()?[..] {
+                [] => Ok(shell),
+                holes => options.difference(&shell, &options.union(holes)?),
+            }
+        };
+        let mut parts: Vec<Shape> = polygons.into_iter().map(shell_less_holes).collect::<Result<_, _>>()?;
+        if parts.len() == 1 { Ok(parts.remove(0)) } else { options.union(&parts) }
     }
 
     /// The points at which `inside` holds of two numbers: how often `rings` wind round the point, and how

@@ -33,7 +33,7 @@ pub struct Flags {
 
 #[derive(clap::Args)]
 pub struct Many {
-    /// Each a file, - for standard input, WKT, or FILE#ID[@ANGLE]
+    /// Each a file, - for standard input, WKT, or FILE#ID[@ANGLE]. The polygons of one may overlap
     #[arg(required = true, value_name = "SHAPE")]
     shapes: Vec<OsString>,
     #[command(flatten)]

@@ -53,7 +53,7 @@ impl From<Reference> for job::Reference {
 #[derive(clap::Args)]
 pub struct Arguments {
     /// OP is nfp, ifp, union, intersection, difference or xor, and A and B are its operands. CLAIM is
-    /// JSON, GeoJSON or WKT, whose lines and points are the slides and fits. INSTANCE is ESICUP XML
+    /// JSON, GeoJSON, WKT or WKB, whose lines and points are the slides and fits. INSTANCE is ESICUP XML
     #[arg(required = true, value_name = "WORDS", num_args = 1..=4)]
     words: Vec<OsString>,
     #[command(flatten)]

@@ -15,11 +15,12 @@ use crate::system::failure::Result;
 pub const EXAMPLES: &str = "\
 Examples:
   exactfit offset part.dxf 1.5 --tolerance 0.01 -o spaced.dxf
+  exactfit offset 'LINESTRING (0 0, 40 0, 40 30)' 3 -o slot.dxf
   exactfit offset sheet.wkt -10 --format json";
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A file, - for standard input, WKT, or FILE#ID[@ANGLE]
+    /// A file, - for standard input, WKT, or FILE#ID[@ANGLE]. Its lines and points grow too
     shape: OsString,
     /// How far the outline moves outwards; a negative distance shrinks the shape
     #[arg(value_parser = number, allow_hyphen_values = true)]

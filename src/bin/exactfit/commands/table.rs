@@ -29,7 +29,7 @@ enum Format {
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// An ESICUP XML or jagua-rs JSON file, a drawing or shape of several parts, or - for standard input
+    /// An instance of ESICUP, jagua-rs or Terashima, a drawing or shape of several parts, or - for standard input
     instance: OsString,
     /// Turn every piece by these angles in degrees, in place of the file's
     #[arg(long, value_name = "A,B,...", value_delimiter = ',', allow_hyphen_values = true)]

@@ -43,13 +43,15 @@ pub struct Reading {
 
 /// Whether an operand that names no file is geometry typed in place.
 fn is_typed(text: &str) -> bool {
+    const STARTS: &str = "SRID= POLYGON MULTI GEOMETRY POINT LINESTRING LINEARRING TRIANGLE TIN POLYHEDRALSURFACE CIRCULARSTRING COMPOUNDCURVE CURVEPOLYGON";
     let text = text.trim().to_ascii_uppercase();
     let head = text.split('(').next().unwrap_or_default();
-    let is_wkt = head.starts_with("SRID=")
-        || ["POLYGON", "MULTI", "GEOMETRY", "POINT", "LINESTRING", "TRIANGLE"]
-            .iter()
-            .any(|word| head.starts_with(word));
-    text.starts_with('{') || is_wkt && (text.contains('(') || text.ends_with(" EMPTY"))
+    let is_wkt = STARTS.split(' ').any(|word| head.starts_with(word))
+        && (text.contains('(') || text.ends_with(" EMPTY"));
+    let digits = text.strip_prefix("0X").or(text.strip_prefix(r"\X")).unwrap_or(&text);
+    let is_wkb =
+        digits.len() >= 18 && digits.starts_with('0') && digits.bytes().all(|byte| byte.is_ascii_hexdigit());
+    text.starts_with('{') || is_wkt || is_wkb
 }
 
 impl Reading {

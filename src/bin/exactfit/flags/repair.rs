@@ -10,8 +10,11 @@ use super::values::positive;
 pub struct Repair {
     /// Accept rings that cross or overlap, and fill each operand's rings by this rule
     #[arg(long, value_name = "RULE", value_parser = described([
+        (FillRule::Structure, "Each polygon is its shell less its holes, whichever way they run, and the polygons are united"),
         (FillRule::EvenOdd, "The points that the rings wind round an odd number of times"),
         (FillRule::NonZero, "The points that the rings wind round at all; a hole must run against its shell"),
+        (FillRule::Positive, "The points that the rings wind round counter-clockwise on balance; not for drawings or layouts"),
+        (FillRule::Negative, "The points that the rings wind round clockwise on balance; not for drawings or layouts"),
     ]))]
     pub fill: Option<FillRule>,
     /// How far the rigid rotation used for an angle that is no multiple of 90 may be from it

@@ -139,7 +139,8 @@ impl Import {
     }
 
     /// Says how to read outlines that cross, which by default are united with a warning. One that crosses itself is filled by this rule. Of two that cross, the
-    /// even-odd rule leaves out what they share, and the non-zero rule unites them.
+    /// even-odd rule leaves out what they share, and the non-zero and structure rules unite them. The positive and negative
+    /// rules are refused, since a drawing's outlines have no direction.
     #[must_use]
     pub fn fill(self, rule: FillRule) -> Self {
         Self { fill: Some(rule), ..self }
@@ -230,6 +231,7 @@ impl Import {
 
     /// Without `keeps_marks` the messages count the marks as skipped.
     fn read(&self, drawing: &Drawing, keeps_marks: bool) -> Result<Parts, ReadError> {
+        crate::io::content::fill::refuse_sign(self.fill, "a drawing")?;
         let scenes: Cow<[Scene]> = match self.units.filter(|[from, to]| from != to) {
             Some([from, to]) => {
                 let map = Affine::scaling(from.length_in(to), from.length_in(to));

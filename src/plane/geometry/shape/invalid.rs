@@ -84,6 +84,12 @@ impl InvalidShape {
         Self { defect, vertices, point: point.map(Box::new) }
     }
 
+    /// The same fault, in polygons that are counted from `first`.
+    pub(crate) fn numbered_from(mut self, first: usize) -> Self {
+        self.vertices.iter_mut().for_each(|at| at.polygon += first);
+        self
+    }
+
     /// The rule that is broken.
     pub fn defect(&self) -> Defect {
         self.defect
