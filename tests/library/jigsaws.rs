@@ -34,6 +34,12 @@ fn an_instance_has_pieces_that_do_not_turn_and_a_bin() {
 }
 
 #[test]
+fn a_count_of_999_is_no_comment_of_a_dxf() {
+    let text = format!("999\n9 9\n{}", "4 0 0 9 0 9 9 0 9\n".repeat(999));
+    assert_eq!(instance(&text).unwrap().pieces().len(), 999);
+}
+
+#[test]
 fn a_solution_is_judged_bin_by_bin() {
     let perfect = audit(SOLUTION).unwrap();
     assert_eq!((perfect.is_valid(), perfect.layouts().count(), perfect.warnings()), (true, 2, &[][..]));

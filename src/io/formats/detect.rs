@@ -25,7 +25,8 @@ impl Reader {
         if wkb::is_binary(&bytes) {
             return wkb::read_binary(&bytes, self).map(Document::Geometry);
         }
-        let Some(drawing) = dxf::read(&bytes, self) else {
+        // A jigsaw of 999 pieces starts as a DXF's comment does.
+        let Some(drawing) = dxf::read(&bytes, self).filter(|_| !terashima::is_all_numbers(&bytes)) else {
             return document(&Source::new(decoded(bytes)?, self.clone()));
         };
         let mut drawing = drawing?;

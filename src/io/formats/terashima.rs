@@ -30,6 +30,10 @@ pub(super) fn starts(text: &str) -> bool {
     text.split_whitespace().next().is_some_and(is_digits)
 }
 
+pub(super) fn is_all_numbers(bytes: &[u8]) -> bool {
+    bytes.iter().all(|byte| byte.is_ascii_digit() || byte.is_ascii_whitespace() || *byte == b'-')
+}
+
 /// The pieces, which may not turn, and the sheet `bin`. A solution gives its pieces where they lie.
 pub(super) fn read_instance(source: &Source) -> Result<Instance, ReadError> {
     let jigsaw = match Jigsaw::read(source, Form::Instance) {
