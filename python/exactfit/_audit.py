@@ -103,10 +103,10 @@ def audit(
     curve_tolerance: Number | None = None,
     **reading: Unpack[Reading],
 ) -> Audit:
-    """Judges a solution of ESICUP, jagua-rs or spyrrow, or a sparrow SVG. Faults no thicker than `tolerance` are dust.
+    """Judges a solution of ESICUP, jagua-rs, spyrrow or Terashima, or a sparrow SVG.
 
-    If `gap` or `margin` is left out or None, it is the file's `min_item_separation`, or else 0. So give `margin=0` to
-    let parts touch the sheet's edge whatever the file says.
+    Faults no thicker than `tolerance` are dust. If `gap` or `margin` is left out or None, it is the file's
+    `min_item_separation`, or else 0. So give `margin=0` to let parts touch the sheet's edge whatever the file says.
 
     With the `parts` that `to_jagua` got, it is those that are judged, covered within `curve_tolerance`, and not the
     layout's outlines. `read_parts` describes the other keywords. A solution of spyrrow needs `parts`, and a

@@ -27,8 +27,20 @@ fn every_command_has_an_example_whose_flags_exist() {
 }
 
 /// These are worded for what each command reads and writes.
-const VARIED: [&str; 9] =
-    ["--format", "--output", "--tolerance", "--gap", "--margin", "--at", "--cases", "--avoid", "--help"];
+const VARIED: [&str; 12] = [
+    "--format",
+    "--output",
+    "--tolerance",
+    "--gap",
+    "--margin",
+    "--angles",
+    "--strip-height",
+    "--curve-tolerance",
+    "--at",
+    "--cases",
+    "--avoid",
+    "--help",
+];
 
 #[test]
 fn a_flag_is_described_alike_by_every_command() {

@@ -10,6 +10,7 @@ mod check;
 mod generate;
 mod help;
 mod methods;
+mod nesting;
 mod parts;
 mod refusals;
 mod stored_parts;

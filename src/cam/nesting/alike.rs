@@ -1,6 +1,7 @@
 //! Finds the shapes that are copies of each other but for a translation.
 
 use std::collections::HashMap;
+use std::collections::hash_map::Entry;
 use std::hash::Hash;
 
 use super::widened;
@@ -55,10 +56,11 @@ impl Alike {
                 if layout(first) != layout(shape) {
                     continue;
                 }
-                if !wide.contains_key(&(group, reach)) {
-                    wide.insert((group, reach), widened(first, reach, options)?);
-                }
-                if options.difference(shape, &wide[&(group, reach)])?.is_empty()
+                let wide = match wide.entry((group, reach)) {
+                    Entry::Occupied(known) => known.into_mut(),
+                    Entry::Vacant(place) => place.insert(widened(first, reach, options)?),
+                };
+                if options.difference(shape, wide)?.is_empty()
                     && options.difference(first, &widened(shape, reach, options)?)?.is_empty()
                 {
                     groups[group].apart = reach.max(&groups[group].apart).clone();

@@ -11,7 +11,7 @@ use crate::job::{Error, Result};
 #[derive(Clone, Debug)]
 pub(in crate::job) enum Content {
     Document(Document),
-    Piece(Piece),
+    Piece(Box<Piece>),
     Operand(Operand),
 }
 
@@ -61,7 +61,7 @@ impl Input {
 
     /// One piece or sheet of an instance.
     pub fn piece(name: &str, piece: Piece) -> Self {
-        Self { name: name.to_owned(), content: Content::Piece(piece), selector: None }
+        Self { name: name.to_owned(), content: Content::Piece(Box::new(piece)), selector: None }
     }
 
     /// What messages call it.

@@ -60,7 +60,7 @@ impl Job {
     pub(super) fn all_parts(&self, input: &Input, shaping: Shaping) -> Result<Parts> {
         match &input.content {
             Content::Document(Document::Drawing(drawing)) => self.drawn_parts(drawing, shaping),
-            Content::Piece(piece) => self.listed(std::slice::from_ref(piece), shaping),
+            Content::Piece(piece) => self.listed(std::slice::from_ref(&**piece), shaping),
             _ => Ok(polygons(&self.whole(input, shaping)?)),
         }
     }

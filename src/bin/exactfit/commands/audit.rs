@@ -38,7 +38,7 @@ enum Choice {
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A solution of ESICUP, jagua-rs or spyrrow, an SVG of sparrow or jagua-rs, or - for standard input
+    /// A solution of ESICUP, jagua-rs, spyrrow or Terashima, an SVG of sparrow or jagua-rs, or - for standard input
     layout: OsString,
     /// Judge these drawings' parts in place of the layout's outlines; give the files and flags that `parts --format
     /// jagua` got, in the same order

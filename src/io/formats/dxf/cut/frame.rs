@@ -13,6 +13,9 @@ const PLOT_STYLES: &str = "5";
 const PLOT_STYLE: &str = "6";
 const LAST_FIXED: u64 = 6;
 
+/// A record of a table: its name, perhaps a fixed handle, and its own groups.
+type Record<'a> = (&'a str, Option<&'a str>, Vec<(u16, &'a str)>);
+
 /// Pairs of a group code and its value.
 pub(super) struct Groups {
     text: String,
@@ -53,8 +56,7 @@ impl Groups {
         self.add(0, "ENDSEC");
     }
 
-    /// A table whose records each have a name, perhaps a fixed handle, and their own groups.
-    fn table(&mut self, kind: &str, class: &str, records: &[(&str, Option<&str>, Vec<(u16, &str)>)]) {
+    fn table(&mut self, kind: &str, class: &str, records: &[Record]) {
         let own = self.handle();
         self.all(&[(0, "TABLE"), (2, kind), (5, &own), (330, "0"), (100, "AcDbSymbolTable")])
             .add(70, records.len());
