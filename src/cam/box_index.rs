@@ -51,9 +51,13 @@ impl BoxIndex {
 
     /// In order, the numbers of the boxes that meet one.
     pub(super) fn meeting(&self, bounds: Bounds) -> Vec<usize> {
-        let found = self.0.locate_in_envelope_intersecting(&envelope(bounds));
-        let mut numbers: Vec<usize> = found.map(|entry| entry.data).collect();
+        let mut numbers = Vec::from_iter(self.each_meeting(bounds));
         numbers.sort_unstable();
         numbers
+    }
+
+    /// The same in no order, each found only when it is asked for.
+    pub(super) fn each_meeting(&self, bounds: Bounds) -> impl Iterator<Item = usize> {
+        self.0.locate_in_envelope_intersecting(&envelope(bounds)).map(|entry| entry.data)
     }
 }

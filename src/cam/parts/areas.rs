@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::Scales;
 use super::floats::{Measure, extent};
-use super::map::Map;
+use super::map::{Lists, Map};
 use super::near::Near;
 use crate::base::{Budget, TooMuchWork};
 use crate::plane::boolean::FillRule;
@@ -93,13 +93,12 @@ fn windings(
     walks: &[Vec<usize>],
     budget: &mut Budget,
 ) -> Result<Vec<Vec<(usize, i32)>>, TooMuchWork> {
-    let darts = Vec::from_iter(
-        walks.iter().enumerate().flat_map(|(walk, darts)| darts.iter().map(move |&dart| (dart, walk))),
-    );
-    let along = super::map::Lists::new(
-        map.graph.dart_count() / 2,
-        darts.iter().enumerate().map(|(k, (dart, _))| (dart / 2, k)),
-    );
+    // For each edge: twice the number of each walk along it, plus one if that takes its odd dart.
+    let passes = walks
+        .iter()
+        .enumerate()
+        .flat_map(|(walk, darts)| darts.iter().map(move |&dart| (dart / 2, 2 * walk + dart % 2)));
+    let along = Lists::new(map.graph.dart_count() / 2, passes);
     let mut counts: Vec<Option<Windings>> = vec![None; map.graph.face_count];
     let (mut wound, mut waiting) = (vec![Vec::new(); walks.len()], vec![0]);
     counts[0] = Some(SmallVec::new());
@@ -110,9 +109,9 @@ fn windings(
                 continue;
             }
             let mut own = counts[face].clone().unwrap_or_default();
-            for (crossed, walk) in along.of(dart / 2).map(|k| darts[k]) {
+            for pass in along.of(dart / 2) {
                 budget.step(own.len() as u64)?;
-                let change = if crossed == dart { -1 } else { 1 };
+                let (walk, change) = (pass / 2, if pass % 2 == dart % 2 { -1 } else { 1 });
                 match own.iter_mut().find(|(known, _)| *known == walk) {
                     Some((_, count)) => *count += change,
                     None => own.push((walk, change)),
@@ -199,24 +198,25 @@ impl Areas {
 
     fn add_outlines(
         &mut self,
-        map: &Map,
+        map: &mut Map,
         fill: Option<FillRule>,
         scales: &Scales,
         budget: &mut Budget,
     ) -> Result<(), TooMuchWork> {
-        let (mut walks, mut depths) = (Vec::new(), vec![usize::MAX; map.places.len()]);
-        for (number, outline) in map.sketch.outlines.iter().enumerate() {
-            let rings = outline
-                .rings
-                .iter()
-                .map(|ring| self.untangled(map, number, map.walk(ring), &mut depths, scales));
-            walks.push(Vec::from_iter(rings.flatten()));
+        let (mut walks, mut depths) = (Vec::new(), vec![usize::MAX; map.node_count()]);
+        for number in 0..map.sketch.outlines.len() {
+            let mut walk = Vec::new();
+            for ring in std::mem::take(&mut map.sketch.outlines[number].rings) {
+                walk.extend(self.untangled(map, number, map.walk(&ring), &mut depths, scales));
+            }
+            walks.push(walk);
         }
+        drop(depths);
         for (number, wound) in windings(map, &walks, budget)?.into_iter().enumerate() {
-            let outline = &map.sketch.outlines[number];
+            let (outline, walk) = (&map.sketch.outlines[number], std::mem::take(&mut walks[number]));
             if outline.rule.is_none() && wound.iter().any(|&(_, count)| count != wound[0].1.signum()) {
                 let mut passed = HashSet::new();
-                let again = walks[number].iter().find(|&&dart| !passed.insert(map.graph.start(dart)));
+                let again = walk.iter().find(|&&dart| !passed.insert(map.graph.start(dart)));
                 self.crossings.extend(again.map(|&dart| (number, dart)));
             }
             let is_even_odd = outline.rule.or(fill) == Some(FillRule::EvenOdd);

@@ -8,13 +8,15 @@ use std::collections::{HashMap, HashSet};
 
 use super::areas::Loop;
 use super::fence::{Corner, fence};
-use super::floats::{Grid, Measure, between, cross, direction, dot};
+use super::fenced::Fenced;
+use super::floats::{Grid, between, cross, direction, dot};
 use super::near::merged;
 use super::sketch::Line;
+use super::vertices::Vertices;
 use super::{Reading, Scales};
 use crate::base::{Budget, Options, TooMuchWork};
 use crate::cam::Rounding;
-use crate::plane::geometry::{Point, Shape};
+use crate::plane::geometry::Point;
 
 /// How many pieces are patched on each side of a cusp.
 const WEDGE_PIECES: usize = 3;
@@ -26,32 +28,26 @@ struct Run {
     count: usize,
 }
 
-struct Cover<'a> {
+struct Cover<'a, 'g> {
     reading: &'a Reading<'a>,
-    grid: &'a Grid,
+    grid: &'g Grid,
     scales: &'a Scales,
     covers: bool,
     /// The group of the part that each outline bounds.
     part_groups: Vec<Option<usize>>,
     /// For each piece, a body whose fence has taken it in whole.
-    fenced: Vec<Option<usize>>,
+    fenced: Vec<Option<u32>>,
     /// The pieces that a body's boundary runs along for a stretch, with that body.
     partial: HashSet<(usize, usize)>,
     patches: Vec<Vec<Vec<Point>>>,
 }
 
-/// The moved rings of one body, and its patches.
-pub(super) struct Fenced {
-    rings: Vec<Vec<Point>>,
-    patches: Vec<Vec<Point>>,
-}
-
-pub(super) fn fence_all(
+pub(super) fn fence_all<'g>(
     reading: &Reading,
     rounding: Rounding,
-    (scales, grid): (&Scales, &Grid),
+    (scales, grid): (&Scales, &'g Grid),
     options: &Options,
-) -> Result<Vec<Fenced>, TooMuchWork> {
+) -> Result<Vec<Fenced<'g>>, TooMuchWork> {
     let Reading { map, areas, nest, material, .. } = reading;
     let mut part_groups = vec![None; map.sketch.outlines.len()];
     for (number, group) in nest.groups.iter().enumerate().filter(|(_, group)| group.depth % 2 == 0) {
@@ -73,53 +69,7 @@ pub(super) fn fence_all(
     Ok(fences.into_iter().zip(cover.patches).map(|(rings, patches)| Fenced { rings, patches }).collect())
 }
 
-impl Fenced {
-    pub(super) fn into_shape(
-        self,
-        rounding: Rounding,
-        (scales, grid): (&Scales, &Grid),
-        options: &Options,
-    ) -> Result<Shape, TooMuchWork> {
-        let (Self { rings, patches }, covers) = (self, rounding == Rounding::Outwards);
-        let ring_count = rings.len();
-        let fenced = options.by_winding_numbers(rings, &[], |[winding, _]| winding > 0)?;
-        let patched = match (patches.is_empty(), covers) {
-            (true, _) => fenced,
-            (false, true) => options.by_winding_numbers(patches, &[&fenced], |winding| winding != [0, 0])?,
-            (false, false) => options.by_winding_numbers(patches, &[&fenced], |winding| winding == [0, 1])?,
-        };
-        without_crumbs(patched, ring_count, covers, (scales, grid), options)
-    }
-}
-
-/// Patches may leave thin holes between them in a cover, or thin polygons in a shape within. If a shape has more rings than
-/// its chords had, the thinnest such go, which is safe.
-fn without_crumbs(
-    shape: Shape,
-    ring_count: usize,
-    covers: bool,
-    (scales, grid): (&Scales, &Grid),
-    options: &Options,
-) -> Result<Shape, TooMuchWork> {
-    let extra = shape.rings().count().saturating_sub(ring_count);
-    if extra == 0 {
-        return Ok(shape);
-    }
-    let mut crumbs = Vec::from_iter(shape.rings().filter_map(|ring| {
-        let edges =
-            (0..ring.len()).map(|k| [&ring[k], &ring[(k + 1) % ring.len()]].map(|point| grid.floats(point)));
-        let (width, is_hole) = (Measure::of(edges).width(), || Point::twice_area(ring).is_negative());
-        (width < scales.thickness / 2.0 && is_hole() == covers).then_some((width, ring))
-    }));
-    crumbs.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let crumbs = Vec::from_iter(crumbs.into_iter().take(extra).map(|(_, ring)| ring.to_vec()));
-    match covers {
-        true => options.by_winding_numbers(crumbs, &[&shape], |winding| winding != [0, 0]),
-        false => options.by_winding_numbers(crumbs, &[&shape], |winding| winding == [0, 1]),
-    }
-}
-
-impl<'a> Cover<'a> {
+impl<'a, 'g> Cover<'a, 'g> {
     /// Whether a line may bound a body.
     fn is_own(&self, line: &Line, body: usize) -> bool {
         line.outline
@@ -167,7 +117,7 @@ impl<'a> Cover<'a> {
         (kept.map_or(rough, |point| Corner::exact(point, self.grid)), point)
     }
 
-    fn fence(&mut self, body: usize, mut ring: Vec<usize>) -> Vec<Point> {
+    fn fence(&mut self, body: usize, mut ring: Vec<usize>) -> Vertices<'g> {
         let (map, grid) = (&self.reading.map, self.grid);
         // For a shape within, the waste is what must be covered.
         if !self.covers {
@@ -189,7 +139,7 @@ impl<'a> Cover<'a> {
                 self.partial.extend((!line.is_exact).then_some((segment, body)));
                 continue;
             }
-            self.fenced[segment] = Some(body);
+            self.fenced[segment] = Some(body as u32);
             let start = usize::from(path.next() != Some(darts[0]));
             corners.push(self.end_of(segment, start));
             corners.extend(piece.apexes[1 - start].map(|apex| {
@@ -357,7 +307,9 @@ impl<'a> Cover<'a> {
                 for same in found.chunk_by(|a, b| darts[a.0].1 == darts[b.0].1) {
                     let body = darts[same[0].0].1;
                     if along.contains(&body)
-                        || bounds_a_part && self.is_own(line, body) && self.fenced[number] != Some(body)
+                        || bounds_a_part
+                            && self.is_own(line, body)
+                            && self.fenced[number] != Some(body as u32)
                     {
                         for stretch in merged(same.iter().map(|&(_, stretch)| stretch).collect()) {
                             if stretch == [0.0, 1.0] {

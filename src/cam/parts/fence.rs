@@ -5,6 +5,7 @@
 //! that, and each is bounded with all the errors at their worst. An edge that fails gets a patch over all that it may sweep.
 
 use super::floats::{FloatPoint, Grid, cross, direction, distance, dot, minus, plus, times, turned_left};
+use super::vertices::Vertices;
 use crate::number::Rational;
 use crate::plane::geometry::Point;
 
@@ -109,12 +110,12 @@ fn is_rightwards([a, a_error]: Rough, [b, b_error]: Rough) -> bool {
 }
 
 /// The moved ring. Outside the patches that it adds, that winds round each point at least as often as the true ring.
-pub(super) fn fence(
+pub(super) fn fence<'a>(
     corners: &[Corner],
     tolerance: f64,
-    grid: &Grid,
+    grid: &'a Grid,
     patches: &mut Vec<Vec<Point>>,
-) -> Vec<Point> {
+) -> Vertices<'a> {
     let mut corners = thinned(corners, tolerance / 32.0);
     let count = corners.len();
     let share = |a: &Corner, b: &Corner, axis: usize| a.pins[axis].is_some() && a.pins[axis] == b.pins[axis];
@@ -155,5 +156,12 @@ pub(super) fn fence(
     let coordinate = |k: usize, axis: usize| {
         corners[k].pins[axis].map_or_else(|| grid.coordinate(axis, places[k][axis]), Rational::clone)
     };
-    (0..count).map(|k| Point::new(coordinate(k, 0), coordinate(k, 1))).collect()
+    let mut ring = Vertices::with_capacity(count, grid);
+    for k in 0..count {
+        match corners[k].pins {
+            [None, None] => ring.push_nearest(places[k]),
+            _ => ring.push(Point::new(coordinate(k, 0), coordinate(k, 1))),
+        }
+    }
+    ring
 }

@@ -265,9 +265,9 @@ fn touch(
                 continue;
             }
             reached.push(other);
-            budget.rational_tests(2, Point::longest_number([&sketch.vertices[vertex]]))?;
-            let [from, to] = sketch.segments[piece].map(|vertex| &sketch.vertices[vertex]);
-            let (start, [a, b]) = (&sketch.vertices[vertex], near.segments[piece]);
+            budget.rational_tests(2, Point::longest_number([sketch.vertices.point(vertex)]))?;
+            let [from, to] = sketch.segments[piece].map(|vertex| sketch.vertices.point(vertex));
+            let (start, [a, b]) = (sketch.vertices.point(vertex), near.segments[piece]);
             if start.lies_on(from, to) {
                 continue;
             }

@@ -56,7 +56,7 @@ impl Leftovers {
         leftovers.find_open_chains(reading, &homes, grid, account, budget)?;
 
         // Strays off the material are judged together with all that they meet.
-        let mut sets = DisjointSets::new(map.places.len());
+        let mut sets = DisjointSets::new(map.node_count());
         let off =
             strays.iter().filter(|stray| !stray.is_on_material).flat_map(|stray| stray.darts.iter().copied());
         let bridges = map.sketch.bridges.iter().flat_map(|bridge| map.graph.path(bridge.segment));

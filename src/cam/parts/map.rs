@@ -1,10 +1,11 @@
 //! The exact arrangement of a sketch's segments, with floats for measuring it.
 
-use super::floats::{FloatPoint, Grid, Measure, bounds, distance};
+use super::floats::{FloatPoint, Measure, bounds, distance};
+use super::islets;
 use super::sketch::{Line, Sketch, Step};
 use crate::base::{DisjointSets, Options, TooMuchWork};
 use crate::plane::geometry::{Bounds, Point};
-use crate::plane::graph::Arrangement;
+use crate::plane::graph::{Arrangement, Segments};
 
 /// A list of numbers for each number.
 pub(super) struct Lists {
@@ -34,10 +35,9 @@ impl Lists {
 }
 
 pub(super) struct Map<'a> {
+    /// Its vertices are the nodes, the crossings included.
     pub(super) sketch: Sketch<'a>,
     pub(super) graph: Arrangement,
-    /// The floats of each node.
-    pub(super) places: Vec<FloatPoint>,
     pub(super) faces: Vec<Measure>,
     /// The darts round each face.
     pub(super) rims: Lists,
@@ -45,10 +45,30 @@ pub(super) struct Map<'a> {
     users: Lists,
 }
 
+/// The arrangement of the segments with these ends.
+fn arranged(sketch: &Sketch, ends: &[[usize; 2]], options: &Options) -> Result<Arrangement, TooMuchWork> {
+    let rings = Vec::from_iter(sketch.outlines.iter().flat_map(|outline| &outline.rings));
+    let mut is_loose = vec![true; ends.len()];
+    rings.iter().copied().flatten().for_each(|&(segment, _)| is_loose[segment] = false);
+    let floats = |segment: usize| ends[segment].map(|vertex| sketch.vertices.places[vertex]);
+    let loose = (0..ends.len()).filter(|&segment| is_loose[segment]).map(floats);
+    let is_islet = islets::find(rings.len(), |k| rings[k].iter().map(|step| floats(step.0)), loose, options)?;
+    let islets = (0..rings.len()).filter(|&k| is_islet[k]).map(|k| {
+        let mut segments = Vec::from_iter(rings[k].iter().map(|step| step.0));
+        segments.sort_unstable();
+        segments
+    });
+    let vertex = &|vertex| sketch.vertices.to_point(vertex);
+    Arrangement::new(&Segments { vertex_count: sketch.vertices.len(), vertex, ends }, islets, options)
+}
+
 impl<'a> Map<'a> {
-    pub(super) fn new(mut sketch: Sketch<'a>, grid: &Grid, options: &Options) -> Result<Self, TooMuchWork> {
-        let graph = Arrangement::new(std::mem::take(&mut sketch.vertices), &sketch.segments, options)?;
-        let places = Vec::from_iter(graph.nodes.iter().map(|node| grid.floats(node)));
+    pub(super) fn new(mut sketch: Sketch<'a>, options: &Options) -> Result<Self, TooMuchWork> {
+        let (segment_count, ends) = (sketch.segments.len(), std::mem::take(&mut sketch.segments));
+        let mut graph = arranged(&sketch, &ends, options)?;
+        drop(ends);
+        std::mem::take(&mut graph.crossings).into_iter().for_each(|point| sketch.vertices.push(point));
+        let places = &sketch.vertices.places;
         let mut faces = vec![Measure::default(); graph.face_count];
         // A line that ends loose within a face does not make it thinner.
         for dart in (0..graph.dart_count()).filter(|&dart| graph.left(dart) != graph.right(dart)) {
@@ -56,8 +76,12 @@ impl<'a> Map<'a> {
         }
         let rims = Lists::new(graph.face_count, (0..graph.dart_count()).map(|dart| (graph.left(dart), dart)));
         let along = |segment: usize| graph.path(segment).map(move |dart| (dart / 2, segment));
-        let users = Lists::new(graph.dart_count() / 2, (0..sketch.segments.len()).flat_map(along));
-        Ok(Self { sketch, graph, places, faces, rims, users })
+        let users = Lists::new(graph.dart_count() / 2, (0..segment_count).flat_map(along));
+        Ok(Self { sketch, graph, faces, rims, users })
+    }
+
+    pub(super) fn node_count(&self) -> usize {
+        self.sketch.vertices.len()
     }
 
     /// One dart of each edge.
@@ -66,12 +90,13 @@ impl<'a> Map<'a> {
     }
 
     pub(super) fn ends(&self, dart: usize) -> [FloatPoint; 2] {
-        [self.places[self.graph.start(dart)], self.places[self.graph.end(dart)]]
+        let places = &self.sketch.vertices.places;
+        [places[self.graph.start(dart)], places[self.graph.end(dart)]]
     }
 
     /// The exact point that a dart leaves.
     pub(super) fn point(&self, dart: usize) -> &Point {
-        &self.graph.nodes[self.graph.start(dart)]
+        self.sketch.vertices.point(self.graph.start(dart))
     }
 
     pub(super) fn length(&self, dart: usize) -> f64 {

@@ -166,10 +166,10 @@ impl Material {
 
     /// Finds the lines that run from a body's outline across it, and if asked makes a body of each side.
     fn divide(&mut self, map: &Map, areas: &[Area], nest: &Nest, (splits, scales): (bool, &Scales)) {
-        let mut networks = DisjointSets::new(map.places.len());
+        let mut networks = DisjointSets::new(map.node_count());
         map.edges()
             .for_each(|dart| _ = networks.unite(map.graph.start(dart) as u32, map.graph.end(dart) as u32));
-        let networks = Vec::from_iter((0..map.places.len() as u32).map(|node| networks.find(node)));
+        let networks = Vec::from_iter((0..map.node_count() as u32).map(|node| networks.find(node)));
         // Hatches, painted shapes and outlines that cross do not divide.
         let mut divides = Vec::from_iter(
             map.sketch.outlines.iter().map(|outline| !outline.is_hatch && outline.rule.is_none()),

@@ -5,16 +5,19 @@
 //! 3. The exact arrangement of all segments ([`map`]) turns every outline into a set of faces ([`areas`]).
 //! 4. How those lie ([`relations`]) tells parts from holes ([`nest`]), and gives each part its faces ([`material`]).
 //! 5. What bounds nothing is accounted for ([`leftovers`], [`open`], [`marks`]).
-//! 6. The chords give way to a polygon on the safe side of the curves ([`cover`], [`fence`]).
+//! 6. The chords give way to a polygon on the safe side of the curves ([`cover`], [`fence`], [`fenced`]).
 //!
 //! Steps 2 to 5 judge what was meant, and measure in [`floats`] to do so. Only step 6 carries a guarantee.
+//! Steps 3 and 6 keep their [`vertices`] as floats where those are exact, and take [`islets`] one at a time.
 
 mod areas;
 mod cover;
 mod cycles;
 mod fence;
+mod fenced;
 mod flatten;
 mod floats;
+mod islets;
 mod join;
 mod leftovers;
 mod map;
@@ -27,6 +30,7 @@ mod outcome;
 mod relations;
 mod repeats;
 mod sketch;
+mod vertices;
 
 pub(crate) use open::squared_distance;
 pub(crate) use outcome::{Account, Found, FoundPart, Mark, Open, Place, Trouble};
@@ -122,7 +126,7 @@ pub(crate) fn find(figures: &[Figure], points: &[&Point], settings: &Settings) -
     let mut sketch = Sketch::new(figures, (scales, grid), &mut account, &mut budget)?;
     let chains = join::join(&mut sketch, (scales, grid), &mut budget)?;
     let options = &settings.options.sharing_limit(sketch.vertices.len());
-    let mut map = Map::new(sketch, grid, options)?;
+    let mut map = Map::new(sketch, options)?;
     let mut areas = Areas::new(&mut map, settings.fill, scales, &mut budget)?;
     areas.all.sort_by(|a, b| b.measure.area.total_cmp(&a.measure.area));
     let nest = Nest::new(&map, &areas.all, (settings, scales), &mut budget)?;
@@ -137,13 +141,13 @@ pub(crate) fn find(figures: &[Figure], points: &[&Point], settings: &Settings) -
     }
     reading.complete(&mut account, scales);
     let fenced = cover::fence_all(&reading, settings.rounding, (scales, grid), options)?;
+    let mut curves = Vec::new();
     let parts = leftovers.belongings.into_iter().enumerate().map(|(body, own)| {
         let line = |number: &usize| &reading.map.sketch.lines[*number];
         account.is_approximate |= own.bounding.iter().any(|number| !line(number).is_exact);
-        let curves = own
-            .bounding
-            .union(&own.marking)
-            .map(|k| (line(k).figure, line(k).curve.clone(), !own.bounding.contains(k)));
+        let lines = own.bounding.union(&own.marking);
+        curves
+            .push(Vec::from_iter(lines.map(|k| (line(k).figure, line(k).curve, !own.bounding.contains(k)))));
         let group = &reading.nest.groups[reading.material.bodies[body].group];
         let holes = group
             .children
@@ -154,7 +158,7 @@ pub(crate) fn find(figures: &[Figure], points: &[&Point], settings: &Settings) -
             shape: Shape::default(),
             figure: reading.figure_of(group.members[0].0),
             holes,
-            curves: curves.collect(),
+            curves: Vec::new(),
             marks: own.marks,
             labels: Vec::new(),
         }
@@ -168,10 +172,12 @@ pub(crate) fn find(figures: &[Figure], points: &[&Point], settings: &Settings) -
         &marks::Placer { reading: &reading, scales, grid },
         &mut budget,
     )?;
-    // The Booleans need as much memory again, so the arrangement goes first.
+    // The shapes and the copies of the curves need as much memory again, so the arrangement goes first.
     drop(reading);
-    for (part, fenced) in found.parts.iter_mut().zip(fenced) {
+    for ((part, fenced), curves) in found.parts.iter_mut().zip(fenced).zip(curves) {
         part.shape = fenced.into_shape(settings.rounding, (scales, grid), options)?;
+        part.curves
+            .splice(..0, curves.into_iter().map(|(figure, curve, is_mark)| (figure, curve.clone(), is_mark)));
     }
     Ok(found)
 }

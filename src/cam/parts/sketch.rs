@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::flatten::{Floated, Piece};
 use super::floats::{FloatPoint, Grid, bounds, distance, extent};
+use super::vertices::Vertices;
 use super::{Account, Place, Scales, Trouble, repeats};
 use crate::base::Budget;
 use crate::cam::drawn::{Curve, Duty, Figure, Paint};
@@ -44,6 +45,7 @@ pub(super) type Step = (usize, bool);
 
 /// Closed rings that bound one area together.
 pub(super) struct Outline {
+    /// The areas use them up.
     pub(super) rings: Vec<Vec<Step>>,
     /// The rule by which it is painted; `None` if it is only a line.
     pub(super) rule: Option<FillRule>,
@@ -65,8 +67,9 @@ pub(super) struct Sketch<'a> {
     /// The line of each piece.
     pub(super) line_of: Vec<usize>,
     /// An end of an exact straight line stays as it is. Every other vertex is on the grid.
-    pub(super) vertices: Vec<Point>,
+    pub(super) vertices: Vertices<'a>,
     /// The vertices of the pieces' chords, and then those of the bridges and of the lines that close painted strokes.
+    /// The map uses them up.
     pub(super) segments: Vec<[usize; 2]>,
     pub(super) outlines: Vec<Outline>,
     pub(super) bridges: Vec<Bridge>,
@@ -187,13 +190,14 @@ fn fates(
 impl<'a> Sketch<'a> {
     pub(super) fn new(
         figures: &'a [Figure],
-        (scales, grid): (&Scales, &Grid),
+        (scales, grid): (&Scales, &'a Grid),
         account: &mut Account,
         budget: &mut Budget,
     ) -> Result<Self, Trouble> {
         let entries = entries(figures, scales, grid);
         let mut fates = fates(&entries, figures, (scales, grid), account, budget)?.into_iter();
-        let (lines, pieces, line_of, vertices, segments, outlines, bridges) = Default::default();
+        let (lines, pieces, line_of, segments, outlines, bridges) = Default::default();
+        let vertices = Vertices::with_capacity(0, grid);
         let mut sketch = Self { lines, pieces, line_of, vertices, segments, outlines, bridges };
         let mut strokes = Vec::new();
         for (stroke, entry) in entries.iter().enumerate() {
@@ -304,15 +308,16 @@ impl<'a> Sketch<'a> {
         let kept: HashSet<&Point> =
             if self.lines.iter().all(|line| line.is_exact) { HashSet::new() } else { exact.collect() };
         for line in &self.lines {
-            let end = |end: usize| match line.end(end) {
-                point if line.is_exact || kept.contains(point) => point.clone(),
-                point => grid.point(grid.floats(point)),
+            let add_end = |vertices: &mut Vertices, end: usize| match line.end(end) {
+                point if line.is_exact || kept.contains(point) => vertices.push(point.clone()),
+                point => vertices.push_nearest(grid.floats(point)),
             };
             let first = self.vertices.len();
-            self.vertices.push(end(0));
-            self.vertices
-                .extend(self.pieces[line.pieces.clone()][1..].iter().map(|piece| grid.point(piece.ends[0])));
-            self.vertices.push(end(1));
+            add_end(&mut self.vertices, 0);
+            self.pieces[line.pieces.clone()][1..]
+                .iter()
+                .for_each(|piece| self.vertices.push_nearest(piece.ends[0]));
+            add_end(&mut self.vertices, 1);
             self.segments.extend((first..self.vertices.len() - 1).map(|vertex| [vertex, vertex + 1]));
         }
     }

@@ -16,7 +16,7 @@ mod stack;
 mod sweep;
 mod sweep_point;
 
-pub(crate) use arrangement::Arrangement;
+pub(crate) use arrangement::{Arrangement, Segments};
 pub(crate) use extract::{extract, extract_steps};
 pub(crate) use fits::fit_candidates;
 pub(crate) use label::{Labelled, Winding, label};

@@ -34,11 +34,6 @@ impl LooseRings {
         self.polygons[0].rings.first().map_or(&[], Vec::as_slice)
     }
 
-    pub(crate) fn into_points(self) -> Vec<Point> {
-        let [polygon] = self.polygons;
-        polygon.rings.into_iter().next().unwrap_or_default()
-    }
-
     pub(crate) fn operand(&self) -> Operand<'_> {
         Operand { polygons: &self.polygons, outline: &self.outline }
     }

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::Point;
-use crate::number::{Area, Fraction, Homogeneous, Rational, Vector};
+use crate::number::{Area, Fraction, Homogeneous, Rational, Vector, lcm};
 
 impl Point {
     /// `Greater` if this point is left of the line from `from` to `to`.
@@ -52,11 +52,27 @@ impl Point {
 
     /// Twice a ring's area, positive if it runs counter-clockwise.
     pub(crate) fn twice_area(ring: &[Self]) -> Rational {
-        if ring.iter().all(Self::is_short) {
-            return ring.iter().zip(ring.iter().cycle().skip(1)).map(|(from, to)| from.cross(to)).sum();
+        if let Some(area) = Self::twice_area_in_words(ring) {
+            return area;
         }
         let ring = Vec::from_iter(ring.iter().map(Self::homogeneous));
         Fraction::sum(ring.iter().zip(ring.iter().cycle().skip(1)).map(|(from, to)| from.cross(to)))
+    }
+
+    /// The same over one denominator, if all the numbers then fit machine words.
+    fn twice_area_in_words(ring: &[Self]) -> Option<Rational> {
+        let scale =
+            ring.iter().flat_map(Self::coordinates).try_fold(1, |all, one| lcm(all, one.words()?.1))?;
+        let whole =
+            |value: &Rational| value.words().and_then(|(top, bottom)| top.checked_mul(scale / bottom));
+        let steps = |point: &Self| Some([whole(&point.x)?, whole(&point.y)?]);
+        let (mut from, mut sum) = (steps(ring.last()?)?, 0i128);
+        for point in ring {
+            let to = steps(point)?;
+            sum = sum.checked_add(from[0].checked_mul(to[1])?)?.checked_sub(from[1].checked_mul(to[0])?)?;
+            from = to;
+        }
+        Rational::new(sum, scale.checked_mul(scale)?)
     }
 
     /// Whether products of such points mostly fit machine words. Longer points are faster in homogeneous form, where
