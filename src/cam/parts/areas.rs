@@ -5,10 +5,11 @@ use std::collections::{HashMap, HashSet};
 use smallvec::SmallVec;
 
 use super::Scales;
-use super::floats::{Measure, extent};
+use super::floats::Measure;
 use super::map::{Lists, Map};
 use super::near::Near;
 use crate::base::{Budget, TooMuchWork};
+use crate::cam::vectors::extent;
 use crate::plane::boolean::FillRule;
 use crate::plane::geometry::Bounds;
 

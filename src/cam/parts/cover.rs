@@ -9,13 +9,14 @@ use std::collections::{HashMap, HashSet};
 use super::areas::Loop;
 use super::fence::{Corner, fence};
 use super::fenced::Fenced;
-use super::floats::{Grid, between, cross, direction, dot};
+use super::floats::Grid;
 use super::near::merged;
 use super::sketch::Line;
 use super::vertices::Vertices;
 use super::{Reading, Scales};
 use crate::base::{Budget, Options, TooMuchWork};
 use crate::cam::Rounding;
+use crate::cam::vectors::{between, cross, direction, dot};
 use crate::plane::geometry::Point;
 
 /// How many pieces are patched on each side of a cusp.

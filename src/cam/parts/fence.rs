@@ -4,8 +4,9 @@
 //! ever loses a winding. An edge's direction and its ends' velocities are linear in the time, so four cross products settle
 //! that, and each is bounded with all the errors at their worst. An edge that fails gets a patch over all that it may sweep.
 
-use super::floats::{FloatPoint, Grid, cross, direction, distance, dot, minus, plus, times, turned_left};
+use super::floats::Grid;
 use super::vertices::Vertices;
+use crate::cam::vectors::{FloatPoint, cross, direction, distance, dot, minus, plus, times, turned_left};
 use crate::number::Rational;
 use crate::plane::geometry::Point;
 

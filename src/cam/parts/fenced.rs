@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 
-use super::floats::{FloatPoint, Grid, Measure};
+use super::floats::{Grid, Measure};
 use super::vertices::Vertices;
 use super::{Scales, islets};
 use crate::base::{Options, TooMuchWork};
 use crate::cam::Rounding;
+use crate::cam::vectors::FloatPoint;
 use crate::plane::geometry::{Point, Polygon, Shape};
 
 /// The moved rings of one body, and its patches.
@@ -32,11 +33,12 @@ fn patched(
     }
 }
 
-/// The hole that a ring makes in the material round it, from its least point on, if that is just one.
-fn hole(ring: &Vertices, options: &Options) -> Result<Option<Vec<Point>>, TooMuchWork> {
-    let waste = options.by_winding_numbers(vec![ring.to_points()], &[], |[winding, _]| winding < 0)?;
-    let only = waste.rings().next().filter(|_| waste.rings().count() == 1);
-    Ok(only.map(|ring| ring[..1].iter().chain(ring[1..].iter().rev()).cloned().collect()))
+/// The hole that a ring makes in the material round it, from its least point on, if the ring is simple and clockwise.
+fn hole(ring: &Vertices) -> Option<Vec<Point>> {
+    let points = Some(ring.to_points()).filter(|points| Point::twice_area(points).is_negative())?;
+    let waste = Shape::from_ring(points).ok()?;
+    let (least, rest) = waste.rings().next()?.split_first()?;
+    Some([least].into_iter().chain(rest.iter().rev()).cloned().collect())
 }
 
 impl Fenced<'_> {
@@ -57,7 +59,7 @@ impl Fenced<'_> {
         // In the Booleans a hole that meets nothing is only the triangle at its least corner, which is convex.
         let (mut holes, mut shown) = (HashMap::new(), Vec::new());
         for (ring, is_islet) in rings.into_iter().zip(is_islet) {
-            match if is_islet { hole(&ring, options)? } else { None } {
+            match is_islet.then(|| hole(&ring)).flatten() {
                 Some(hole) => {
                     shown.push([0, 1, hole.len() - 1].map(|k| hole[k].clone()).to_vec());
                     holes.insert(hole[0].clone(), hole);

@@ -9,11 +9,12 @@
 
 use smallvec::SmallVec;
 
-use super::floats::{
-    FloatPoint, Grid, bounds, cross, direction, distance, dot, extent, minus, plus, times, turned_left,
-};
+use super::floats::Grid;
 use crate::base::{Budget, TooMuchWork};
 use crate::cam::drawn::Curve;
+use crate::cam::vectors::{
+    FloatPoint, bounds, cross, direction, distance, dot, extent, minus, plus, times, turned_left,
+};
 use crate::number::Rational;
 
 /// What one piece is charged, in units of work, for all that is later done with it.

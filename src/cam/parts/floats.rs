@@ -1,8 +1,8 @@
 //! The floats in which curves are flattened and distances are judged, and the decimal grid of the new vertices.
 
-pub(super) use crate::number::filter::{FloatPoint, minus, plus};
+use crate::cam::vectors::{FloatPoint, cross, direction, distance, minus, plus, times, turned_left};
 use crate::number::{Rational, Scale};
-use crate::plane::geometry::{Bounds, Point};
+use crate::plane::geometry::Point;
 
 /// No coordinate is over 2 to this power, in steps.
 const RANGE: i64 = 43;
@@ -96,46 +96,6 @@ impl Grid {
             corner(from, -past, left),
         ]
     }
-}
-
-pub(super) fn dot(a: FloatPoint, b: FloatPoint) -> f64 {
-    a[0] * b[0] + a[1] * b[1]
-}
-
-pub(super) fn cross(a: FloatPoint, b: FloatPoint) -> f64 {
-    a[0] * b[1] - a[1] * b[0]
-}
-
-pub(super) fn times(a: FloatPoint, factor: f64) -> FloatPoint {
-    [a[0] * factor, a[1] * factor]
-}
-
-pub(super) fn turned_left([x, y]: FloatPoint) -> FloatPoint {
-    [-y, x]
-}
-
-pub(super) fn distance(a: FloatPoint, b: FloatPoint) -> f64 {
-    dot(minus(a, b), minus(a, b)).sqrt()
-}
-
-/// The unit vector from one point towards another; any unit vector if they are the same.
-pub(super) fn direction(from: FloatPoint, to: FloatPoint) -> FloatPoint {
-    let length = distance(from, to);
-    if length > 0.0 { times(minus(to, from), 1.0 / length) } else { [1.0, 0.0] }
-}
-
-/// The point a share of the way from one point to another.
-pub(super) fn between([from, to]: [FloatPoint; 2], share: f64) -> FloatPoint {
-    plus(from, times(minus(to, from), share))
-}
-
-pub(super) fn bounds(points: impl IntoIterator<Item = FloatPoint>) -> Bounds {
-    points.into_iter().fold(Bounds::EMPTY, |bounds, point| bounds.joined(Bounds::spanning(point, point)))
-}
-
-/// The longer side of a box.
-pub(super) fn extent(bounds: Bounds) -> f64 {
-    (bounds.high[0] - bounds.low[0]).max(bounds.high[1] - bounds.low[1]).max(0.0)
 }
 
 /// The area and the length of what some directed segments bound.

@@ -1,9 +1,9 @@
 //! Finds the *islets* among some rings: those whose box nothing else enters, as most holes are. An exact operation can
 //! take each by itself, which needs little memory and stays in the processor's cache.
 
-use super::floats::{FloatPoint, bounds};
 use crate::base::{Options, TooMuchWork};
 use crate::cam::box_index::BoxIndex;
+use crate::cam::vectors::{FloatPoint, bounds};
 use crate::plane::geometry::Bounds;
 
 /// A ring with fewer segments costs more by itself than among the others.

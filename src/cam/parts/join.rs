@@ -5,13 +5,12 @@
 
 use std::collections::HashMap;
 
-use super::floats::{
-    FloatPoint, Grid, Measure, bounds, direction, distance, extent, plus, times, turned_left,
-};
+use super::floats::{Grid, Measure};
 use super::near::Near;
 use super::sketch::{Bridge, Outline, Sketch, Step};
 use super::{Scales, cycles};
 use crate::base::{Budget, DisjointSets, TooMuchWork};
+use crate::cam::vectors::{FloatPoint, bounds, direction, distance, extent, plus, times, turned_left};
 use crate::number::Rational;
 use crate::plane::geometry::{Bounds, Point};
 
@@ -284,7 +283,7 @@ fn touch(
                 )),
             };
             let (ends, segment) = ([start.clone(), target.clone()], sketch.segments.len());
-            sketch.bridges.push(Bridge { ends, segment, is_in_ring: false });
+            sketch.bridges.push(Bridge { ends, lines: [line, other], segment, is_in_ring: false });
             sketch.segments.push([vertex, sketch.vertices.len()]);
             sketch.vertices.push(target);
         }

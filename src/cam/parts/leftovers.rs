@@ -2,12 +2,13 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
-use super::floats::{FloatPoint, Grid, distance, extent, winding};
+use super::floats::{Grid, winding};
 use super::join::Chain;
 use super::map::Map;
 use super::{Account, Mark, Open, Place, Reading, Scales};
 use crate::base::{Budget, DisjointSets, TooMuchWork};
 use crate::cam::box_index::BoxIndex;
+use crate::cam::vectors::{FloatPoint, distance, extent};
 use crate::plane::geometry::{Bounds, Point};
 
 /// Darts in a row along one stroke, of which none is on or beside a boundary.
@@ -149,12 +150,7 @@ impl Leftovers {
                 if bodies.is_empty() && line.outline.is_some() && in_loops.contains(&(dart / 2)) {
                     bodies.extend(last_body);
                 } else if bodies.is_empty() {
-                    let (darts, near) = material.boundaries(map);
-                    let beside = near.beside(map.ends(dart), scales.alongside() + 2.0, budget)?;
-                    let stretches = super::near::merged(beside.iter().map(|&(_, stretch)| stretch).collect());
-                    bodies.extend(
-                        beside.first().filter(|_| stretches == [[0.0, 1.0]]).map(|&(k, _)| darts[k].1),
-                    );
+                    bodies = material.along(map, dart, scales, budget)?;
                 }
                 for &body in &bodies {
                     self.belongings[body].bounding.insert(number);

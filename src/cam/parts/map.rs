@@ -1,9 +1,10 @@
 //! The exact arrangement of a sketch's segments, with floats for measuring it.
 
-use super::floats::{FloatPoint, Measure, bounds, distance};
+use super::floats::Measure;
 use super::islets;
 use super::sketch::{Line, Sketch, Step};
 use crate::base::{DisjointSets, Options, TooMuchWork};
+use crate::cam::vectors::{FloatPoint, bounds, distance};
 use crate::plane::geometry::{Bounds, Point};
 use crate::plane::graph::{Arrangement, Segments};
 

@@ -3,10 +3,11 @@
 use std::collections::BTreeMap;
 
 use super::flatten::Floated;
-use super::floats::{FloatPoint, Grid, winding};
+use super::floats::{Grid, winding};
 use super::{Reading, Scales};
 use crate::base::{Budget, TooMuchWork};
 use crate::cam::drawn::Stroke;
+use crate::cam::vectors::FloatPoint;
 use crate::plane::geometry::{Bounds, Point};
 
 /// A stroke is placed by at most about this many of its points.

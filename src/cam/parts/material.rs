@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use super::areas::Area;
 use super::map::Map;
-use super::near::Near;
+use super::near::{Near, merged};
 use super::nest::{Group, Membership, Nest};
 use super::{Scales, Settings};
 use crate::base::{Budget, DisjointSets, TooMuchWork};
@@ -263,5 +263,23 @@ impl Material {
     pub(super) fn bounded_by(&self, map: &Map, dart: usize) -> impl Iterator<Item = usize> {
         let [left, right] = map.sides(dart).map(|face| &self.owners[face]);
         left.iter().chain(right).copied().filter(move |body| left.contains(body) != right.contains(body))
+    }
+
+    /// The bodies whose boundary runs along a dart, or else one whose boundary stays close beside it.
+    pub(super) fn along(
+        &self,
+        map: &Map,
+        dart: usize,
+        scales: &Scales,
+        budget: &mut Budget,
+    ) -> Result<SmallVec<[usize; 2]>, TooMuchWork> {
+        let mut bodies = SmallVec::from_iter(self.bounded_by(map, dart));
+        if bodies.is_empty() {
+            let (darts, near) = self.boundaries(map);
+            let beside = near.beside(map.ends(dart), scales.alongside() + 2.0, budget)?;
+            let stretches = merged(beside.iter().map(|&(_, stretch)| stretch).collect());
+            bodies.extend(beside.first().filter(|_| stretches == [[0.0, 1.0]]).map(|&(k, _)| darts[k].1));
+        }
+        Ok(bodies)
     }
 }

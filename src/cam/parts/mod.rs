@@ -4,13 +4,15 @@
 //! 2. Loose lines are joined end to end ([`join`], [`cycles`]), and bridges close their gaps.
 //! 3. The exact arrangement of all segments ([`map`]) turns every outline into a set of faces ([`areas`]).
 //! 4. How those lie ([`relations`]) tells parts from holes ([`nest`]), and gives each part its faces ([`material`]).
-//! 5. What bounds nothing is accounted for ([`leftovers`], [`open`], [`marks`]).
+//! 5. What bounds nothing is accounted for ([`leftovers`], [`open`], [`marks`]), and of what bounds a part the copies are
+//!    left out of its [`contours`].
 //! 6. The chords give way to a polygon on the safe side of the curves ([`cover`], [`fence`], [`fenced`]).
 //!
 //! Steps 2 to 5 judge what was meant, and measure in [`floats`] to do so. Only step 6 carries a guarantee.
 //! Steps 3 and 6 keep their [`vertices`] as floats where those are exact, and take [`islets`] one at a time.
 
 mod areas;
+mod contours;
 mod cover;
 mod cycles;
 mod fence;
@@ -30,6 +32,8 @@ mod outcome;
 mod relations;
 mod repeats;
 mod sketch;
+#[cfg(test)]
+mod tests;
 mod vertices;
 
 pub(crate) use open::squared_distance;
@@ -37,6 +41,7 @@ pub(crate) use outcome::{Account, Found, FoundPart, Mark, Open, Place, Trouble};
 
 use super::Rounding;
 use super::drawn::{Duty, Figure};
+use super::vectors::extent;
 use crate::base::{Budget, Options};
 use crate::number::Rational;
 use crate::plane::boolean::FillRule;
@@ -141,11 +146,12 @@ pub(crate) fn find(figures: &[Figure], points: &[&Point], settings: &Settings) -
     }
     reading.complete(&mut account, scales);
     let fenced = cover::fence_all(&reading, settings.rounding, (scales, grid), options)?;
+    let contours = contours::choose(&reading, &leftovers.belongings, (scales, grid), &mut budget)?;
     let mut curves = Vec::new();
-    let parts = leftovers.belongings.into_iter().enumerate().map(|(body, own)| {
+    let parts = leftovers.belongings.into_iter().zip(contours).enumerate().map(|(body, (own, contour))| {
         let line = |number: &usize| &reading.map.sketch.lines[*number];
         account.is_approximate |= own.bounding.iter().any(|number| !line(number).is_exact);
-        let lines = own.bounding.union(&own.marking);
+        let lines = contour.lines.union(&own.marking);
         curves
             .push(Vec::from_iter(lines.map(|k| (line(k).figure, line(k).curve, !own.bounding.contains(k)))));
         let group = &reading.nest.groups[reading.material.bodies[body].group];
@@ -159,6 +165,7 @@ pub(crate) fn find(figures: &[Figure], points: &[&Point], settings: &Settings) -
             figure: reading.figure_of(group.members[0].0),
             holes,
             curves: Vec::new(),
+            bridges: contour.bridges,
             marks: own.marks,
             labels: Vec::new(),
         }
@@ -240,7 +247,7 @@ impl Reading<'_> {
         let bridges =
             map.sketch.bridges.iter().filter(|bridge| bridge.is_in_ring || is_needed(bridge.segment));
         account.gaps = bridges.map(|bridge| bridge.ends.clone()).collect();
-        let is_tiny = |darts: &[usize]| floats::extent(map.bounds(darts)) <= scales.tiny;
+        let is_tiny = |darts: &[usize]| extent(map.bounds(darts)) <= scales.tiny;
         account.loops = areas
             .loops
             .iter()

@@ -1,8 +1,8 @@
 //! Tells which stretches of a segment are near some other segments.
 
-use super::floats::{FloatPoint, between, cross, direction, distance, dot, minus};
 use crate::base::{Budget, TooMuchWork};
 use crate::cam::box_index::BoxIndex;
+use crate::cam::vectors::{FloatPoint, between, cross, direction, distance, dot, minus};
 use crate::plane::geometry::Bounds;
 
 /// A stretch of a segment, from one share of its length to another.

@@ -2,11 +2,11 @@
 //! form a group.
 
 use super::areas::{Area, Source};
-use super::floats::extent;
 use super::map::Map;
 use super::relations::{Relation, Relations};
 use super::{Scales, Settings};
 use crate::base::{Budget, TooMuchWork};
+use crate::cam::vectors::extent;
 
 /// How an area has come into its group.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,10 +1,11 @@
 //! What is known of the outlines that stay open: where they end, what they hold, and which gap is in the way.
 
-use super::floats::{Grid, extent, winding};
+use super::floats::{Grid, winding};
 use super::near::Near;
 use super::{Account, Open, Place, Reading};
 use crate::base::{Budget, TooMuchWork};
 use crate::cam::box_index::BoxIndex;
+use crate::cam::vectors::extent;
 use crate::plane::geometry::{Bounds, Point};
 
 /// A gap is worth closing only if the lines beside it are this many times as long.

@@ -21,8 +21,10 @@ pub(crate) struct FoundPart {
     pub(crate) figure: usize,
     /// The figure of each hole.
     pub(crate) holes: Vec<usize>,
-    /// Each curve with its figure, and whether it is only a mark.
+    /// Each curve with its figure, and whether it is only a mark. Those that only copy others are left out.
     pub(crate) curves: Vec<(usize, Curve, bool)>,
+    /// The straight lines that bound it where no curve does, each with the figure of a curve that it continues.
+    pub(crate) bridges: Vec<(usize, Curve)>,
     pub(crate) marks: Vec<Mark>,
     /// The numbers of the points that lie on it.
     pub(crate) labels: Vec<usize>,

@@ -5,10 +5,10 @@ use std::collections::{BTreeMap, HashSet};
 
 use super::Scales;
 use super::areas::Area;
-use super::floats::extent;
 use super::map::{Lists, Map};
 use super::near::Near;
 use crate::base::{Budget, TooMuchWork};
+use crate::cam::vectors::{distance, extent};
 
 /// How an area lies to one that is no smaller.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -124,7 +124,7 @@ impl<'a> Relations<'a> {
         let mut places: Vec<_> =
             a.boundary.iter().filter(leaves).map(|&dart| self.map.ends(dart)[0]).collect();
         let Some(&first) = places.first() else { return 0 };
-        places.retain(|&place| super::floats::distance(first, place) > extent(a.bounds) / 4.0);
+        places.retain(|&place| distance(first, place) > extent(a.bounds) / 4.0);
         1 + places.len()
     }
 

@@ -1,9 +1,10 @@
 //! Finds the curves that are drawn a second time, control point for control point.
 
-use super::floats::{FloatPoint, Grid, between, bounds, distance, extent};
+use super::floats::Grid;
 use crate::base::{Budget, TooMuchWork};
 use crate::cam::box_index::BoxIndex;
 use crate::cam::drawn::Curve;
+use crate::cam::vectors::{FloatPoint, between, bounds, distance, extent};
 use crate::plane::geometry::Bounds;
 
 /// An earlier curve that a curve repeats.

@@ -4,11 +4,12 @@ use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use super::flatten::{Floated, Piece};
-use super::floats::{FloatPoint, Grid, bounds, distance, extent};
+use super::floats::Grid;
 use super::vertices::Vertices;
 use super::{Account, Place, Scales, Trouble, repeats};
 use crate::base::Budget;
 use crate::cam::drawn::{Curve, Duty, Figure, Paint};
+use crate::cam::vectors::{FloatPoint, bounds, distance, extent};
 use crate::plane::boolean::FillRule;
 use crate::plane::geometry::Point;
 
@@ -56,6 +57,8 @@ pub(super) struct Outline {
 /// A segment that closes a gap.
 pub(super) struct Bridge {
     pub(super) ends: [Point; 2],
+    /// The lines at its ends.
+    pub(super) lines: [usize; 2],
     pub(super) segment: usize,
     /// Whether it is part of an [`Outline`].
     pub(super) is_in_ring: bool,
@@ -73,6 +76,8 @@ pub(super) struct Sketch<'a> {
     pub(super) segments: Vec<[usize; 2]>,
     pub(super) outlines: Vec<Outline>,
     pub(super) bridges: Vec<Bridge>,
+    /// The segments that close painted strokes across more than a gap.
+    pub(super) closings: Vec<Bridge>,
 }
 
 /// How a stroke is read, in the order in which one that is drawn twice is kept.
@@ -196,9 +201,9 @@ impl<'a> Sketch<'a> {
     ) -> Result<Self, Trouble> {
         let entries = entries(figures, scales, grid);
         let mut fates = fates(&entries, figures, (scales, grid), account, budget)?.into_iter();
-        let (lines, pieces, line_of, segments, outlines, bridges) = Default::default();
+        let (lines, pieces, line_of, segments, outlines, bridges, closings) = Default::default();
         let vertices = Vertices::with_capacity(0, grid);
-        let mut sketch = Self { lines, pieces, line_of, vertices, segments, outlines, bridges };
+        let mut sketch = Self { lines, pieces, line_of, vertices, segments, outlines, bridges, closings };
         let mut strokes = Vec::new();
         for (stroke, entry) in entries.iter().enumerate() {
             let first = sketch.lines.len();
@@ -239,7 +244,7 @@ impl<'a> Sketch<'a> {
             if start != end {
                 ring.push((sketch.add_bridge(ends, true), false));
                 if gap > scales.join {
-                    sketch.bridges.pop();
+                    sketch.closings.extend(sketch.bridges.pop());
                     account.closed_by_paint += 1;
                 }
             }
@@ -345,6 +350,7 @@ impl<'a> Sketch<'a> {
         self.segments.push(ends.map(|end| self.vertex(end)));
         self.bridges.push(Bridge {
             ends: ends.map(|(line, end)| self.lines[line].end(end).clone()),
+            lines: ends.map(|(line, _)| line),
             segment,
             is_in_ring,
         });

@@ -2,7 +2,8 @@
 
 use std::cell::OnceCell;
 
-use super::floats::{FloatPoint, Grid};
+use super::floats::Grid;
+use crate::cam::vectors::FloatPoint;
 use crate::plane::geometry::Point;
 
 pub(super) struct Vertices<'a> {

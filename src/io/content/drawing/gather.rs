@@ -22,6 +22,7 @@ fn whole_piece(scene: &Scene, found: &mut Found, options: &Options) -> Result<Op
     for part in parts {
         whole.shape = options.union([&whole.shape, &part.shape]).map_err(ReadError::too_much_work)?;
         whole.curves.extend(part.curves);
+        whole.bridges.extend(part.bridges);
         whole.marks.extend(part.marks);
         whole.labels.extend(part.labels);
     }
@@ -130,6 +131,7 @@ fn public(mut found: FoundPart, number: usize, scene: &Scene) -> Part {
         origin: origin(figure),
         is_mark,
     });
+    let bridge = |(figure, curve)| DrawnCurve { curve, origin: origin(figure), is_mark: false };
     let (piece, own) = (scene.piece.as_ref(), origin(found.figure));
     Part {
         name: piece.map(|piece| piece.name.clone()).or_else(|| own.name.as_deref().map(str::to_owned)),
@@ -137,6 +139,7 @@ fn public(mut found: FoundPart, number: usize, scene: &Scene) -> Part {
         quantity: piece.map_or(1, |piece| piece.quantity),
         marks: lines.chain(labels).collect(),
         curves: curves.collect(),
+        bridges: found.bridges.into_iter().map(bridge).collect(),
         origin: own,
         ..Part::new(number.to_string(), Arc::new(found.shape))
     }

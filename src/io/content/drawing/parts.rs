@@ -84,7 +84,7 @@ pub struct Part {
     pub(crate) origin: Origin,
     pub(crate) marks: Vec<Mark>,
     pub(crate) curves: Vec<DrawnCurve>,
-    /// The lines that close the gaps between its curves.
+    /// The lines that close the gaps between its curves, and its painted paths that were left open.
     pub(crate) bridges: Vec<DrawnCurve>,
 }
 
@@ -135,7 +135,8 @@ impl Part {
         &self.marks
     }
 
-    /// The curves of its outline, holes and marks, whole and as they were drawn, in file order.
+    /// The curves of its outline, holes and marks, whole and as they were drawn, in file order. Where an outline is
+    /// drawn twice or hatched, they hold it once.
     pub fn curves(&self) -> &[DrawnCurve] {
         &self.curves
     }

@@ -55,6 +55,9 @@ impl Point {
         if let Some(area) = Self::twice_area_in_words(ring) {
             return area;
         }
+        if ring.iter().all(Self::is_short) {
+            return ring.iter().zip(ring.iter().cycle().skip(1)).map(|(from, to)| from.cross(to)).sum();
+        }
         let ring = Vec::from_iter(ring.iter().map(Self::homogeneous));
         Fraction::sum(ring.iter().zip(ring.iter().cycle().skip(1)).map(|(from, to)| from.cross(to)))
     }
