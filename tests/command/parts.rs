@@ -131,6 +131,39 @@ fn an_assumed_unit_does_not_override_a_stated_one() {
 }
 
 #[test]
+fn dpi_sets_the_size_of_a_pixel() {
+    let pixels = r#"<svg xmlns="http://www.w3.org/2000/svg" width="400" height="400"><rect width="288" height="288"/></svg>"#;
+    let area = |flags: &[&str]| each(&parts(pixels, &[&["--units", "in"], flags].concat()), "area");
+    assert_eq!([area(&[]), area(&["--dpi", "72"])], [json!(["9"]), json!(["16"])]);
+    let settled = parts(&svg(PLATE), &["--dpi", "72"]);
+    assert_eq!(each(&settled, "area"), json!(["6000"]));
+    assert!(settled.err.contains("--dpi"), "{}", settled.err);
+    assert_eq!(parts(pixels, &["--dpi", "0"]).status, Some(2));
+}
+
+#[test]
+fn size_keeps_one_size_of_a_garment() {
+    let block = |(size, side): (&str, i32)| {
+        let texts = ["Piece Name: CUFF", &format!("Size: {size}")]
+            .map(|text| format!("0|TEXT|8|1|10|1|20|1|1|{text}|"));
+        let corners =
+            [(0, 0), (side, 0), (side, side), (0, side)].map(|(x, y)| format!("0|VERTEX|8|1|10|{x}|20|{y}|"));
+        let boundary = format!("0|POLYLINE|8|1|66|1|70|1|{}0|SEQEND|", corners.concat());
+        format!("0|BLOCK|2|{size}|10|0|20|0|{}{boundary}0|ENDBLK|", texts.concat())
+    };
+    let blocks = [("S", 2), ("M", 3)].map(block).concat();
+    let entities =
+        "0|INSERT|8|1|2|S|10|0|20|0|0|INSERT|8|1|2|M|10|0|20|0|0|TEXT|8|1|10|0|20|0|1|Units: ENGLISH|";
+    let garment =
+        format!("0|SECTION|2|BLOCKS|{blocks}0|ENDSEC|0|SECTION|2|ENTITIES|{entities}0|ENDSEC|0|EOF|")
+            .replace('|', "\n");
+    assert_eq!(each(&parts(&garment, &[]), "area"), json!(["4", "9"]));
+    assert_eq!(each(&parts(&garment, &["--size", "M"]), "area"), json!(["9"]));
+    let refused = parts(&garment, &["--size", "XL"]);
+    assert!(refused.status == Some(2) && refused.err.contains("has no size `XL`"), "{}", refused.err);
+}
+
+#[test]
 fn the_picture_shows_what_differs_from_the_drawing_and_keeps_text_as_text() {
     let more = r#"<text x="5" y="9">&lt;script&gt;&amp;</text><path d="M120 0H190"/>"#;
     let drawing = svg(&format!(r#"<path d="M0.02 0H100V60H0V0"/>{more}"#));
