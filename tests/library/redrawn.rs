@@ -158,6 +158,21 @@ pub fn assert_parts_come_back(choices: &[u8]) {
         let shape: &Shape = part.shape();
         let counts = Vec::from_iter(shape.polygons().iter().map(|polygon| polygon.rings().len()));
         assert_eq!(counts, [rings.len()], "{words}");
+        // Its curves go round once, but for gaps, overshoots and tiny loops.
+        let length = |[from, to]: [Spot; 2]| (to[0] - from[0]).hypot(to[1] - from[1]);
+        let chord = |points: &[Point]| {
+            length(
+                [&points[0], &points[points.len() - 1]]
+                    .map(|end| [end.x(), end.y()].map(|value| 100.0 * value.to_f64())),
+            )
+        };
+        let kept: f64 =
+            part.curves().iter().filter(|curve| !curve.is_mark()).map(|curve| chord(curve.points())).sum();
+        let drawn: f64 = rings.iter().flatten().map(|edge| length(edge.0)).sum();
+        assert!(
+            (-0.002 * drawn..0.045 * drawn + 150.0).contains(&(kept - drawn)),
+            "{kept} for {drawn}: {words}"
+        );
         // Just within the true material is covered, and what is well clear of it is not.
         for (number, ring) in rings.iter().enumerate() {
             for (edge, share) in ring.iter().flat_map(|edge| [0.1, 0.37, 0.5, 0.9].map(|share| (edge, share)))

@@ -28,7 +28,7 @@ pub(super) struct Contour {
 /// How sure it is that a stretch is needed, in the order in which they are chosen.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Rank {
-    /// It is in a leading outline, or some of it is a mark.
+    /// It is in a leading outline.
     Needed,
     Drawn,
     /// It closes a painted stroke.
@@ -113,10 +113,10 @@ impl<'a> Chooser<'a> {
         Self { reading, scales, grid, leads, is_copy }
     }
 
-    fn rank(&self, body: usize, own: &Belongings, number: usize) -> Rank {
+    fn rank(&self, body: usize, number: usize) -> Rank {
         let (line, group) =
             (&self.reading.map.sketch.lines[number], self.reading.material.bodies[body].group);
-        if own.marking.contains(&number) || line.outline.is_some_and(|k| self.leads[k] == Some(group)) {
+        if line.outline.is_some_and(|k| self.leads[k] == Some(group)) {
             Rank::Needed
         } else if line.outline.map_or(line.is_repeat, |outline| self.is_copy[outline]) {
             Rank::Copy
@@ -134,7 +134,7 @@ impl<'a> Chooser<'a> {
     ) -> Result<Vec<Stretch<'a>>, TooMuchWork> {
         let (Reading { map, material, .. }, mut stretches) = (self.reading, Vec::new());
         for &line in &own.bounding {
-            let (rank, all) = (self.rank(body, own, line), map.path(&map.sketch.lines[line]));
+            let (rank, all) = (self.rank(body, line), map.path(&map.sketch.lines[line]));
             let mut darts = Vec::new();
             for dart in all.clone() {
                 let counts =
@@ -158,8 +158,7 @@ impl<'a> Chooser<'a> {
         budget: &mut Budget,
     ) -> Result<Contour, TooMuchWork> {
         let map = &self.reading.map;
-        if stretches.is_empty() && own.bounding.iter().all(|&line| self.rank(body, own, line) == Rank::Needed)
-        {
+        if stretches.is_empty() && own.bounding.iter().all(|&line| self.rank(body, line) == Rank::Needed) {
             return Ok(Contour { lines: own.bounding.clone(), bridges: Vec::new() });
         }
         stretches.extend(self.stretches(body, own, budget)?);
@@ -171,8 +170,11 @@ impl<'a> Chooser<'a> {
         let outline = |stretch: &Stretch| map.sketch.lines[stretch.line].outline;
         let (mut contour, mut stays) = (Contour::default(), vec![false; stretches.len()]);
         for (k, stretch) in stretches.iter().enumerate() {
-            // A short line is near the one that it continues, and the two sides of a slit are near each other.
-            let most = if stretch.rank == Rank::Copy { f64::MAX } else { length(stretch) / 4.0 };
+            // A short line is near the one that it continues, so it must be copied more closely, unless it is known
+            // to be a copy or stays as a mark. The two sides of a slit are near each other too.
+            let is_known = stretch.rank == Rank::Copy
+                || stretch.closing.is_none() && own.marking.contains(&stretch.line);
+            let most = if is_known { f64::MAX } else { length(stretch) / 4.0 };
             let is_other =
                 |other: usize| outline(stretch).is_none_or(|k| outline(&stretches[other]) != Some(k));
             let mut is_needed =

@@ -1,6 +1,6 @@
 //! Accounts for every line that bounds no part: it is a copy, an overshoot, a mark, a frame or an open outline.
 
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use super::floats::{Grid, winding};
 use super::join::Chain;
@@ -131,30 +131,26 @@ impl Leftovers {
         budget: &mut Budget,
     ) -> Result<(Vec<Stray>, Vec<Option<usize>>), TooMuchWork> {
         let Reading { map, areas, material, .. } = reading;
-        let is_tiny = |darts: &&Vec<usize>| extent(map.bounds(darts)) <= scales.tiny;
-        let in_loops: HashSet<usize> = areas
-            .loops
-            .iter()
-            .map(|tiny| &tiny.darts)
-            .filter(is_tiny)
-            .flatten()
-            .map(|dart| dart / 2)
-            .collect();
-        let (mut strays, mut homes, mut last_body) = (Vec::<Stray>::new(), Vec::new(), None);
+        // For each edge of a tiny loop, the darts of its outline beside that.
+        let tiny = areas.loops.iter().filter(|tiny| extent(map.bounds(&tiny.darts)) <= scales.tiny);
+        let loops: HashMap<usize, [usize; 2]> =
+            tiny.flat_map(|tiny| tiny.darts.iter().map(|dart| (dart / 2, tiny.neighbours))).collect();
+        let (mut strays, mut homes) = (Vec::<Stray>::new(), Vec::new());
         for (number, line) in map.sketch.lines.iter().enumerate() {
             let (mut home, mut is_copy, first) = (None, true, strays.len());
             for dart in map.path(line) {
                 let mut bodies = smallvec::SmallVec::<[usize; 2]>::from_iter(material.bounded_by(map, dart));
                 is_copy &=
                     bodies.is_empty() || map.lines(dart).any(|other| other.pieces.start < line.pieces.start);
-                if bodies.is_empty() && line.outline.is_some() && in_loops.contains(&(dart / 2)) {
-                    bodies.extend(last_body);
-                } else if bodies.is_empty() {
-                    bodies = material.along(map, dart, scales, budget)?;
+                let neighbours = line.outline.and_then(|_| loops.get(&(dart / 2))).into_iter().flatten();
+                for &near in neighbours.chain([&dart]) {
+                    if bodies.is_empty() {
+                        bodies = material.along(map, near, scales, budget)?;
+                    }
                 }
                 for &body in &bodies {
                     self.belongings[body].bounding.insert(number);
-                    (home, last_body) = (Some(body), Some(body));
+                    home = Some(body);
                 }
                 if !bodies.is_empty() {
                     continue;
@@ -179,6 +175,13 @@ impl Leftovers {
                     None => {
                         strays.push(Stray { lines: vec![number], darts: vec![dart], body, is_on_material })
                     }
+                }
+            }
+            // A line under a step long may have no dart, and still be a link in its outline.
+            if line.outline.is_some() && map.path(line).next().is_none() {
+                let (darts, near) = material.boundaries(map);
+                for (_, k, _) in near.around(map.sketch.pieces[line.pieces.start].ends[0], 2.0, budget)? {
+                    self.belongings[darts[k].1].bounding.insert(number);
                 }
             }
             let has_strayed =

@@ -153,7 +153,7 @@ pub(crate) fn find(figures: &[Figure], points: &[&Point], settings: &Settings) -
         account.is_approximate |= own.bounding.iter().any(|number| !line(number).is_exact);
         let lines = contour.lines.union(&own.marking);
         curves
-            .push(Vec::from_iter(lines.map(|k| (line(k).figure, line(k).curve, !own.bounding.contains(k)))));
+            .push(Vec::from_iter(lines.map(|k| (line(k).figure, line(k).curve, !contour.lines.contains(k)))));
         let group = &reading.nest.groups[reading.material.bodies[body].group];
         let holes = group
             .children

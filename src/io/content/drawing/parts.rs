@@ -192,7 +192,7 @@ impl DrawnCurve {
         self.curve.weights()
     }
 
-    /// Whether no stretch of it bounds the part.
+    /// Whether it is only a mark: the other curves bound the part without it.
     pub fn is_mark(&self) -> bool {
         self.is_mark
     }
