@@ -54,7 +54,7 @@ fn the_cut_file_has_the_parts_of_the_drawings() {
 
     let done = audit(&layout, &["--format", "drawing"]);
     assert!(
-        done.err.contains("note: Valid layout") && done.err.contains("rounded by at most 1e-7 mm"),
+        done.err.contains("note: Valid layout") && done.err.contains("rounded by at most 0.0000001 mm"),
         "{}",
         done.err
     );

@@ -88,7 +88,7 @@ fn an_arc_keeps_its_centre_radius_and_angles_and_the_rounding_is_stated() {
     assert!(words.contains("AcDbCircle 10 30 20 20 30 0 40 6 100 AcDbArc 50 10 51 200"), "{words}");
     assert!(words.contains("10 40 20 0 42 0.5 10 40 20 30"), "{words}");
     for stated in [&text, &said, &alone(&plate(), CutFormat::Svg).0] {
-        assert!(stated.contains("rounded by at most 1e-8"), "{stated}");
+        assert!(stated.contains("rounded by at most 0.00000001"), "{stated}");
     }
 }
 

@@ -3,11 +3,11 @@
 use exactfit::cam::Offset;
 use exactfit::io::{Auditor, Document, Instance, Reader};
 use exactfit::job::{Audited, Error, Input, Job, Operand};
-use exactfit::{Point, Rational, Shape};
+use exactfit::{Point, Rational, Shape, Transform};
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
-use crate::random::{affine, seeded, shape};
+use crate::random::{seeded, shape};
 use crate::{moved, number, rectangle, rings, wkt};
 
 pub fn file(text: &str) -> Input {
@@ -70,8 +70,11 @@ proptest! {
 
     #[test]
     fn an_outline_covers_its_part_within_the_tolerance_and_is_exact_in_binary32(
-        shape in shape(), map in affine(), tolerance in prop::sample::select(vec!["1/300", "0.07", "1", "20"]),
+        shape in shape(), scale in 1..2000, degrees in 0..360i32, tolerance in prop::sample::select(vec!["1/300", "0.07", "1", "20"]),
     ) {
+        let scale = Rational::new(scale, 7).unwrap();
+        let stretch = Transform::new(Point::new(scale.clone(), 0), Point::new(0, scale), Point::new(1_000_000, -3)).unwrap();
+        let map = Transform::rotation(&degrees.into(), &number("0.01")).unwrap().then(&stretch);
         let (shape, tolerance) = (shape.transformed(&map), number(tolerance));
         let (low, high) = shape.bounds().unwrap();
         let tolerance = tolerance * (high.x() - low.x() + high.y() - low.y()) / Rational::from(20);

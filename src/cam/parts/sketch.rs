@@ -118,6 +118,18 @@ fn entries<'a>(figures: &'a [Figure], scales: &Scales, grid: &Grid) -> Vec<Entry
             entries.push(Entry { kind, figure: number, curves: &stroke.curves });
         }
     }
+    // A tiny closed stroke at the end of a loose one may be a loop at a corner of an outline that is in pieces.
+    let ends = |entry: &Entry<'a>| [entry.curves[0].start(), entry.curves[entry.curves.len() - 1].end()];
+    let loose: HashSet<&Point> =
+        entries.iter().filter(|entry| entry.kind == Kind::Loose).flat_map(ends).collect();
+    for entry in
+        entries.iter_mut().filter(|entry| entry.kind == Kind::Closed && loose.contains(ends(entry)[0]))
+    {
+        let points = entry.curves.iter().flat_map(Curve::points).map(|point| grid.floats(point));
+        if extent(bounds(points)) <= scales.tiny {
+            entry.kind = Kind::Loose;
+        }
+    }
     entries.sort_by_key(|entry| entry.kind);
     entries
 }
