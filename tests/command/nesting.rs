@@ -104,3 +104,9 @@ fn flags_for_a_nester_need_each_other() {
         assert!(done.status == Some(2) && done.err.contains("--strip-height"), "{}", done.err);
     }
 }
+
+#[test]
+fn the_manual_shows_the_cut_file_of_its_example() {
+    let done = audit(include_str!("../../examples/nested.json"), &["--format", "drawing"]);
+    assert_eq!((done.status, done.out.as_str()), (Some(0), include_str!("../../docs/nested.svg")));
+}
