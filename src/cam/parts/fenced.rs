@@ -7,7 +7,7 @@ use super::vertices::Vertices;
 use super::{Scales, islets};
 use crate::base::{Options, TooMuchWork};
 use crate::cam::Rounding;
-use crate::cam::vectors::FloatPoint;
+use crate::cam::vectors::{FloatPoint, cross, minus};
 use crate::plane::geometry::{Point, Polygon, Shape};
 
 /// The moved rings of one body, and its patches.
@@ -33,10 +33,37 @@ fn patched(
     }
 }
 
+/// A vertex of a ring, between its neighbours.
+fn corner<T>(ring: &[T], vertex: usize) -> [&T; 3] {
+    let before = vertex.checked_sub(1).unwrap_or(ring.len() - 1);
+    [&ring[before], &ring[vertex], ring.get(vertex + 1).unwrap_or(&ring[0])]
+}
+
+/// Whether a ring surely turns right at every corner.
+///
+/// A float is off by at most a quarter of a step, so a coordinate of an edge by a half, and the cross product of two edges
+/// by under half of `error`. Edges are under 2^45 long, so its roundings add under a tenth of it.
+fn turns_right(places: &[FloatPoint]) -> bool {
+    (0..places.len()).all(|k| {
+        let [&before, &own, &after] = corner(places, k);
+        let edges = [minus(own, before), minus(after, own)];
+        let error = 2.0 + edges.as_flattened().iter().map(|value| value.abs()).sum::<f64>();
+        cross(edges[0], edges[1]) < -error
+    })
+}
+
 /// The hole that a ring makes in the material round it, from its least point on, if the ring is simple and clockwise.
 fn hole(ring: &Vertices) -> Option<Vec<Point>> {
-    let points = Some(ring.to_points()).filter(|points| Point::twice_area(points).is_negative())?;
-    let waste = Shape::from_ring(points).ok()?;
+    let mut points = ring.to_points();
+    // Such a ring has a corner less than both its neighbours for each time that it goes round. If that is once, it is convex.
+    if turns_right(&ring.places) {
+        let is_low =
+            |&k: &usize| matches!(corner(&points, k), [before, own, after] if own < before && own < after);
+        let [least] = Vec::from_iter((0..points.len()).filter(is_low))[..] else { return None };
+        points.rotate_left(least);
+        return Some(points);
+    }
+    let waste = Point::twice_area(&points).is_negative().then(|| Shape::from_ring(points))?.ok()?;
     let (least, rest) = waste.rings().next()?.split_first()?;
     Some([least].into_iter().chain(rest.iter().rev()).cloned().collect())
 }
@@ -102,4 +129,29 @@ fn without_crumbs(
     crumbs.sort_by(|a, b| a.0.total_cmp(&b.0));
     let crumbs = Vec::from_iter(crumbs.into_iter().take(extra).map(|(_, ring)| ring.to_vec()));
     patched(&shape, crumbs, covers, options)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_simple_clockwise_ring_is_a_hole() {
+        let grid = Grid::new(&(Point::new(0, 0), Point::new(9, 9)), &1.into());
+        let hole_of = |corners: &[(i32, i32)]| {
+            let mut ring = Vertices::with_capacity(0, &grid);
+            corners.iter().for_each(|&corner| ring.push(corner.into()));
+            hole(&ring)
+        };
+        let square = Some([(0, 0), (0, 4), (4, 4), (4, 0)].map(Point::from).to_vec());
+        assert_eq!(hole_of(&[(4, 4), (4, 0), (0, 0), (0, 4)]), square);
+        assert_eq!(hole_of(&[(4, 4), (4, 2), (4, 0), (0, 0), (0, 0), (0, 4)]), square);
+        for (name, corners) in [
+            ("counter-clockwise", &[(0, 0), (4, 0), (4, 4), (0, 4)][..]),
+            ("star", &[(1, 0), (4, 9), (7, 0), (0, 6), (8, 6)]),
+            ("with a clockwise loop", &[(0, 0), (9, 2), (9, 1), (0, 9)]),
+        ] {
+            assert_eq!(hole_of(corners), None, "{name}");
+        }
+    }
 }

@@ -149,7 +149,9 @@ impl Leftovers {
                     }
                 }
                 for &body in &bodies {
-                    self.belongings[body].bounding.insert(number);
+                    // The lines come in order, so one that is known is the last.
+                    let bounding = &mut self.belongings[body].bounding;
+                    bounding.extend((bounding.last() != Some(&number)).then_some(number));
                     home = Some(body);
                 }
                 if !bodies.is_empty() {
