@@ -137,6 +137,14 @@ fn a_gap_that_was_closed_is_cut_through() {
 }
 
 #[test]
+fn a_gap_that_is_lost_in_the_rounding_leaves_no_cut_of_no_length() {
+    let wedge = entities(
+        "0 LINE 10 0 20 0 11 20 21 0 0 LINE 10 0 20 9 11 0 21 0 0 LINE 10 20.0000000000001 20 0 11 0 21 9",
+    );
+    assert_eq!(kinds(&alone(&wedge, CutFormat::Dxf).0), ["LINE"; 3]);
+}
+
+#[test]
 fn what_is_drawn_twice_is_cut_once() {
     let twice = svg(
         r#"<rect width="20" height="10"/><path d="M20 10H0V0H20Z"/><circle cx="5" cy="5" r="2"/><circle cx="5" cy="5" r="2"/>"#,

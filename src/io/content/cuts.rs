@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::{Mark, Part};
 use crate::cam::cutting::{Bezier, Precision, Stretch, Trimmer, traces};
 use crate::cam::drawn::{Anchor, Curve, Origin};
-use crate::cam::vectors::{FloatPoint, minus, plus, times};
+use crate::cam::vectors::{FloatPoint, distance, minus, plus, times};
 use crate::cam::{Colour, Unit};
 use crate::number::Rational;
 use crate::plane::geometry::{Point, Shape, Transform};
@@ -130,7 +130,14 @@ impl<'a> Pattern<'a> {
             key.sort_unstable();
             if seen.insert((*pen, key, curves.iter().any(Bezier::is_weighted))) {
                 let traces = traces(&Vec::from_iter(curves.iter().map(moved)), precision);
-                cuts.extend(traces.into_iter().map(|trace| (*pen, Cut::Trace(trace))));
+                // A bridge over a gap that is lost in the rounding would be a cut of no length.
+                let is_speck = |trace: &Vec<Stretch>| matches!(trace[..], [Stretch::Line([from, to])] if distance(from, to) <= 4.0 * precision.fit());
+                cuts.extend(
+                    traces
+                        .into_iter()
+                        .filter(|trace| !is_speck(trace))
+                        .map(|trace| (*pen, Cut::Trace(trace))),
+                );
             }
         }
         for mark in &self.labels {

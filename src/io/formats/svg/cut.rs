@@ -131,12 +131,14 @@ pub(crate) fn cuts_to_svg(cuts: &Cuts) -> (String, Vec<String>) {
         Some(name) => format!("<g inkscape:groupmode=\"layer\" inkscape:label=\"{name}\">\n{elements}</g>\n"),
         None => elements,
     };
-    // The page starts at the sheet's origin, so that the parts keep their places on the sheet.
+    // The page starts at the sheet's origin, so that the parts keep their places on the sheet. It ends a little beyond
+    // them, so that no line is lost on its edge.
     let (low, high) =
         Point::bounds([&cuts.bounds.0, &cuts.bounds.1, &Point::default()].into_iter()).unwrap_or_default();
-    let step = precision.bound();
-    let [low, high] = [low.scaled(&step.recip()).floor(), high.scaled(&step.recip()).ceil()]
-        .map(|corner| corner.scaled(&step));
+    let step = precision.bound() * Rational::power_of_ten(7);
+    let [low, high] =
+        [low.scaled(&step.recip()).floor(), high.scaled(&step.recip()).ceil() + Point::new(1, 1)]
+            .map(|corner| corner.scaled(&step));
     let page = Page {
         bounds: (low, high),
         unit: cuts.unit,

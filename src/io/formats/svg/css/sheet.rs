@@ -114,7 +114,10 @@ impl<'a> Sheet<'a> {
             return Ok(());
         }
         let Some(list) = Selector::list(selectors) else {
-            unread.others.insert(format!("the rule for {}", quoted(&written(selectors))));
+            // A cut file does not keep fonts, so the size of a text is not worth a warning.
+            if declarations.iter().any(|declaration| declaration.kind != Kind::Lettering) {
+                unread.others.insert(format!("the rule for {}", quoted(&written(selectors))));
+            }
             return Ok(());
         };
         for selector in list {
