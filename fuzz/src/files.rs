@@ -2,7 +2,7 @@
 
 use exactfit::cam::Rounding;
 use exactfit::io::{self, Auditor, Document, Import, Limit, Numbers, ReadError, Reader};
-use exactfit::job::{Input, Job};
+use exactfit::job::{CutFormat, Input, Job};
 use exactfit::{Answer, FillRule, Location, Operation, Options, Rational, Shape};
 
 /// A refusal is one line, and a shape survives being written and read again.
@@ -77,6 +77,37 @@ pub fn import(bytes: &[u8]) {
         crate::assert_canonical(inner.shape());
         assert!(exactfit::difference(inner.shape(), outer.shape()).unwrap().is_empty());
         round_trip(outer.shape().clone());
+    }
+    nest_and_cut(Input::document("", Document::Drawing(drawing)));
+}
+
+/// Items in a row, with the boxes of their outlines just touching, are a valid layout of the drawing's parts. Its cut
+/// files can be read.
+fn nest_and_cut(drawing: Input) {
+    let (reader, options) = frugal();
+    let job = Job::new().skip_open(true).options(options.clone());
+    let height = Rational::from(1u64 << 50);
+    let Ok(instance) = job.to_jagua([drawing.clone()], &height, None) else { return };
+    let Ok(Document::Instance(instance)) = Reader::new().read(instance.as_bytes()) else {
+        panic!("{instance}")
+    };
+    let (mut end, mut placed) = (Rational::ZERO, Vec::new());
+    for item in instance.pieces() {
+        let (low, high) = item.to_shape().unwrap().bounds().unwrap();
+        for _ in 0..item.quantity().min(9) {
+            let (id, x, y) = (item.id(), &end - low.x(), -low.y());
+            placed.push(format!(r#"{{"id": "{id}", "rotation": 0, "translation": ["{x}", "{y}"]}}"#));
+            end += high.x() - low.x();
+        }
+    }
+    let layout = format!(r#"{{"width": "{end}", "placed_items": [{}]}}"#, placed.join(","));
+    let solution = Reader::new().read_solution(layout.as_bytes(), 0).unwrap();
+    let Ok(audited) = job.audit("", &solution, &Auditor::new().options(options), [drawing]) else { return };
+    assert_eq!(audited.audit().violations().count(), 0);
+    for format in [CutFormat::Dxf, CutFormat::Svg] {
+        let text = job.clone().force(true).cut_file(&audited, format).unwrap();
+        let refusal = reader.read(text.as_bytes()).err();
+        assert!(refusal.as_ref().is_none_or(|error| error.limit().is_some()), "{refusal:?}");
     }
 }
 

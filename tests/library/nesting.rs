@@ -249,3 +249,25 @@ fn a_picture_calls_its_items_by_their_numbers() {
     assert_eq!(*placed, moved(&wkt(BAR), &Point::new(-3, -2)));
     assert!(audited.audit().is_valid());
 }
+
+#[test]
+fn exact_copies_of_curves_get_one_polygon_which_covers_each() {
+    let washer = |x: &str, hole: u32| {
+        format!(r#"<circle cx="{x}" cy="30" r="10"/><circle cx="{x}" cy="30" r="{hole}"/>"#)
+    };
+    let sheet = svg(&[washer("20", 3), washer("51.123456789", 3), washer("80.123456789", 4)].concat());
+    let shapes = |job: Job| {
+        Vec::from_iter(
+            job.parts([file(&sheet)]).unwrap()[0].1.parts().iter().map(|part| part.shape().clone()),
+        )
+    };
+    let (found, way) = (shapes(Job::new()), |x: &str| Point::new(number(x), 0));
+    assert_eq!(found[1], moved(&found[0], &way("31.123456789")));
+    assert!(found[2].area() < found[1].area());
+    for (x, y) in [(10, 0), (6, 8), (-8, 6), (0, -3)] {
+        assert_ne!(
+            found[1].locate(&(way("51.123456789") + Point::new(x, y - 30))),
+            exactfit::Location::Outside
+        );
+    }
+}

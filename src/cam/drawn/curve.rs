@@ -4,7 +4,7 @@ use crate::number::Rational;
 use crate::plane::geometry::Point;
 
 /// A rational Bezier curve. All weights are positive, so a curve lies in the convex hull of its control points.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Curve {
     pub(super) points: Vec<Point>,
     /// A weight for each point, or none if they are all equal.
@@ -65,6 +65,13 @@ impl Curve {
 
     pub(crate) fn end(&self) -> &Point {
         &self.points[self.points.len() - 1]
+    }
+
+    /// The same curve with a point as its (0, 0).
+    pub(crate) fn measured_from(&self, origin: &Point) -> Self {
+        let mut curve = self.clone();
+        curve.points.iter_mut().for_each(|point| *point = &*point - origin);
+        curve
     }
 
     /// The most bits in a coordinate or a weight.

@@ -6,13 +6,15 @@
 //! 4. How those lie ([`relations`]) tells parts from holes ([`nest`]), and gives each part its faces ([`material`]).
 //! 5. What bounds nothing is accounted for ([`leftovers`], [`open`], [`marks`]), and of what bounds a part the copies are
 //!    left out of its [`contours`].
-//! 6. The chords give way to a polygon on the safe side of the curves ([`cover`], [`fence`], [`fenced`]).
+//! 6. The chords give way to a polygon on the safe side of the curves ([`cover`], [`fence`], [`fenced`]). Exact
+//!    [`copies`] of a part share its polygon.
 //!
 //! Steps 2 to 5 judge what was meant, and measure in [`floats`] to do so. Only step 6 carries a guarantee.
 //! Steps 3 and 6 keep their [`vertices`] as floats where those are exact, and take [`islets`] one at a time.
 
 mod areas;
 mod contours;
+mod copies;
 mod cover;
 mod cycles;
 mod fence;
@@ -45,7 +47,7 @@ use super::vectors::extent;
 use crate::base::{Budget, Options};
 use crate::number::Rational;
 use crate::plane::boolean::FillRule;
-use crate::plane::geometry::{Point, Shape};
+use crate::plane::geometry::{Point, Shape, Transform};
 use areas::Areas;
 use floats::Grid;
 use leftovers::Leftovers;
@@ -147,6 +149,7 @@ pub(crate) fn find(figures: &[Figure], points: &[&Point], settings: &Settings) -
     reading.complete(&mut account, scales);
     let fenced = cover::fence_all(&reading, settings.rounding, (scales, grid), options)?;
     let contours = contours::choose(&reading, &leftovers.belongings, (scales, grid), &mut budget)?;
+    let originals = copies::originals(&reading, &leftovers.belongings, &contours);
     let mut curves = Vec::new();
     let parts = leftovers.belongings.into_iter().zip(contours).enumerate().map(|(body, (own, contour))| {
         let line = |number: &usize| &reading.map.sketch.lines[*number];
@@ -181,8 +184,13 @@ pub(crate) fn find(figures: &[Figure], points: &[&Point], settings: &Settings) -
     )?;
     // The shapes and the copies of the curves need as much memory again, so the arrangement goes first.
     drop(reading);
-    for ((part, fenced), curves) in found.parts.iter_mut().zip(fenced).zip(curves) {
-        part.shape = fenced.into_shape(settings.rounding, (scales, grid), options)?;
+    for (body, ((fenced, curves), original)) in fenced.into_iter().zip(curves).zip(originals).enumerate() {
+        let shape = match original {
+            Some((first, way)) => found.parts[first].shape.transformed(&Transform::translation(way)),
+            None => fenced.into_shape(settings.rounding, (scales, grid), options)?,
+        };
+        let part = &mut found.parts[body];
+        part.shape = shape;
         part.curves
             .splice(..0, curves.into_iter().map(|(figure, curve, is_mark)| (figure, curve.clone(), is_mark)));
     }

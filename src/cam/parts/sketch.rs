@@ -25,6 +25,8 @@ pub(super) struct Line<'a> {
     pub(super) slack: f64,
     /// Whether it is straight and its segment is the true line.
     pub(super) is_exact: bool,
+    /// Whether it is widened to stand for close copies that were dropped.
+    pub(super) stands_for_copies: bool,
     pub(super) exact_ends: [bool; 2],
     pub(super) tangent_axes: [Option<usize>; 2],
     /// The closed outline that it is known to belong to. Without one it is *loose*.
@@ -309,6 +311,7 @@ impl<'a> Sketch<'a> {
             pieces,
             slack,
             is_exact,
+            stands_for_copies: more_slack > 0.0,
             exact_ends,
             tangent_axes,
             outline: None,
