@@ -119,7 +119,7 @@ fn what_would_cut_into_a_neighbour_is_trimmed() {
                 && points.into_iter().all(|point| room.locate(point) != exactfit::Location::Outside),
             "{text}"
         );
-        assert!(said.contains("shortens or drops 4"), "{said}");
+        assert!(said.contains("file#0: what is drawn beyond the part"), "{said}");
     }
 }
 
@@ -142,6 +142,61 @@ fn a_gap_that_is_lost_in_the_rounding_leaves_no_cut_of_no_length() {
         "0 LINE 10 0 20 0 11 20 21 0 0 LINE 10 0 20 9 11 0 21 0 0 LINE 10 20.0000000000001 20 0 11 0 21 9",
     );
     assert_eq!(kinds(&alone(&wedge, CutFormat::Dxf).0), ["LINE"; 3]);
+}
+
+#[test]
+fn a_line_that_is_drawn_again_in_another_layer_stays_in_both() {
+    let plate = |layer: &str| format!("0 LWPOLYLINE 8 {layer} 70 1 10 0 20 0 10 9 20 0 10 9 20 9 10 0 20 9 ");
+    let side = |layer: &str, y: &str| format!("0 LINE 8 {layer} 10 0 20 {y} 11 9 21 {y} ");
+    let rest = "0 LINE 8 cut 10 9 20 0 11 0 21 9 0 LINE 8 cut 10 0 20 9 11 0 21 0";
+    for (drawn, lengths) in [
+        (plate("mark") + &plate("cut") + &plate("cut"), [36.0, 36.0]),
+        (side("mark", "0") + &side("cut", "0") + rest, [9.0, 31.0]),
+        (side("mark", "0.001") + &side("cut", "0") + rest, [9.0, 31.0]),
+        (plate("mark") + &side("cut", "0"), [36.0, 9.0]),
+    ] {
+        let found = parts(&alone(&entities(&drawn), CutFormat::Dxf).0);
+        let length = |layer: &str| {
+            let lines = found.parts()[0].curves().iter().filter(|curve| curve.layer() == Some(layer));
+            lines
+                .map(|line| (&line.points()[1] - &line.points()[0]).to_f64())
+                .map(|[x, y]| x.hypot(y))
+                .sum::<f64>()
+                .round()
+        };
+        assert_eq!(["mark", "cut"].map(length), lengths, "{drawn}");
+    }
+}
+
+#[test]
+fn outlines_that_were_united_are_not_cut_across_the_part() {
+    for body in [
+        r#"<path d="M0 0H60V40H0ZM40 20H100V60H40Z" fill="black"/>"#,
+        r#"<rect width="60" height="40"/><circle cx="60" cy="30" r="15"/>"#,
+    ] {
+        let (text, said) = alone(&svg(&format!(r#"{body}<path d="M5 5H15"/>"#)), CutFormat::Dxf);
+        let (found, own) = (parts(&text), parts(&svg(body)));
+        let ([found], [own]) = (found.parts(), own.parts()) else { panic!("{text}") };
+        assert!((found.shape().area() - own.shape().area()).abs() < number("0.2"));
+        assert_eq!(found.marks().len(), 1, "{text}");
+        assert_eq!(found.curves().iter().any(|curve| !curve.weights().is_empty()), body.contains("circle"));
+        assert!(said.contains("file#0: outlines that were united"), "{said}");
+    }
+}
+
+#[test]
+fn a_text_keeps_its_width() {
+    let plate = "0 LWPOLYLINE 70 1 10 0 20 0 10 40 20 0 10 40 20 40 10 0 20 40";
+    let texts = r"0 TEXT 10 2 20 5 40 4 41 0.5 1 narrow 0 TEXT 10 2 20 15 11 32 21 15 40 4 72 5 1 fitted 0 MTEXT 10 2 20 35 40 4 41 32 1 a\~b";
+    let drawn = entities(&format!("{plate} {texts}"));
+    let words = Vec::from_iter(alone(&drawn, CutFormat::Dxf).0.split_whitespace()).join(" ");
+    for kept in
+        ["1 narrow 50 0 41 0.500000", "10 2 20 15 30 0 40 4 1 fitted", "72 5 11 32 21 15", "41 32 1 a b"]
+    {
+        assert!(words.contains(kept), "{kept}: {words}");
+    }
+    let (text, said) = alone(&drawn, CutFormat::Svg);
+    assert!(text.contains(r#"textLength="5.25""#) && said.contains("does not wrap"), "{text}{said}");
 }
 
 #[test]

@@ -170,7 +170,7 @@ fn it_is_the_parts_that_are_judged_and_not_what_the_nester_saw() {
     assert_eq!(verdict(&layout, &[]).0["valid"], true);
     let (found, said) = verdict(&layout, &[TWINS]);
     assert_eq!(found["overlaps"][0]["area"], "3");
-    assert!(said.contains("its item `0` does not cover file#0"), "{said}");
+    assert!(said.contains("its item `0` is 3 by 3 from (0, 0), but file#0 is 4 by 3"), "{said}");
 }
 
 #[test]
@@ -269,5 +269,66 @@ fn exact_copies_of_curves_get_one_polygon_which_covers_each() {
             found[1].locate(&(way("51.123456789") + Point::new(x, y - 30))),
             exactfit::Location::Outside
         );
+    }
+}
+
+#[test]
+fn parts_that_are_smaller_than_their_items_get_a_warning_even_in_a_valid_layout() {
+    let layout = solved(written(&Job::new(), &[BAR]), &[(0, 0.0)]);
+    let (found, said) = verdict(&layout, &["POLYGON ((0 0, 9.375 0, 9.375 0.9375, 0 0.9375))"]);
+    assert!(found["valid"] == true && said.contains("is 10 by 1 from (0, 0), but file#0 is 9.375"), "{said}");
+    assert_eq!(verdict(&layout, &[BAR]).1, "");
+}
+
+#[test]
+fn ids_do_not_depend_on_the_tolerance() {
+    // All reach x = 10: by a corner, a side, the end of an arc, or the middle of a spline.
+    let shapes = [
+        r#"<path d="M10 10L20 5V15Z"/>"#,
+        r#"<rect x="10" y="20" width="30" height="20" rx="3"/>"#,
+        r#"<circle cx="17" cy="60" r="7"/>"#,
+        r#"<path d="M13 80C9 80 9 95 13 95H30Z"/>"#,
+        r#"<circle cx="40" cy="140" r="30"/>"#,
+        r#"<rect x="10" y="180" width="9" height="20" rx="0.1"/>"#,
+    ];
+    let sheet = svg(&shapes.concat());
+    let order = |tolerance: &str| {
+        let files = Job::new().tolerance(number(tolerance)).parts([file(&sheet)]).unwrap();
+        Vec::from_iter(
+            files[0]
+                .1
+                .parts()
+                .iter()
+                .map(|part| (part.shape().bounds().unwrap().0.y().to_f64() / 5.0).round()),
+        )
+    };
+    for tolerance in ["0.3", "0.07", "0.001", "0.0001"] {
+        assert_eq!(order(tolerance), order("0.01"), "{tolerance}");
+    }
+}
+
+#[test]
+fn a_piece_that_is_not_wanted_does_not_go_to_the_nester() {
+    let item =
+        |id: u32, demand: u32| json!({"id": id, "demand": demand, "shape": [[0, 0], [id + 1, 0], [0, 1]]});
+    let instance = json!({"items": [item(0, 1), item(1, 0), item(2, 1)]}).to_string();
+    let found = written(&Job::new(), &[&instance]);
+    assert_eq!(demands(&found), [1, 1]);
+    let (found, _) = verdict(&solved(found, &[(0, 0.0), (1, 5.0)]), &[&instance]);
+    assert_eq!((&found["valid"], &found["pieces"]), (&json!(true), &json!(["file#0", "file#2"])));
+}
+
+#[test]
+fn left_pieces_of_a_garment_are_said_not_to_be_mirrored() {
+    let piece = |quantity: &str| {
+        let block = "0|BLOCK|2|A|0|LWPOLYLINE|8|1|70|1|10|0|20|0|10|9|20|0|10|0|20|5|0|TEXT|8|1|10|1|20|1|1|Piece Name: A";
+        let rest = "0|ENDBLK|0|ENDSEC|0|SECTION|2|ENTITIES|0|INSERT|8|1|2|A|10|0|20|0|0|ENDSEC|0|EOF|";
+        format!("0|SECTION|2|BLOCKS|{block}|0|TEXT|8|1|10|1|20|1|1|Quantity: {quantity}|{rest}")
+            .replace('|', "\n")
+    };
+    for (quantity, is_said) in [("1,1", true), ("2", false), ("2,0", false)] {
+        let job = Job::new();
+        assert_eq!(demands(&written(&job, &[&piece(quantity)])), [2]);
+        assert_eq!(said(&job).contains("1 of its 2 copies should be mirrored"), is_said);
     }
 }

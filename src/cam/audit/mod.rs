@@ -30,7 +30,7 @@ use crate::plane::geometry::{Point, Shape, Transform};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Auditor {
-    gap: Option<Rational>,
+    pub(crate) gap: Option<Rational>,
     margin: Option<Rational>,
     tolerance: Rational,
     pub(crate) angle_error: Rational,

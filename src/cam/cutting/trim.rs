@@ -19,13 +19,27 @@ pub(crate) struct Trimmer {
     /// A curve that leaves the shape by less than this, and comes back, may be kept whole. It is a millionth of the
     /// shape's size.
     thickness: f64,
+    /// If there is one, only what lies within this of the outline is kept, and nothing further inside.
+    band: Option<f64>,
 }
 
 impl Trimmer {
     pub(crate) fn new(shape: &Shape, size: f64, precision: Precision) -> Self {
         let edges = Vec::from_iter(shape.edges().map(|(from, to)| [from.to_f64(), to.to_f64()]));
         let index = BoxIndex::new(edges.iter().map(|&[from, to]| Bounds::spanning(from, to)));
-        Self { shape: PreparedShape::new(shape), edges, index, near: precision.fit(), thickness: size * 1e-6 }
+        Self {
+            shape: PreparedShape::new(shape),
+            edges,
+            index,
+            near: precision.fit(),
+            thickness: size * 1e-6,
+            band: None,
+        }
+    }
+
+    /// Keeps only what lies within a distance of the outline.
+    pub(crate) fn along_the_outline(self, band: f64) -> Self {
+        Self { band: Some(band), ..self }
     }
 
     fn edges_near(&self, bounds: Bounds, reach: f64) -> impl Iterator<Item = [FloatPoint; 2]> {
@@ -37,25 +51,26 @@ impl Trimmer {
     }
 
     fn holds_within(&self, at: FloatPoint, reach: f64) -> bool {
+        let reach = reach + self.band.unwrap_or(0.0);
         let [Ok(x), Ok(y)] = at.map(Rational::try_from) else { return false };
         self.edges_near(Bounds::spanning(at, at), reach).any(|edge| distance_to(at, edge) <= reach)
-            || self.shape.locate(&Point::new(x, y)) != Location::Outside
+            || self.band.is_none() && self.shape.locate(&Point::new(x, y)) != Location::Outside
     }
 
     /// The parameters between which a curve is wholly on the shape or wholly off it: where its chords cross an edge, or
     /// pass a vertex.
     fn events(&self, curve: &Bezier) -> Vec<f64> {
-        let mut events = vec![0.0, 1.0];
-        if self.edges_near(bounds(curve.points.iter().copied()), self.near).next().is_none() {
+        let (mut events, band) = (vec![0.0, 1.0], self.band.unwrap_or(0.0));
+        if self.edges_near(bounds(curve.points.iter().copied()), self.near + band).next().is_none() {
             return events;
         }
         for pair in curve.flat_stretches(self.thickness).windows(2) {
             let chord @ [from, to] = [curve.at(pair[0]), curve.at(pair[1])];
-            for [start, end] in self.edges_near(Bounds::spanning(from, to), self.thickness) {
+            for [start, end] in self.edges_near(Bounds::spanning(from, to), self.thickness + band) {
                 let along = minus(end, start);
                 let crossing = cross(minus(start, from), along) / cross(minus(to, from), along);
                 let passing =
-                    (distance_to(start, chord) <= self.thickness).then(|| nearest_share(start, chord));
+                    (distance_to(start, chord) <= self.thickness + band).then(|| nearest_share(start, chord));
                 let shares =
                     [crossing].into_iter().chain(passing).filter(|share| (0.0..=1.0).contains(share));
                 events.extend(shares.map(|share| pair[0] + share * (pair[1] - pair[0])));

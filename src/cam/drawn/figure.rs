@@ -89,6 +89,13 @@ pub(crate) struct Origin {
     pub(crate) name: Option<Arc<str>>,
 }
 
+impl Origin {
+    /// Whether a cutter does the same with both. A copy in another layer or colour is another step of its work.
+    pub(crate) fn has_pen_of(&self, other: &Self) -> bool {
+        (&self.layer, self.colour) == (&other.layer, other.colour)
+    }
+}
+
 /// One entity or element.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Figure {

@@ -11,12 +11,24 @@ pub(crate) struct Anchor {
     pub(crate) up: u8,
 }
 
+/// What bounds the width of a text. A width is in lengths of its axis along the baseline.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Span {
+    Free,
+    /// Its lines break at this width.
+    Wrapped(f64),
+    /// It is stretched or squeezed to this width.
+    Fitted(f64),
+}
+
 /// The size and the direction of a text, as points, so that any map moves them with the text's own point.
 #[derive(Clone, Debug)]
 pub(crate) struct Lettering {
-    /// The height of a capital from the text's point: along the baseline, and upwards.
+    /// The height of a capital from the text's point: along the baseline, and upwards. The first is shorter for
+    /// narrow letters.
     pub(crate) tips: [Point; 2],
     pub(crate) anchor: Anchor,
+    pub(crate) span: Span,
 }
 
 impl Lettering {
@@ -24,6 +36,6 @@ impl Lettering {
     pub(crate) const CAPITAL_TENTHS: u8 = 7;
 
     pub(crate) fn mapped(&self, map: impl Fn(&Point) -> Point) -> Self {
-        Self { tips: self.tips.each_ref().map(map), anchor: self.anchor }
+        Self { tips: self.tips.each_ref().map(map), ..*self }
     }
 }

@@ -12,4 +12,4 @@ pub(crate) use affine::Affine;
 pub(crate) use arc::{Endpoints, bulge, sweep};
 pub(crate) use curve::Curve;
 pub(crate) use figure::{Duty, Figure, Origin, Paint, Stroke};
-pub(crate) use lettering::{Anchor, Lettering};
+pub(crate) use lettering::{Anchor, Lettering, Span};

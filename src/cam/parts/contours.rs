@@ -1,7 +1,7 @@
 //! Chooses what a cutter follows round a body: its lines without their copies, and bridges where nothing was drawn.
 //!
 //! Of the outlines that make up one part or hole, the first *leads*, and all its lines stay. Any other line goes if lines
-//! that stay run beside it wherever it bounds the body.
+//! that stay in its layer and colour run beside it wherever it bounds the body.
 
 use std::collections::{BTreeSet, HashSet};
 
@@ -12,7 +12,7 @@ use super::nest::Membership;
 use super::sketch::Bridge;
 use super::{Reading, Scales};
 use crate::base::{Budget, TooMuchWork};
-use crate::cam::drawn::Curve;
+use crate::cam::drawn::{Curve, Figure};
 use crate::plane::geometry::Point;
 
 /// How many steps a bridge may end from the chord that it leads to.
@@ -48,6 +48,7 @@ struct Stretch<'a> {
 
 struct Chooser<'a> {
     reading: &'a Reading<'a>,
+    figures: &'a [Figure],
     scales: &'a Scales,
     grid: &'a Grid,
     /// For each outline that leads, the group of its part.
@@ -59,11 +60,12 @@ struct Chooser<'a> {
 /// The contour of each body.
 pub(super) fn choose(
     reading: &Reading,
+    figures: &[Figure],
     belongings: &[Belongings],
     (scales, grid): (&Scales, &Grid),
     budget: &mut Budget,
 ) -> Result<Vec<Contour>, TooMuchWork> {
-    let (chooser, map) = (Chooser::new(reading, scales, grid), &reading.map);
+    let (chooser, map) = (Chooser::new(reading, figures, scales, grid), &reading.map);
     let mut closings = Vec::from_iter(belongings.iter().map(|_| Vec::new()));
     for closing in &map.sketch.closings {
         let line = closing.lines[0];
@@ -96,7 +98,7 @@ pub(super) fn choose(
 }
 
 impl<'a> Chooser<'a> {
-    fn new(reading: &'a Reading<'a>, scales: &'a Scales, grid: &'a Grid) -> Self {
+    fn new(reading: &'a Reading<'a>, figures: &'a [Figure], scales: &'a Scales, grid: &'a Grid) -> Self {
         let Reading { map, areas, nest, .. } = reading;
         let mut leads = vec![None; map.sketch.outlines.len()];
         let mut is_copy = Vec::from_iter(map.sketch.outlines.iter().map(|outline| outline.is_hatch));
@@ -110,7 +112,7 @@ impl<'a> Chooser<'a> {
                 }
             }
         }
-        Self { reading, scales, grid, leads, is_copy }
+        Self { reading, figures, scales, grid, leads, is_copy }
     }
 
     fn rank(&self, body: usize, number: usize) -> Rank {
@@ -168,6 +170,7 @@ impl<'a> Chooser<'a> {
             Vec::from_iter(stretches.iter().enumerate().flat_map(|(k, it)| it.darts.iter().map(move |_| k)));
         let near = Near::new(stretches.iter().flat_map(|stretch| &stretch.darts).map(|&dart| map.ends(dart)));
         let outline = |stretch: &Stretch| map.sketch.lines[stretch.line].outline;
+        let origin = |stretch: &Stretch| &self.figures[map.sketch.lines[stretch.line].figure].origin;
         let (mut contour, mut stays) = (Contour::default(), vec![false; stretches.len()]);
         for (k, stretch) in stretches.iter().enumerate() {
             // A short line is near the one that it continues, so it must be copied more closely, unless it is known
@@ -177,13 +180,21 @@ impl<'a> Chooser<'a> {
             let most = if is_known { f64::MAX } else { length(stretch) / 4.0 };
             let is_other =
                 |other: usize| outline(stretch).is_none_or(|k| outline(&stretches[other]) != Some(k));
+            // A hatch and the side of a painted stroke are not drawn as lines, so any line will do for them.
+            let has_no_pen = stretch.closing.is_some()
+                || outline(stretch).is_some_and(|k| map.sketch.outlines[k].is_hatch);
+            let stands_in = |other: usize| {
+                stays[other]
+                    && is_other(other)
+                    && (has_no_pen || origin(stretch).has_pen_of(origin(&stretches[other])))
+            };
             let mut is_needed =
                 stretch.rank == Rank::Needed || stretch.darts.is_empty() && stretch.rank != Rank::Copy;
             for &dart in &stretch.darts {
                 is_needed = is_needed || {
                     let mut found =
                         near.beside(map.ends(dart), (self.scales.alongside() + 2.0).min(most), budget)?;
-                    found.retain(|&(chord, _)| stays[owners[chord]] && is_other(owners[chord]));
+                    found.retain(|&(chord, _)| stands_in(owners[chord]));
                     merged(found.into_iter().map(|(_, shares)| shares).collect()) != [[0.0, 1.0]]
                 };
             }

@@ -39,7 +39,9 @@ mod tests;
 mod vertices;
 
 pub(crate) use open::squared_distance;
-pub(crate) use outcome::{Account, Found, FoundPart, Mark, Open, Place, Trouble};
+pub(crate) use outcome::{Account, Found, FoundCurve, FoundPart, Mark, Open, Place, Trouble};
+
+use std::collections::HashSet;
 
 use super::Rounding;
 use super::drawn::{Duty, Figure};
@@ -53,7 +55,7 @@ use floats::Grid;
 use leftovers::Leftovers;
 use map::Map;
 use material::Material;
-use nest::{Membership, Nest};
+use nest::{Group, Membership, Nest};
 use sketch::Sketch;
 
 #[derive(Clone)]
@@ -148,16 +150,22 @@ pub(crate) fn find(figures: &[Figure], points: &[&Point], settings: &Settings) -
     }
     reading.complete(&mut account, scales);
     let fenced = cover::fence_all(&reading, settings.rounding, (scales, grid), options)?;
-    let contours = contours::choose(&reading, &leftovers.belongings, (scales, grid), &mut budget)?;
+    let contours = contours::choose(&reading, figures, &leftovers.belongings, (scales, grid), &mut budget)?;
     let originals = copies::originals(&reading, &leftovers.belongings, &contours);
     let mut curves = Vec::new();
     let parts = leftovers.belongings.into_iter().zip(contours).enumerate().map(|(body, (own, contour))| {
         let line = |number: &usize| &reading.map.sketch.lines[*number];
         account.is_approximate |= own.bounding.iter().any(|number| !line(number).is_exact);
-        let lines = contour.lines.union(&own.marking);
-        curves
-            .push(Vec::from_iter(lines.map(|k| (line(k).figure, line(k).curve, !contour.lines.contains(k)))));
         let group = &reading.nest.groups[reading.material.bodies[body].group];
+        let (mut own_curves, welded) = (Vec::new(), reading.welded_outlines(group));
+        for k in contour.lines.union(&own.marking) {
+            let is_welded =
+                own.marking.contains(k) && line(k).outline.is_some_and(|outline| welded.contains(&outline));
+            own_curves.push((line(k).figure, line(k).curve, !contour.lines.contains(k), is_welded));
+            let echoes = reading.map.sketch.echoes.get(k).into_iter().flatten();
+            own_curves.extend(echoes.map(|&figure| (figure, line(k).curve, true, is_welded)));
+        }
+        curves.push(own_curves);
         let holes = group
             .children
             .iter()
@@ -191,8 +199,12 @@ pub(crate) fn find(figures: &[Figure], points: &[&Point], settings: &Settings) -
         };
         let part = &mut found.parts[body];
         part.shape = shape;
-        part.curves
-            .splice(..0, curves.into_iter().map(|(figure, curve, is_mark)| (figure, curve.clone(), is_mark)));
+        let owned = |(figure, curve, is_mark, is_welded)| FoundCurve {
+            is_mark,
+            is_welded,
+            ..FoundCurve::mark(figure, curve)
+        };
+        part.curves.splice(..0, curves.into_iter().map(owned));
     }
     Ok(found)
 }
@@ -213,7 +225,7 @@ fn place_marks(
                     found.parts[body].marks.push(Mark { path, figure });
                     found.parts[body]
                         .curves
-                        .extend(stroke.curves.iter().map(|curve| (figure, curve.clone(), true)));
+                        .extend(stroke.curves.iter().map(|curve| FoundCurve::mark(figure, curve)));
                 }
                 (path, None) => found.unplaced_strokes.push((Mark { path, figure }, number)),
             }
@@ -229,6 +241,19 @@ fn place_marks(
 }
 
 impl Reading<'_> {
+    /// The outlines of a group that are painted, or that cross each other or themselves. Only their union is meant.
+    fn welded_outlines(&self, group: &Group) -> HashSet<usize> {
+        let has_crossing = group.members.iter().any(|&(_, how)| how == Membership::Crossing);
+        let outlines = group.members.iter().filter_map(|&(area, _)| self.areas.all[area].outline());
+        let crosses_itself =
+            |outline: usize| self.areas.crossings.binary_search_by_key(&outline, |&(own, _)| own).is_ok();
+        outlines
+            .filter(|&outline| {
+                has_crossing || self.map.sketch.outlines[outline].rule.is_some() || crosses_itself(outline)
+            })
+            .collect()
+    }
+
     /// The figure that draws an area's outline, or the longest stretch of it.
     fn figure_of(&self, area: usize) -> usize {
         let (map, area) = (&self.map, &self.areas.all[area]);

@@ -21,13 +21,28 @@ pub(crate) struct FoundPart {
     pub(crate) figure: usize,
     /// The figure of each hole.
     pub(crate) holes: Vec<usize>,
-    /// Each curve with its figure, and whether it is only a mark. Those that only copy others are left out.
-    pub(crate) curves: Vec<(usize, Curve, bool)>,
+    /// Those that only copy others in the same layer and colour are left out.
+    pub(crate) curves: Vec<FoundCurve>,
     /// The straight lines that bound it where no curve does, each with the figure of a curve that it continues.
     pub(crate) bridges: Vec<(usize, Curve)>,
     pub(crate) marks: Vec<Mark>,
     /// The numbers of the points that lie on it.
     pub(crate) labels: Vec<usize>,
+}
+
+pub(crate) struct FoundCurve {
+    pub(crate) figure: usize,
+    pub(crate) curve: Curve,
+    /// Whether the other curves bound the part without it.
+    pub(crate) is_mark: bool,
+    /// Whether it belongs to one of several outlines that were united, and runs on within their union.
+    pub(crate) is_welded: bool,
+}
+
+impl FoundCurve {
+    pub(crate) fn mark(figure: usize, curve: &Curve) -> Self {
+        Self { figure, curve: curve.clone(), is_mark: true, is_welded: false }
+    }
 }
 
 pub(crate) struct Mark {

@@ -13,6 +13,9 @@ use crate::cam::vectors::{FloatPoint, bounds, distance, extent};
 use crate::plane::boolean::FillRule;
 use crate::plane::geometry::Point;
 
+/// A copy of a line is compared with no more of its other copies than this, which bounds the time.
+const MOST_ECHOES: usize = 32;
+
 /// One curve of the drawing.
 pub(super) struct Line<'a> {
     pub(super) curve: &'a Curve,
@@ -80,6 +83,8 @@ pub(super) struct Sketch<'a> {
     pub(super) bridges: Vec<Bridge>,
     /// The segments that close painted strokes across more than a gap.
     pub(super) closings: Vec<Bridge>,
+    /// By line: the figures that draw it again in other layers or colours, and whose copies were dropped.
+    pub(super) echoes: HashMap<usize, Vec<usize>>,
 }
 
 /// How a stroke is read, in the order in which one that is drawn twice is kept.
@@ -147,7 +152,8 @@ fn is_straight(curve: &Curve, grid: &Grid) -> bool {
 /// What becomes of each curve, given what it repeats.
 #[derive(Clone, Copy, Default)]
 struct Fate {
-    is_dropped: bool,
+    /// If it is dropped, the number of the curve that stands for it.
+    dropped_for: Option<usize>,
     is_repeat: bool,
     /// How much it is widened, to stand for the copies that are dropped.
     more_slack: f64,
@@ -193,8 +199,8 @@ fn fates(
                 } else {
                     repeat.apart + grid.steps(&curves[k].most_slack())
                 };
-                (fates[k].is_dropped, fates[repeat.of].more_slack) =
-                    (true, fates[repeat.of].more_slack.max(more));
+                (fates[k].dropped_for, fates[repeat.of].more_slack) =
+                    (Some(repeat.of), fates[repeat.of].more_slack.max(more));
             }
             if is_loose(k) {
                 fates[k].is_repeat = true;
@@ -215,14 +221,25 @@ impl<'a> Sketch<'a> {
     ) -> Result<Self, Trouble> {
         let entries = entries(figures, scales, grid);
         let mut fates = fates(&entries, figures, (scales, grid), account, budget)?.into_iter();
-        let (lines, pieces, line_of, segments, outlines, bridges, closings) = Default::default();
+        let (lines, pieces, line_of, segments, outlines, bridges, closings, echoes) = Default::default();
         let vertices = Vertices::with_capacity(0, grid);
-        let mut sketch = Self { lines, pieces, line_of, vertices, segments, outlines, bridges, closings };
-        let mut strokes = Vec::new();
+        let mut sketch =
+            Self { lines, pieces, line_of, vertices, segments, outlines, bridges, closings, echoes };
+        // For each curve, the line that stands for it.
+        let (mut strokes, mut standing) = (Vec::new(), Vec::new());
         for (stroke, entry) in entries.iter().enumerate() {
             let first = sketch.lines.len();
-            for (curve, fate) in entry.curves.iter().zip(&mut fates).filter(|(_, fate)| !fate.is_dropped) {
-                sketch.add_line(curve, [entry.figure, stroke], fate, (scales, grid), budget)?;
+            for (curve, fate) in entry.curves.iter().zip(&mut fates) {
+                let Some(original) = fate.dropped_for else {
+                    standing.push(Some(sketch.lines.len()));
+                    sketch.add_line(curve, [entry.figure, stroke], fate, (scales, grid), budget)?;
+                    continue;
+                };
+                let line = standing.get(original).copied().flatten();
+                standing.push(line);
+                if let Some(line) = line.filter(|_| entry.kind != Kind::Hatch) {
+                    sketch.echo(line, entry.figure, figures);
+                }
             }
             strokes.extend((first < sketch.lines.len()).then_some((entry, first..sketch.lines.len())));
         }
@@ -276,6 +293,15 @@ impl<'a> Sketch<'a> {
             sketch.lines[lines].iter_mut().for_each(|line| line.outline = Some(sketch.outlines.len() - 1));
         }
         Ok(sketch)
+    }
+
+    /// Notes that a figure draws a line again, unless that is known in its layer and colour.
+    fn echo(&mut self, line: usize, figure: usize, figures: &[Figure]) {
+        let known = self.echoes.get(&line).map_or(&[][..], Vec::as_slice).iter().take(MOST_ECHOES);
+        let is_alike = |&other: &usize| figures[other].origin.has_pen_of(&figures[figure].origin);
+        if !known.chain([&self.lines[line].figure]).any(is_alike) {
+            self.echoes.entry(line).or_default().push(figure);
+        }
     }
 
     fn add_line(

@@ -1,10 +1,11 @@
 //! What a cut file holds: the drawn curves and marks of parts, at their places in a layout.
 
-use std::collections::{HashMap, HashSet};
+use std::cell::LazyCell;
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::{Mark, Part};
 use crate::cam::cutting::{Bezier, Precision, Stretch, Trimmer, traces};
-use crate::cam::drawn::{Anchor, Curve, Origin};
+use crate::cam::drawn::{Anchor, Curve, Origin, Span};
 use crate::cam::vectors::{FloatPoint, distance, minus, plus, times};
 use crate::cam::{Colour, Unit};
 use crate::number::Rational;
@@ -16,6 +17,10 @@ const DEFAULT_HEIGHT: f64 = 0.02;
 /// A part at one of its places.
 pub(crate) struct Placed<'a> {
     pub(crate) part: &'a Part,
+    /// What messages call it.
+    pub(crate) name: &'a str,
+    /// How far its shape may be from its curves.
+    pub(crate) curve_error: &'a Rational,
     /// A rigid map, or one that also converts the unit.
     pub(crate) map: Transform,
     /// Whether other parts may lie in its holes, so that its marks must not cross those.
@@ -33,12 +38,13 @@ pub(crate) enum Cut<'a> {
     /// Stretches that each start where the last one ends.
     Trace(Vec<Stretch>),
     Point(FloatPoint),
-    /// The axes are the height of a capital, along the baseline and upwards.
+    /// The axes lead to the tips of its lettering.
     Text {
         words: &'a str,
         at: FloatPoint,
         axes: [FloatPoint; 2],
         anchor: Anchor,
+        span: Span,
     },
 }
 
@@ -49,8 +55,10 @@ pub(crate) struct Cuts<'a> {
     pub(crate) precision: Precision,
     /// The box round the parts.
     pub(crate) bounds: (Point, Point),
-    /// How many curves, texts and points of the drawings lie beyond their parts, wholly or partly.
-    pub(crate) trimmed: usize,
+    /// The parts whose curves, texts or points lie beyond them, wholly or partly.
+    pub(crate) trimmed: BTreeSet<&'a str>,
+    /// The parts whose outlines were united, and are left out where they run within the union.
+    pub(crate) welded: BTreeSet<&'a str>,
 }
 
 fn pen(origin: &Origin) -> Pen<'_> {
@@ -64,40 +72,50 @@ struct Pattern<'a> {
     /// The curves of each figure.
     figures: Vec<(Pen<'a>, Vec<Bezier>)>,
     labels: Vec<&'a Mark>,
-    trimmed: usize,
+    is_trimmed: bool,
 }
 
-/// The curves of a part, each with its origin. A part that comes from no drawing has only its rings and its marks' paths.
-fn curves(part: &Part) -> Vec<(&Origin, Curve)> {
+/// The curves of a part, each with its origin and whether it is welded.
+/// A part that comes from no drawing has only its rings and its marks' paths.
+fn curves(part: &Part) -> Vec<(&Origin, Curve, bool)> {
     if !part.curves.is_empty() {
         return part
             .curves
             .iter()
             .chain(&part.bridges)
-            .map(|drawn| (&drawn.origin, drawn.curve.clone()))
+            .map(|drawn| (&drawn.origin, drawn.curve.clone(), drawn.is_welded))
             .collect();
     }
     let line = |from: &Point, to: &Point| Curve::line(from.clone(), to.clone());
     let marks = part
         .marks
         .iter()
-        .flat_map(|mark| mark.path.windows(2).map(|ends| (&mark.origin, line(&ends[0], &ends[1]))));
-    part.shape.edges().map(|(from, to)| (&part.origin, line(from, to))).chain(marks).collect()
+        .flat_map(|mark| mark.path.windows(2).map(|ends| (&mark.origin, line(&ends[0], &ends[1]), false)));
+    part.shape.edges().map(|(from, to)| (&part.origin, line(from, to), false)).chain(marks).collect()
 }
 
 impl<'a> Pattern<'a> {
-    fn new(&Placed { part, has_guests, .. }: &Placed<'a>, precision: Precision) -> Self {
+    fn new(&Placed { part, curve_error, has_guests, .. }: &Placed<'a>, precision: Precision) -> Self {
         let (corner, far) = part.shape.bounds().unwrap_or_default();
         let (size, near) = ((&far - &corner).largest_coordinate().to_f64(), |point: &Point| point - &corner);
         let room = match part.shape.polygons() {
             [only] if !has_guests => only.without_holes(),
             _ => Shape::clone(&part.shape),
         };
-        let trimmer = Trimmer::new(&room.transformed(&Transform::translation(-&corner)), size, precision);
-        let (mut figures, mut trimmed, mut last) = (Vec::<(Pen, Vec<Bezier>)>::new(), 0, None);
-        for (origin, curve) in curves(part) {
+        let trimmer_of = |shape: &Shape| {
+            Trimmer::new(&shape.transformed(&Transform::translation(-&corner)), size, precision)
+        };
+        let trimmer = trimmer_of(&room);
+        let welder = LazyCell::new(|| trimmer_of(&part.shape).along_the_outline(curve_error.to_f64()));
+        let (mut figures, mut is_trimmed, mut last) = (Vec::<(Pen, Vec<Bezier>)>::new(), false, None);
+        for (origin, curve, is_welded) in curves(part) {
             let curve = Bezier::new(&curve, near);
-            let kept = trimmer.trimmed(&curve).inspect(|_| trimmed += 1).unwrap_or_else(|| vec![curve]);
+            let kept = if is_welded {
+                welder.trimmed(&curve)
+            } else {
+                trimmer.trimmed(&curve).inspect(|_| is_trimmed = true)
+            };
+            let kept = kept.unwrap_or_else(|| vec![curve]);
             match figures.last_mut().filter(|(own, _)| last == Some(origin.offset) && *own == pen(origin)) {
                 Some((_, curves)) => curves.extend(kept),
                 None => figures.push((pen(origin), kept)),
@@ -107,7 +125,7 @@ impl<'a> Pattern<'a> {
         let labels = part.marks.iter().filter(|mark| mark.path.len() == 1);
         let (labels, beyond): (Vec<_>, Vec<_>) =
             labels.partition(|mark| trimmer.holds(near(&mark.path[0]).to_f64()));
-        Self { corner, size, figures, labels, trimmed: trimmed + beyond.len() }
+        Self { corner: corner.clone(), size, figures, labels, is_trimmed: is_trimmed || !beyond.is_empty() }
     }
 
     fn cuts(&self, map: &Transform, precision: Precision) -> Vec<(Pen<'a>, Cut<'a>)> {
@@ -143,15 +161,27 @@ impl<'a> Pattern<'a> {
         for mark in &self.labels {
             let at = map.apply(&mark.path[0]).to_f64();
             let height = DEFAULT_HEIGHT * self.size;
-            let (axes, anchor) = match mark.lettering.as_deref() {
-                Some(lettering) => (
+            let stated = mark.lettering.as_deref().map(|lettering| {
+                (
                     lettering.tips.each_ref().map(|tip| minus(map.apply(tip).to_f64(), at)),
                     lettering.anchor,
-                ),
-                None => ([[height, 0.0], [0.0, height]].map(turned), Anchor::default()),
-            };
-            let cut =
-                mark.text.as_deref().map_or(Cut::Point(at), |words| Cut::Text { words, at, axes, anchor });
+                    lettering.span,
+                )
+            });
+            // Floats may lose a text that is tiny or huge.
+            let has_size = |axis: &FloatPoint| distance(*axis, [0.0; 2]).is_normal();
+            let (axes, anchor, span) = stated.filter(|(axes, ..)| axes.iter().all(has_size)).unwrap_or((
+                [[height, 0.0], [0.0, height]].map(turned),
+                Anchor::default(),
+                Span::Free,
+            ));
+            let cut = mark.text.as_deref().map_or(Cut::Point(at), |words| Cut::Text {
+                words,
+                at,
+                axes,
+                anchor,
+                span,
+            });
             cuts.push((pen(&mark.origin), cut));
         }
         cuts
@@ -186,18 +216,22 @@ impl<'a> Cuts<'a> {
             .into_iter()
             .fold(Rational::ZERO, Rational::max);
         let precision = Precision::for_coordinates_up_to(&largest)?;
-        let (mut patterns, mut all) = (HashMap::new(), Vec::new());
-        for placed in placed {
-            let key = (std::ptr::from_ref(placed.part), placed.has_guests);
-            let pattern = patterns.entry(key).or_insert_with(|| Pattern::new(placed, precision));
-            all.extend(pattern.cuts(&placed.map, precision));
-        }
-        Some(Self {
-            all,
+        let mut patterns = HashMap::new();
+        let mut cuts = Self {
+            all: Vec::new(),
             unit,
             precision,
             bounds,
-            trimmed: patterns.values().map(|pattern| pattern.trimmed).sum(),
-        })
+            trimmed: BTreeSet::new(),
+            welded: BTreeSet::new(),
+        };
+        for placed in placed {
+            let key = (std::ptr::from_ref(placed.part), placed.has_guests);
+            let pattern = patterns.entry(key).or_insert_with(|| Pattern::new(placed, precision));
+            cuts.all.extend(pattern.cuts(&placed.map, precision));
+            cuts.trimmed.extend(pattern.is_trimmed.then_some(placed.name));
+            cuts.welded.extend(placed.part.curves.iter().any(|drawn| drawn.is_welded).then_some(placed.name));
+        }
+        Some(cuts)
     }
 }

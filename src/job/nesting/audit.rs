@@ -6,7 +6,7 @@ use super::items::{Item, Items, Member, for_curves};
 use crate::base::{counted, quoted};
 use crate::cam::{Audit, Auditor, Placement, Unit};
 use crate::io::solution::{Kind, Outline};
-use crate::io::{Document, Part, Solution};
+use crate::io::{Document, Solution};
 use crate::job::operands::Content;
 use crate::job::{Error, Input, Job, Message, NoticeKind, Result};
 use crate::number::Rational;
@@ -21,8 +21,8 @@ const SAME_FILES: &str =
 pub struct Audited {
     pub(super) name: String,
     pub(super) audit: Audit,
-    /// Each part, with the point of its file that the layout takes for its (0, 0).
-    pub(super) parts: Vec<(Part, Point)>,
+    /// By their kinds.
+    pub(super) parts: Vec<Member>,
     /// For each placement, the number of its part.
     pub(super) kinds: Vec<usize>,
     pub(super) has_own_outlines: bool,
@@ -46,8 +46,11 @@ fn item_numbers(
     let own_ids = all.iter().enumerate().map(|(number, item)| (item.members[0].part.id(), number));
     let own_ids = HashMap::<_, _>::from_iter(own_ids.filter(|_| *is_one_instance));
     let bare = |kind: &Kind| kind.id.strip_prefix("item_").unwrap_or(&kind.id).to_owned();
-    let by_id =
-        |kind: &Kind| own_ids.get(kind.id.as_str()).or_else(|| own_ids.get(bare(kind).as_str())).copied();
+    let by_id = |kind: &Kind| {
+        let number = *own_ids.get(kind.id.as_str()).or_else(|| own_ids.get(bare(kind).as_str()))?;
+        // A piece that is not wanted never went to the nester, so there its id may be another's number.
+        (all[number].demand() > 0 || kind.quantity == Some(Rational::ZERO)).then_some(number)
+    };
     let by_number = |kind: &Kind| {
         bare(kind).parse().ok().filter(|&number| number < all.len()).ok_or_else(|| {
             let (id, count) = (quoted(&kind.id), counted(all.len(), "item"));
@@ -99,16 +102,26 @@ impl Dealer {
     }
 }
 
-/// Whether the box of the outline that the nester saw falls short of a part's, by more than rounding explains.
-fn is_another_shape(kind: &Kind, member: &Member) -> bool {
-    let Outline::Stated(piece) = &kind.outline else { return false };
-    let (Some(seen), Some((low, high))) =
-        (Point::bounds(piece.geometry().rings().flatten()), member.shape.bounds())
-    else {
-        return false;
+/// How the outline that the nester saw differs from a part, if rounding and a usual tolerance do not explain it.
+fn mismatch(kind: &Kind, member: &Member) -> Option<String> {
+    let Outline::Stated(piece) = &kind.outline else { return None };
+    let (seen, own) = (Point::bounds(piece.geometry().rings().flatten())?, member.shape.bounds()?);
+    let [seen_size, size] = [&seen, &own].map(|(low, high)| high - low);
+    let usual =
+        -size.largest_coordinate() / Rational::from(1000)..size.largest_coordinate() / Rational::from(40);
+    let beyond = [&own.0 - &seen.0, &seen.1 - &own.1];
+    beyond.iter().flat_map(Point::coordinates).find(|&by| !usual.contains(by))?;
+    let boxed = |corner: &Point, size: &Point| {
+        let [x, y, width, height] = [corner.x(), corner.y(), size.x(), size.y()].map(Rational::to_f32);
+        format!("{width} by {height} from ({x}, {y})")
     };
-    let slack = (&high - &low).largest_coordinate() / Rational::from(1000);
-    [&seen.0 - &low, &high - &seen.1].iter().flat_map(Point::coordinates).any(|short| *short > slack)
+    Some(format!(
+        "its item {} is {}, but {} is {}",
+        quoted(&kind.id),
+        boxed(&seen.0, &seen_size),
+        member.name,
+        boxed(&own.0, &size)
+    ))
 }
 
 impl Job {
@@ -160,29 +173,32 @@ impl Job {
         };
         if inputs.is_empty() {
             let audited = judged(solution, Vec::new(), self.unit.or(self.assumed_unit))?;
-            let part = |shape: &Shape| (Part::new(String::new(), shape.clone().into()), Point::default());
-            return Ok(Audited {
-                parts: audited.audit.shapes.iter().map(part).collect(),
-                has_own_outlines: true,
-                ..audited
-            });
+            let part = |(kind, shape): (&Kind, &Shape)| Member::bare(&kind.id, shape);
+            let parts = solution.parts.iter().zip(&audited.audit.shapes).map(part).collect();
+            return Ok(Audited { parts, has_own_outlines: true, ..audited });
         }
         let completed = self.completed(name, solution, &mut inputs)?;
         let items =
             self.items(inputs, |usual| self.tolerance.clone().unwrap_or_else(|| for_curves(usual)))?;
         let numbers = item_numbers(name, &solution.parts, &items)?;
-        let stranger = solution.parts.iter().zip(&numbers).find_map(|(kind, &number)| {
-            let member = &items.all[number].members[0];
-            is_another_shape(kind, member).then(|| {
-                format!("its item {} does not cover {}; {SAME_FILES}", quoted(&kind.id), member.name)
-            })
-        });
+        let mut pairs = solution.parts.iter().zip(&numbers);
+        if let Some(mismatch) =
+            pairs.find_map(|(kind, &number)| mismatch(kind, &items.all[number].members[0]))
+        {
+            self.warn_of_input(name, format_args!("{mismatch}; {SAME_FILES}"));
+        }
+        if solution.lacks_rules
+            && auditor.gap.is_none()
+            && items.all.iter().any(|item| item.orientation.is_none())
+        {
+            let text = "states no separation, and any angle or reflection passes";
+            self.notify(
+                NoticeKind::Input,
+                Message::new(name, text).hint("; {gap} and {margin} set the distances to check"),
+            );
+        }
         let substituted = self.substituted(name, completed, &items.all, &numbers);
-        let parts =
-            items.all.into_iter().flat_map(|item| item.members).map(|member| (member.part, member.origin));
-        let audited = judged(&substituted, parts.collect(), items.unit)?;
-        stranger.filter(|_| !audited.audit.is_valid()).iter().for_each(|text| self.warn_of_input(name, text));
-        Ok(audited)
+        judged(&substituted, items.all.into_iter().flat_map(|item| item.members).collect(), items.unit)
     }
 
     /// The layout with the separation and the strip's height of an instance, where it has no place for its own.
@@ -239,13 +255,6 @@ impl Job {
                     "asks for more of {} than the files do, and is held to its own demand",
                     counted(raised, "item")
                 ),
-            );
-        }
-        if lacks_rules && items.iter().any(|item| item.orientation.is_none()) {
-            let text = "states no allowed angles, reflections or separation";
-            self.notify(
-                NoticeKind::Input,
-                Message::new(name, text).hint("; {gap} and {margin} set the distances to check"),
             );
         }
         for Placement { kind, .. } in &mut solution.placements {

@@ -1,6 +1,7 @@
 //! The cut file of a layout that has been judged.
 
 use super::Audited;
+use super::items::Member;
 use crate::base::{counted, named};
 use crate::cam::Audit;
 use crate::io::cuts::{Cuts, Placed};
@@ -83,9 +84,18 @@ impl Job {
             ),
         };
         self.notify(NoticeKind::Note, text);
-        if cuts.trimmed > 0 {
-            let count = cuts.trimmed;
-            self.warn_of_input("", format_args!("what lies beyond its part is left out, which shortens or drops {count} of the curves and marks"));
+        let changes = [
+            (&cuts.trimmed, "what is drawn beyond the part is left out, since it would cut a neighbour"),
+            (&cuts.welded, "outlines that were united are left out where they run within the part"),
+        ];
+        for (parts, change) in changes {
+            let Some(first) = parts.first() else { continue };
+            let others = if parts.len() > 1 {
+                format!(" and {}", counted(parts.len() - 1, "other part"))
+            } else {
+                String::new()
+            };
+            self.warn_of_input(&format!("{first}{others}"), change);
         }
         let mirrored = audit.poses.iter().filter(|pose| pose.reflects()).count();
         if mirrored > 0 {
@@ -117,9 +127,11 @@ fn placed<'a>(Audited { audit, parts, kinds, .. }: &'a Audited, conversion: &Tra
         order.sort_by_key(|&k| std::cmp::Reverse(depths[k]));
         all.extend(order.into_iter().map(|k| {
             let (number, has_guests) = (sheet.numbers[k], has_guests[k]);
-            let (part, origin) = &parts[kinds[number]];
+            let Member { name, part, origin, curve_error, .. } = &parts[kinds[number]];
             Placed {
                 part,
+                name,
+                curve_error,
                 map: Transform::translation(-origin).then(&audit.poses[number]).then(&shift),
                 has_guests,
             }

@@ -18,6 +18,12 @@ const SHORTFALL: i32 = 300;
 struct Outline {
     ring: Vec<Point>,
     tolerance: Rational,
+    /// If that leaves no room to make up for the nester's gap, a tolerance that does.
+    enough: Option<Rational>,
+}
+
+fn with_tolerance(message: Message, tolerance: &Rational) -> Message {
+    message.setting("tolerance", io::json::decimal_if_it_ends(tolerance))
 }
 
 impl Job {
@@ -74,9 +80,13 @@ impl Job {
         };
         let name = inputs.first().and_then(stem).unwrap_or_default();
         let items = self.items(inputs, |usual| for_curves(self.tolerance.iter().fold(usual, Ord::min)))?;
-        let (mut written, mut most) = (Vec::new(), Rational::ZERO);
+        let (mut written, mut most, mut needed) = (Vec::new(), Rational::ZERO, None);
         for item in &items.all {
-            let Outline { ring, tolerance } = self.outline(item, &gap)?;
+            if item.demand() == 0 {
+                self.note(&item.members[0].name, "is left out, since its quantity is 0");
+                continue;
+            }
+            let Outline { ring, tolerance, enough } = self.outline(item, &gap)?;
             let angles = angles.map(Vec::from).or_else(|| item.orientation.as_ref()?.angles.clone());
             let least = least_height(&ring, angles.as_deref());
             if least > height.to_f64() {
@@ -88,7 +98,7 @@ impl Job {
             }
             let parts = item.members.iter().map(|member| member.name.clone()).collect();
             written.push(io::Item { outline: ring, demand: item.demand(), angles, parts });
-            most = most.max(tolerance);
+            (most, needed) = (most.max(tolerance), needed.max(enough));
         }
         let demand = written.iter().map(|item| item.demand).fold(0, u64::saturating_add);
         if demand == 0 {
@@ -100,6 +110,10 @@ impl Job {
             "{} in {} with {vertices} vertices; each outline covers its part and its holes, is within {}{unit} of it, and is exact in binary32",
             counted(demand as usize, "part"), counted(written.len(), "item"), most.brief()
         ));
+        if let Some(needed) = needed {
+            let text = "a nester rounds the corners of a gap coarsely, and may leave less; the outlines make up for that with ";
+            self.notify(NoticeKind::Input, with_tolerance(Message::from(text), &needed));
+        }
         self.note_finer_curves(&items.all);
         Ok(to_jagua(&name, &written, [strip_height, &gap], items.unit))
     }
@@ -145,19 +159,12 @@ impl Job {
         let (allowances, tolerance) = coarser()
             .find_map(|tolerance| Some((allowances(&tolerance)?, tolerance)))
             .expect("a tolerance of the part's size is enough");
-        let with = |message: Message, tolerance: &Rational| {
-            message.setting("tolerance", io::json::decimal_if_it_ends(tolerance))
-        };
         if self.tolerance.is_some() && tolerance != asked {
             let text = "binary32 is too coarse to keep the tolerance on a part this large; give ";
-            return Err(Error::saying(with(Message::new(&first.name, text), &tolerance)));
+            return Err(Error::saying(with_tolerance(Message::new(&first.name, text), &tolerance)));
         }
-        if let Some(enough) =
-            coarser().find(|tolerance| spare(tolerance) >= shortfall).filter(|enough| *enough > tolerance)
-        {
-            let text = "a nester rounds the corners of a gap coarsely, and may leave less; an outline makes up for that with ";
-            self.notify(NoticeKind::Input, with(Message::new(&first.name, text), &enough));
-        }
+        let enough =
+            coarser().find(|tolerance| spare(tolerance) >= shortfall).filter(|enough| *enough > tolerance);
         let outline = allowances.outline(&first.shape, &self.solver.options);
         let (ring, is_hull) = outline.map_err(|error| Error::too_much_work(&first.name, &error))?;
         if is_hull {
@@ -166,6 +173,6 @@ impl Job {
                 "is in several pieces, and a nester takes one ring, so its outline is their convex hull",
             );
         }
-        Ok(Outline { ring, tolerance })
+        Ok(Outline { ring, tolerance, enough })
     }
 }

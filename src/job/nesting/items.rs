@@ -26,6 +26,23 @@ pub(super) struct Member {
     noise: Rational,
 }
 
+impl Member {
+    /// An outline of a layout, which comes from no other file.
+    pub(super) fn bare(name: &str, shape: &Shape) -> Self {
+        let (origin, usual_tolerance, curve_error, noise) = Default::default();
+        let part = Part::new(name.to_owned(), shape.clone().into());
+        Self {
+            name: name.to_owned(),
+            part,
+            origin,
+            shape: shape.clone(),
+            usual_tolerance,
+            curve_error,
+            noise,
+        }
+    }
+}
+
 /// Parts that a nester need not tell apart.
 pub(super) struct Item {
     pub(super) members: Vec<Member>,
@@ -43,7 +60,7 @@ impl Item {
 }
 
 pub(super) struct Items {
-    /// In the order of their numbers.
+    /// In the order of their numbers. Those that are not wanted at all come last.
     pub(super) all: Vec<Item>,
     pub(super) unit: Option<Unit>,
     /// Whether they are the pieces of one instance, so that a layout may call them by their own ids.
@@ -92,6 +109,14 @@ impl Job {
                 };
                 let (name, noise) =
                     (format!("{}#{}", input.name, part.id()), curve_tolerance(&usual) / Rational::from(4));
+                if part.lefts > 0 {
+                    let text = format_args!(
+                        "{} of its {} copies should be mirrored, and all are nested and cut as drawn",
+                        part.lefts,
+                        part.quantity()
+                    );
+                    self.warn_of_input(&name, text);
+                }
                 let orientation = instance
                     .and_then(|instance| instance.piece(part.id()))
                     .map(|piece| piece.orientation.clone());
@@ -126,6 +151,8 @@ impl Job {
             apart,
             orientation: None,
         };
-        Ok(Items { all: groups.into_iter().map(item).chain(pieces).collect(), unit, is_one_instance })
+        let mut all = Vec::from_iter(groups.into_iter().map(item).chain(pieces));
+        all.sort_by_key(|item| item.demand() == 0);
+        Ok(Items { all, unit, is_one_instance })
     }
 }

@@ -3,10 +3,11 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
+use super::order::least_point;
 use super::{Drawing, DrawnCurve, Mark, Part, Parts, Scene};
 use crate::base::Options;
 use crate::cam::drawn::Duty;
-use crate::cam::parts::{self, Account, Found, FoundPart};
+use crate::cam::parts::{self, Account, Found, FoundCurve, FoundPart, Settings};
 use crate::io::read::ReadError;
 
 pub(super) struct Gathering {
@@ -28,7 +29,7 @@ fn whole_piece(scene: &Scene, found: &mut Found, options: &Options) -> Result<Op
     }
     for (mark, stroke) in found.unplaced_strokes.drain(..) {
         let curves = &scene.figures[mark.figure].strokes[stroke].curves;
-        whole.curves.extend(curves.iter().map(|curve| (mark.figure, curve.clone(), true)));
+        whole.curves.extend(curves.iter().map(|curve| FoundCurve::mark(mark.figure, curve)));
         whole.marks.push(mark);
     }
     whole.labels.append(&mut found.unplaced_labels);
@@ -69,7 +70,7 @@ impl Gathering {
         scene: &Scene,
         mut found: Found,
         account: &Account,
-        options: &Options,
+        Settings { tolerance, options, .. }: &Settings,
     ) -> Result<(), ReadError> {
         let count = found.parts.len();
         found.parts.retain(|part| !part.shape.is_empty());
@@ -78,7 +79,9 @@ impl Gathering {
             found.parts = Vec::from_iter(whole_piece(scene, &mut found, options)?);
             self.skip("garment pieces with no closed boundary", 1 - found.parts.len());
         }
+        // Parts that start at the same point keep the order of their polygons.
         found.parts.sort_by(|a, b| a.shape.polygons()[0].shell().cmp(b.shape.polygons()[0].shell()));
+        found.parts.sort_by_cached_key(|part| least_point(part, tolerance));
 
         let (number, traces) = (self.parts.parts.len(), &mut self.parts.traces);
         if !self.parts.are_unplaced || !found.parts.is_empty() {
@@ -125,18 +128,18 @@ fn public(mut found: FoundPart, number: usize, scene: &Scene) -> Part {
         lettering: label.lettering.clone(),
         origin: label.origin.clone(),
     });
-    found.curves.sort_by_key(|(figure, ..)| *figure);
-    let curves = found.curves.into_iter().map(|(figure, curve, is_mark)| DrawnCurve {
-        curve,
-        origin: origin(figure),
-        is_mark,
+    found.curves.sort_by_key(|drawn| drawn.figure);
+    let curves = found.curves.into_iter().map(|FoundCurve { figure, curve, is_mark, is_welded }| {
+        DrawnCurve { is_welded, curve, origin: origin(figure), is_mark }
     });
-    let bridge = |(figure, curve)| DrawnCurve { curve, origin: origin(figure), is_mark: false };
+    let bridge =
+        |(figure, curve)| DrawnCurve { curve, origin: origin(figure), is_mark: false, is_welded: false };
     let (piece, own) = (scene.piece.as_ref(), origin(found.figure));
     Part {
         name: piece.map(|piece| piece.name.clone()).or_else(|| own.name.as_deref().map(str::to_owned)),
         size: piece.and_then(|piece| piece.size.clone()),
-        quantity: piece.map_or(1, |piece| piece.quantity),
+        quantity: piece.map_or(1, |piece| piece.quantity.iter().sum()),
+        lefts: piece.map_or(0, |piece| piece.quantity[1]),
         marks: lines.chain(labels).collect(),
         curves: curves.collect(),
         bridges: found.bridges.into_iter().map(bridge).collect(),

@@ -266,7 +266,7 @@ impl Import {
             }
             telling.look_at_holes(scene, &found.parts);
             let account = std::mem::take(&mut found.account);
-            gathering.add(scene, found, &account, &self.options)?;
+            gathering.add(scene, found, &account, &settings)?;
             telling.add(scene, account);
         }
         telling.refuse_open()?;

@@ -4,6 +4,7 @@ pub(in crate::io) mod expand;
 mod gather;
 mod import;
 pub(in crate::io) mod inherited;
+mod order;
 mod parts;
 mod telling;
 
@@ -62,7 +63,8 @@ impl Scene {
 pub(in crate::io) struct GarmentPiece {
     pub(in crate::io) name: String,
     pub(in crate::io) size: Option<String>,
-    pub(in crate::io) quantity: u64,
+    /// How many are wanted as drawn, and how many mirrored.
+    pub(in crate::io) quantity: [u64; 2],
 }
 
 /// A text or a point.

@@ -35,7 +35,7 @@ pub(crate) struct Traces {
 }
 
 impl Parts {
-    /// The parts. Those of a drawing are in the order of their least vertices, which is from the left, and those of a
+    /// The parts. Those of a drawing are in the order of their least points, which is from the left, and those of a
     /// garment file or an instance in file order.
     pub fn parts(&self) -> &[Part] {
         &self.parts
@@ -79,6 +79,8 @@ pub struct Part {
     pub(crate) name: Option<String>,
     pub(crate) size: Option<String>,
     pub(crate) quantity: u64,
+    /// How many of those a garment file wants mirrored.
+    pub(crate) lefts: u64,
     pub(crate) shape: Arc<Shape>,
     /// That of its outline.
     pub(crate) origin: Origin,
@@ -92,7 +94,7 @@ impl Part {
     /// One part with nothing but its shape.
     pub(crate) fn new(id: String, shape: Arc<Shape>) -> Self {
         let (origin, marks, curves, bridges) = Default::default();
-        Self { id, name: None, size: None, quantity: 1, shape, origin, marks, curves, bridges }
+        Self { id, name: None, size: None, quantity: 1, lefts: 0, shape, origin, marks, curves, bridges }
     }
 
     /// What `FILE#ID` calls it: its number from 0, or its id in an instance.
@@ -179,6 +181,8 @@ pub struct DrawnCurve {
     pub(crate) curve: Curve,
     pub(crate) origin: Origin,
     pub(crate) is_mark: bool,
+    /// Whether its outline was united with others, and it runs on within their union.
+    pub(crate) is_welded: bool,
 }
 
 impl DrawnCurve {

@@ -93,9 +93,8 @@ impl<'a> Telling<'a> {
     /// Keeps the layers and colours of outlines and holes. A garment file's layers have their meanings already.
     pub(super) fn look_at_holes(&mut self, scene: &'a Scene, parts: &[FoundPart]) {
         for part in parts.iter().filter(|_| scene.piece.is_none()) {
-            let bounding =
-                part.curves.iter().filter(|(figure, _, is_mark)| !is_mark && *figure == part.figure);
-            self.outlines.extend(bounding.map(|(figure, ..)| &scene.figures[*figure].origin).take(1));
+            let bounding = part.curves.iter().filter(|drawn| !drawn.is_mark && drawn.figure == part.figure);
+            self.outlines.extend(bounding.map(|drawn| &scene.figures[drawn.figure].origin).take(1));
             self.holes.extend(part.holes.iter().map(|&hole| &scene.figures[hole].origin));
         }
     }

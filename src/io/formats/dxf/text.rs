@@ -2,7 +2,7 @@
 
 use super::entities::plane;
 use super::groups::Record;
-use crate::cam::drawn::{Anchor, Lettering};
+use crate::cam::drawn::{Anchor, Lettering, Span};
 use crate::io::content::drawing::expand::Leaf;
 use crate::number::Rational;
 use crate::plane::geometry::Point;
@@ -95,28 +95,37 @@ fn lettering(entity: &Record, at: &Point) -> Option<Lettering> {
         (entity.need(40).ok().filter(Rational::is_positive)?, |code| entity.integer(code, 0).unwrap_or(0));
     let degrees = entity.number(50, 0).ok()?.to_f64();
     let (mut flips, mut radians) = (0, degrees.to_radians());
+    // This is the width of an MTEXT's box, and of any other text's letters.
+    let width = entity.need(41).ok().filter(Rational::is_positive);
+    let (mut letter, mut span) = (height.clone(), Span::Free);
     let (along, up) = if entity.is("MTEXT") {
         radians = entity.point(11).map_or(radians, |axis| axis.y().to_f64().atan2(axis.x().to_f64()));
+        span = width.map_or(span, |width| Span::Wrapped((width / &height).to_f64()));
         // The nine places count row by row from the top left.
         let place = integer(71).clamp(1, 9) - 1;
         (place % 3, [3, 2, 1][place as usize / 3])
     } else {
-        flips = integer(71);
+        (flips, letter) = (integer(71), &height * width.unwrap_or(Rational::ONE));
         match (integer(72), integer(if entity.is("TEXT") { 73 } else { 74 }).clamp(0, 3)) {
             // A text that is fitted between two points ends at the second.
-            (3 | 5, _) => (2, 0),
+            (3 | 5, _) => {
+                let way = entity.point(11).ok().zip(entity.point(10).ok()).map(|(to, from)| to - from);
+                if let Some([x, y]) = way.map(|way| way.to_f64()).filter(|&way| way != [0.0; 2]) {
+                    (radians, span) = (y.atan2(x), Span::Fitted(x.hypot(y) / letter.to_f64()));
+                }
+                (2, 0)
+            }
             (4, _) => (1, 2),
             (along, up) => (along.clamp(0, 2), up),
         }
     };
     let (sine, cosine) = radians.sin_cos();
-    let advance =
-        Point::new(Rational::try_from(cosine).ok()?, Rational::try_from(sine).ok()?).scaled(&height);
+    let baseline = Point::new(Rational::try_from(cosine).ok()?, Rational::try_from(sine).ok()?);
     let flipped = |axis: Point, flag: i64| if flips & flag != 0 { -&axis } else { axis };
-    let axes = [flipped(advance.clone(), 2), flipped(advance.turned_left(), 4)];
+    let axes = [flipped(baseline.scaled(&letter), 2), flipped(baseline.turned_left().scaled(&height), 4)];
     let plane = plane(entity).ok()?.filter(|_| !entity.is("MTEXT"));
     let tips = axes.map(|axis| at + &plane.as_ref().map(|plane| plane.apply(&axis)).unwrap_or(axis));
-    Some(Lettering { tips, anchor: Anchor { along: along as u8, up: up as u8 } })
+    Some(Lettering { tips, anchor: Anchor { along: along as u8, up: up as u8 }, span })
 }
 
 /// Reads a TEXT, MTEXT, ATTRIB or POINT, whose name is `kind`.

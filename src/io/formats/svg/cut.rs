@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 
 use super::write::{Page, escaped};
 use crate::cam::cutting::{Bezier, Conic, Precision, Stretch};
-use crate::cam::drawn::{Anchor, Lettering};
+use crate::cam::drawn::{Anchor, Lettering, Span};
 use crate::cam::vectors::{FloatPoint, distance, times};
 use crate::io::content::cuts::{Cut, Cuts};
 use crate::number::Rational;
@@ -88,13 +88,20 @@ impl Elements {
         words: &str,
         at: FloatPoint,
         [advance, up]: [FloatPoint; 2],
-        anchor: Anchor,
+        (anchor, span): (Anchor, Span),
         colour: &str,
     ) -> String {
         let capital = f64::from(Lettering::CAPITAL_TENTHS) / 10.0;
         let matrix = [times(advance, 1.0 / capital), times(up, -1.0 / capital), at]
             .map(|column| self.pair(column))
             .join(" ");
+        let length = match span {
+            Span::Fitted(width) => format!(
+                r#" textLength="{}" lengthAdjust="spacingAndGlyphs""#,
+                Precision::ratio(width * capital)
+            ),
+            _ => String::new(),
+        };
         let below = LINE_SPACING * (words.lines().count().max(1) - 1) as f64;
         let first = [-below, -below, (capital - below) / 2.0, capital][usize::from(anchor.up)];
         let line = |(k, line): (usize, &str)| {
@@ -106,13 +113,13 @@ impl Elements {
             ["start", "middle", "end"][usize::from(anchor.along)],
         );
         format!(
-            r#"<text transform="matrix({matrix})" font-size="1" text-anchor="{side}" fill="{colour}">{}</text>"#,
+            r#"<text transform="matrix({matrix})" font-size="1" text-anchor="{side}"{length} fill="{colour}">{}</text>"#,
             lines.join(" ")
         )
     }
 }
 
-/// The file without its last line break, and a warning if it has lines for splines. The unit is one that SVG has.
+/// The file without its last line break, and warnings of what SVG lacks. The unit is one that SVG has.
 pub(crate) fn cuts_to_svg(cuts: &Cuts) -> (String, Vec<String>) {
     let (precision, thickness) = (cuts.precision, cuts.precision.bound() * Rational::from(FLATTENING));
     let mut elements = Elements { precision, thickness: 0.99 * thickness.to_f64(), flattened: 0 };
@@ -123,7 +130,9 @@ pub(crate) fn cuts_to_svg(cuts: &Cuts) -> (String, Vec<String>) {
         let element = match *cut {
             Cut::Trace(ref stretches) => elements.trace(stretches, &colour),
             Cut::Point(at) => format!(r#"<path d="M{}h0" stroke="{colour}"/>"#, elements.pair(at)),
-            Cut::Text { words, at, axes, anchor } => elements.text(words, at, axes, anchor, &colour),
+            Cut::Text { words, at, axes, anchor, span } => {
+                elements.text(words, at, axes, (anchor, span), &colour)
+            }
         };
         layers.entry(pen.layer).or_default().extend([&element, "\n"]);
     }
@@ -148,6 +157,8 @@ pub(crate) fn cuts_to_svg(cuts: &Cuts) -> (String, Vec<String>) {
         let count = elements.flattened;
         format!("SVG has no weighted spline and none above degree 3, so {count} of their spans are lines within {} of them; a DXF keeps them", thickness.brief())
     });
+    let is_wrapped = |(_, cut): &(_, Cut)| matches!(cut, Cut::Text { words, span: Span::Wrapped(_), .. } if words.contains(' '));
+    let unwrapped = cuts.all.iter().any(is_wrapped).then(|| "SVG does not wrap the lines of a text, so some may be wider than they were drawn; a DXF wraps them".to_owned());
     let remark = format!(
         "<!-- The curves are {}{}. -->\n",
         cuts.rounding(),
@@ -155,6 +166,6 @@ pub(crate) fn cuts_to_svg(cuts: &Cuts) -> (String, Vec<String>) {
     );
     (
         page.round(&String::from_iter([remark].into_iter().chain(layers.into_iter().map(group)))),
-        Vec::from_iter(warning),
+        warning.into_iter().chain(unwrapped).collect(),
     )
 }

@@ -6,7 +6,7 @@ use super::style::Styles;
 use super::viewport::first_length;
 use super::{is_unseen, name, transform};
 use crate::cam::Unit;
-use crate::cam::drawn::{Anchor, Lettering};
+use crate::cam::drawn::{Anchor, Lettering, Span};
 use crate::io::read::{ReadError, Xml};
 use crate::number::Rational;
 use crate::plane::geometry::Point;
@@ -73,5 +73,5 @@ pub(super) fn placing<'a>(
     let (at, map) = (Point::new(coordinate("x")?, coordinate("y")?), transform::of(xml, text)?);
     let (height, anchor) = height_and_anchor(styles, first)?;
     let tips = [Point::new(height.clone(), 0), Point::new(0, -height)].map(|axis| map.apply(&(&at + &axis)));
-    Ok((map.apply(&at), Lettering { tips, anchor }))
+    Ok((map.apply(&at), Lettering { tips, anchor, span: Span::Free }))
 }

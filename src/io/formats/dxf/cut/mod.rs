@@ -9,14 +9,17 @@ use super::units::code;
 use crate::base::quoted;
 use crate::cam::Unit;
 use crate::cam::cutting::{Bezier, Conic, Precision, Stretch};
-use crate::cam::drawn::Anchor;
-use crate::cam::vectors::{FloatPoint, cross, distance, times};
+use crate::cam::drawn::{Anchor, Span};
+use crate::cam::vectors::{FloatPoint, cross, distance, minus, times};
 use crate::io::content::cuts::{Cut, Cuts};
 use frame::Groups;
 use pens::{Ink, Layer, Layers};
 
 /// The longest piece of an MTEXT, in characters. An escape makes at most seven bytes of one, and a line holds 250.
 const PIECE: usize = 35;
+
+/// The alignment of a TEXT that is stretched between two points.
+const FITTED: u8 = 5;
 
 /// Writes entities in one layer and colour.
 struct Entities<'a> {
@@ -149,10 +152,19 @@ impl Entities<'_> {
         }
     }
 
-    fn text(&mut self, words: &str, at: FloatPoint, [advance, up]: [FloatPoint; 2], anchor: Anchor) {
-        let (is_multiline, is_mirrored) = (words.contains('\n'), cross(advance, up) < 0.0);
+    fn text(
+        &mut self,
+        words: &str,
+        at: FloatPoint,
+        [advance, up]: [FloatPoint; 2],
+        anchor: Anchor,
+        span: Span,
+    ) {
+        let (is_multiline, is_mirrored) =
+            (words.contains('\n') || matches!(span, Span::Wrapped(_)), cross(advance, up) < 0.0);
         let baseline = times(advance, if is_mirrored { -1.0 } else { 1.0 });
         let (height, radians) = (up[0].hypot(up[1]), baseline[1].atan2(baseline[0]));
+        let letter = advance[0].hypot(advance[1]);
         // Three percent signs stand for one, and two would start a code.
         let words = if words.contains("%%") { words.replace('%', "%%%") } else { words.to_owned() };
         let signs = " ".chars().chain(words.chars()).zip(words.chars());
@@ -164,6 +176,9 @@ impl Entities<'_> {
                 .point(10, at)
                 .length(40, height)
                 .add(71, [7, 7, 4, 1][usize::from(anchor.up)] + along);
+            if let Span::Wrapped(width) = span {
+                self.length(41, width * letter);
+            }
             let pieces = signs.chunks(PIECE);
             let count = pieces.len();
             pieces
@@ -171,16 +186,16 @@ impl Entities<'_> {
                 .for_each(|(k, piece)| _ = self.add(if k + 1 < count { 3 } else { 1 }, piece.concat()));
             self.add(11, Precision::ratio(radians.cos())).add(21, Precision::ratio(radians.sin())).add(31, 0);
         } else {
-            self.start("TEXT", "AcDbText")
-                .point(10, at)
-                .length(40, height)
-                .add(1, signs.concat())
-                .add(50, degrees(radians));
-            self.add(71, 2 * u8::from(is_mirrored))
-                .add(72, anchor.along)
-                .point(11, at)
-                .add(100, "AcDbText")
-                .add(73, anchor.up);
+            let (ends, along) = match span {
+                Span::Fitted(width) if is_mirrored => ([at, minus(at, times(advance, width))], FITTED),
+                Span::Fitted(width) => ([minus(at, times(advance, width)), at], FITTED),
+                _ => ([at; 2], anchor.along),
+            };
+            self.start("TEXT", "AcDbText").point(10, ends[0]).length(40, height).add(1, signs.concat());
+            self.add(50, degrees(radians))
+                .add(41, format_args!("{:.6}", letter / height))
+                .add(71, 2 * u8::from(is_mirrored));
+            self.add(72, along).point(11, ends[1]).add(100, "AcDbText").add(73, anchor.up);
         }
     }
 }
@@ -195,7 +210,7 @@ pub(crate) fn cuts_to_dxf(cuts: &Cuts) -> (String, Vec<String>) {
         match *cut {
             Cut::Trace(ref stretches) => entities.trace(stretches),
             Cut::Point(at) => _ = entities.start("POINT", "AcDbPoint").point(10, at),
-            Cut::Text { words, at, axes, anchor } => entities.text(words, at, axes, anchor),
+            Cut::Text { words, at, axes, anchor, span } => entities.text(words, at, axes, anchor, span),
         }
     }
     let text = groups.into_file(&layers.all, |header| {
@@ -211,7 +226,11 @@ pub(crate) fn cuts_to_dxf(cuts: &Cuts) -> (String, Vec<String>) {
         }
     });
     let warning = |(own, name): &(&str, String)| {
-        format!("DXF allows no layer {}, so it is called {}", quoted(own), quoted(name))
+        format!(
+            "the name of the layer {} is forbidden or taken in DXF, so it is called {}",
+            quoted(own),
+            quoted(name)
+        )
     };
     (
         format!("999\nThe curves are {}.\n{text}", cuts.rounding()),

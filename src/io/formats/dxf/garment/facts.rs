@@ -38,11 +38,11 @@ fn fact(line: &str) -> Option<(Key, &str)> {
 }
 
 /// A quantity is one number, or the numbers of right and left pieces.
-pub(super) fn quantity(value: &str) -> Option<u64> {
+pub(super) fn quantity(value: &str) -> Option<[u64; 2]> {
     let count = |count: &str| u32::try_from(whole_number(count.trim())?).ok().map(u64::from);
     match value.split_once(',') {
-        Some((rights, lefts)) => Some(count(rights)? + count(lefts)?),
-        None => count(value),
+        Some((rights, lefts)) => Some([count(rights)?, count(lefts)?]),
+        None => Some([count(value)?, 0]),
     }
 }
 

@@ -31,7 +31,7 @@ struct Pattern {
     facts: Facts,
     name: String,
     size: Option<String>,
-    quantity: Option<u64>,
+    quantity: Option<[u64; 2]>,
     has_boundary: bool,
     has_layer_zero: bool,
 }
@@ -218,7 +218,7 @@ impl Garment {
         let described = |Piece { pattern, .. }: &Piece| GarmentPiece {
             name: pattern.name.clone(),
             size: pattern.size.as_deref().or(only_size).map(str::to_owned),
-            quantity: pattern.quantity.or(quantities.get(pattern.name.as_str()).copied()).unwrap_or(1),
+            quantity: pattern.quantity.or(quantities.get(pattern.name.as_str()).copied()).unwrap_or([1, 0]),
         };
         self.pieces.iter().map(described).collect()
     }
