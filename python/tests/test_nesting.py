@@ -74,7 +74,9 @@ def test_a_solution_of_spyrrow_is_judged_with_its_instance():
 @pytest.mark.filterwarnings("ignore::exactfit.InputWarning")
 def test_a_bad_layout_needs_force():
     placed = [{"id": "0", "rotation": 0, "translation": [x, 0]} for x in (0, 3)]
-    audit = exactfit.audit(json.dumps({"width": 9, "placed_items": placed}).encode(), parts=[SQUARE] * 2, strip_height=4)
+    audit = exactfit.audit(
+        json.dumps({"width": 9, "placed_items": placed}).encode(), parts=[SQUARE] * 2, strip_height=4
+    )
     assert [overlap.area for overlap in audit.overlaps] == [4]
     with pytest.raises(ValueError, match="force=True"):
         audit.cut_file()
