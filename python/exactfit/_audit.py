@@ -55,7 +55,7 @@ class Audit:
     length: Fraction
     utilisation: Fraction | None
     _summary: str = field(repr=False)
-    _asked: tuple[bytes, dict[str, Any]] = field(repr=False)
+    _asked: tuple[bytes, dict[str, Any]] = field(repr=False, compare=False)
     suggested_tolerance: Fraction | None = None
     """If angles with the noise of binary32 have led to faults, a `tolerance` that makes dust of them."""
 

@@ -30,6 +30,7 @@ pub(crate) struct FoundPart {
     pub(crate) labels: Vec<usize>,
 }
 
+#[derive(PartialEq)]
 pub(crate) struct FoundCurve {
     pub(crate) figure: usize,
     pub(crate) curve: Curve,

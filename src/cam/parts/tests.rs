@@ -49,7 +49,7 @@ fn figure(text: &str) -> Figure {
 fn contours(strokes: &[&str], settings: &Settings) -> Vec<[usize; 2]> {
     let found = find(&Vec::from_iter(strokes.iter().copied().map(figure)), &[], settings).unwrap();
     let counts = |part: &FoundPart| {
-        let curves = part.curves.iter().filter(|(.., is_mark)| !is_mark).map(|(_, curve, _)| curve);
+        let curves = part.curves.iter().filter(|drawn| !drawn.is_mark).map(|drawn| &drawn.curve);
         let all = Vec::from_iter(curves.clone().chain(part.bridges.iter().map(|(_, curve)| curve)));
         let mut degrees = HashMap::<&Point, usize>::new();
         all.iter()
