@@ -256,6 +256,8 @@ fn a_signal_stops_a_campaign_and_loses_no_finding() {
 
 #[test]
 fn an_engine_and_its_children_die_with_the_campaign() {
+    // Under `nohup` the campaign would inherit that a hang-up is ignored. A signal that is caught here is not inherited.
+    signal_hook::flag::register(signal_hook::consts::SIGHUP, Default::default()).unwrap();
     for signal in ["-KILL", "-HUP", "-TERM"] {
         // The pipe ends only when the engine and its child, which both hold it open, are gone.
         let folder = tempdir().unwrap();
