@@ -3,8 +3,8 @@
 //! This only tidies an outline, so floats may choose the points. Every caller then adds or checks, exactly,
 //! what its guarantee needs.
 
+use super::vectors::{FloatPoint, dot};
 use crate::number::Rational;
-use crate::number::filter::FloatPoint;
 use crate::plane::geometry::Point;
 
 /// How many steps from the ideal point a grid point is looked for.
@@ -18,10 +18,6 @@ pub(super) struct LooseCorner {
     pub(super) slack: Rational,
     /// The coordinates that count as on the grid, wherever they are.
     pub(super) pinned: [bool; 2],
-}
-
-fn dot(a: FloatPoint, b: FloatPoint) -> f64 {
-    a[0] * b[0] + a[1] * b[1]
 }
 
 /// The unit vector from one point towards another.

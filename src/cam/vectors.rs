@@ -34,6 +34,16 @@ pub(crate) fn between([from, to]: [FloatPoint; 2], share: f64) -> FloatPoint {
     plus(from, times(minus(to, from), share))
 }
 
+/// The share of a segment at which it is nearest to a point.
+pub(crate) fn nearest_share(point: FloatPoint, [from, to]: [FloatPoint; 2]) -> f64 {
+    let along = minus(to, from);
+    if along == [0.0; 2] { 0.0 } else { (dot(minus(point, from), along) / dot(along, along)).clamp(0.0, 1.0) }
+}
+
+pub(crate) fn distance_to(point: FloatPoint, segment: [FloatPoint; 2]) -> f64 {
+    distance(point, between(segment, nearest_share(point, segment)))
+}
+
 pub(crate) fn bounds(points: impl IntoIterator<Item = FloatPoint>) -> Bounds {
     points.into_iter().fold(Bounds::EMPTY, |bounds, point| bounds.joined(Bounds::spanning(point, point)))
 }

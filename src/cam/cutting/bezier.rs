@@ -1,7 +1,7 @@
 //! Rational Bezier curves in floats.
 
 use crate::cam::drawn::Curve;
-use crate::cam::vectors::{FloatPoint, between, distance, dot, minus};
+use crate::cam::vectors::{FloatPoint, between, distance_to};
 use crate::plane::geometry::Point;
 
 #[derive(Clone, Debug)]
@@ -9,16 +9,6 @@ pub(crate) struct Bezier {
     pub(crate) points: Vec<FloatPoint>,
     /// One for each point. The heaviest is 1.
     pub(crate) weights: Vec<f64>,
-}
-
-/// The share of a segment at which it is nearest to a point.
-pub(super) fn nearest_share(point: FloatPoint, [from, to]: [FloatPoint; 2]) -> f64 {
-    let along = minus(to, from);
-    if along == [0.0; 2] { 0.0 } else { (dot(minus(point, from), along) / dot(along, along)).clamp(0.0, 1.0) }
-}
-
-pub(super) fn distance_to(point: FloatPoint, segment: [FloatPoint; 2]) -> f64 {
-    distance(point, between(segment, nearest_share(point, segment)))
 }
 
 impl Bezier {

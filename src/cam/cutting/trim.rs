@@ -2,9 +2,9 @@
 //! cut into a neighbour.
 
 use super::Precision;
-use super::bezier::{Bezier, distance_to, nearest_share};
+use super::bezier::Bezier;
 use crate::cam::box_index::BoxIndex;
-use crate::cam::vectors::{FloatPoint, bounds, cross, minus};
+use crate::cam::vectors::{FloatPoint, bounds, cross, distance_to, minus, nearest_share};
 use crate::number::Rational;
 use crate::plane::geometry::{Bounds, Location, Point, Shape};
 use crate::plane::query::PreparedShape;

@@ -2,7 +2,7 @@
 
 use crate::base::{Budget, TooMuchWork};
 use crate::cam::box_index::BoxIndex;
-use crate::cam::vectors::{FloatPoint, between, cross, direction, distance, dot, minus};
+use crate::cam::vectors::{FloatPoint, between, cross, direction, distance, dot, minus, nearest_share};
 use crate::plane::geometry::Bounds;
 
 /// A stretch of a segment, from one share of its length to another.
@@ -95,10 +95,7 @@ impl Near {
         budget: &mut Budget,
     ) -> Result<Vec<(f64, usize, FloatPoint)>, TooMuchWork> {
         let nearest = |k: usize| {
-            let [from, to] = self.segments[k];
-            let share =
-                dot(direction(from, to), minus(point, from)) / distance(from, to).max(f64::MIN_POSITIVE);
-            let at = between([from, to], share.clamp(0.0, 1.0));
+            let at = between(self.segments[k], nearest_share(point, self.segments[k]));
             (distance(point, at), k, at)
         };
         let found = self.meeting(Bounds::spanning(point, point).widened(reach), budget)?;
