@@ -30,6 +30,7 @@ pub mod job;
 mod number;
 pub mod oracle;
 mod plane;
+pub mod solid;
 mod verify;
 
 // The unit tests draw their shapes from the same place as the integration tests.
