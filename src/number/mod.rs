@@ -2,12 +2,14 @@
 //!
 //! - `rational` is the public [`Rational`], with its text and its conversions.
 //! - `tiers` is the exact arithmetic that the algorithms run on, and `filter` the float test that comes before it.
+//! - `int` is the exact arithmetic of space, which picks a tier for each formula.
 //! - `big` and `scale` serve both, with big integers and common denominators.
 //! - `surd` and `tangent` find rationals beside irrational values: distances and rotations.
 //! - `scramble` gives repeatable pseudo-random numbers.
 
 mod big;
 pub(crate) mod filter;
+mod int;
 mod rational;
 mod scale;
 mod scramble;
@@ -16,6 +18,7 @@ mod tangent;
 mod tiers;
 
 pub(crate) use big::{Big, times_power_of_two};
+pub(crate) use int::Int;
 pub(crate) use rational::DigitLimits;
 pub use rational::{DoesNotFit, NotFinite, ParseRationalError, Rational};
 pub(crate) use scale::{Scale, lcm};

@@ -96,6 +96,11 @@ impl Big {
         i128::try_from(&self.0).ok().filter(|&value| value != i128::MIN)
     }
 
+    /// The lowest 64 bits of the magnitude.
+    pub(super) fn low_word(&self) -> u64 {
+        self.0.size_limbs().next().unwrap_or(0)
+    }
+
     /// `self / divisor * 2^shift` after three roundings to nearest, whatever the operands' sizes.
     pub(crate) fn quotient_f64(&self, divisor: &Self, shift: i64) -> f64 {
         if self.sign().is_eq() {

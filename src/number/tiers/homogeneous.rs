@@ -15,7 +15,7 @@ pub(crate) struct Homogeneous(Arc<[Big; 3]>);
 pub(crate) struct Fraction(Big, Big);
 
 impl Homogeneous {
-    pub(in crate::number) fn new(x: Big, y: Big, w: Big) -> Self {
+    pub(crate) fn new(x: Big, y: Big, w: Big) -> Self {
         Self(Arc::new([x, y, w]))
     }
 
@@ -100,6 +100,11 @@ impl Vector for Homogeneous {
 }
 
 impl Fraction {
+    /// `bottom` is positive.
+    pub(crate) fn new(top: Big, bottom: Big) -> Self {
+        Self(top, bottom)
+    }
+
     /// The sum in lowest terms. Neighbouring terms mostly share a denominator's factors, so they are added over a
     /// common multiple, with a gcd only where that grows. Once it is long, a new one is begun.
     pub(crate) fn sum(terms: impl Iterator<Item = Self>) -> Rational {

@@ -1,8 +1,7 @@
 //! The faces into which any segments cut the plane. The segments may cross, overlap and end loose.
 
-use super::stack::stack;
-use super::{Edge, split};
-use crate::base::{DisjointSets, Options, TooMuchWork};
+use super::Subdivision;
+use crate::base::{Options, TooMuchWork};
 use crate::number::Vector;
 use crate::plane::geometry::{LooseRings, Lowered, Lowering, Point, TieredAlgorithm, lower};
 
@@ -154,74 +153,29 @@ impl TieredAlgorithm for Building<'_> {
         let ends = |segment: usize| self.segments[self.proper[segment]];
         let segments =
             (0..self.proper.len()).map(|segment| ends(segment).map(|vertex| sites[vertex].clone()));
-        let (graph, pieces) = split(segments.collect(), budget)?;
-
-        // Pieces that coincide become one edge.
-        let pair = |piece: &Edge| (piece.from.min(piece.to), piece.from.max(piece.to));
-        let mut order = Vec::from_iter(0..pieces.len() as u32);
-        order.sort_unstable_by_key(|&k| (pair(&pieces[k as usize]), k));
-        let (mut edges, mut paths) = (Vec::<Edge>::with_capacity(pieces.len()), vec![0; pieces.len()]);
-        for k in order {
-            let piece = &pieces[k as usize];
-            if edges.last().is_none_or(|last| pair(last) != pair(piece)) {
-                edges.push(if graph.line(piece).ascends() { *piece } else { piece.flipped() });
-            }
-            let edge = edges.len() - 1;
-            paths[k as usize] = 2 * edge as u32 + u32::from(edges[edge].from != piece.from);
+        let Subdivision { graph, mut darts, face_count, paths, starts, .. } =
+            Subdivision::new(segments.collect(), budget)?;
+        let mut spans = vec![[0; 2]; self.segments.len()];
+        for (&segment, span) in self.proper.iter().zip(starts.windows(2)) {
+            spans[segment] = [span[0], span[1]];
         }
-        let (mut spans, mut start) = (vec![[0; 2]; self.segments.len()], 0);
-        for along in pieces.chunk_by(|a, b| a.segment == b.segment) {
-            spans[self.proper[along[0].segment as usize]] = [start, start + along.len() as u32];
-            start += along.len() as u32;
-        }
-        drop(pieces);
 
-        // Round each node, the face left of one dart is the face right of the next.
-        let directed = |dart: u32| match edges[dart as usize / 2] {
-            edge if dart.is_multiple_of(2) => edge,
-            edge => edge.flipped(),
-        };
-        let outside = 2 * edges.len() as u32;
-        let (mut darts, mut faces) =
-            (vec![[0; 3]; outside as usize], DisjointSets::new(outside as usize + 1));
-        let mut fans = Vec::from_iter((0..outside).map(|dart| (directed(dart).from, dart)));
-        fans.sort_unstable();
         let (mut crossings, end_count) = (Vec::new(), 2 * self.proper.len());
-        for fan in fans.chunk_by_mut(|a, b| a.0 == b.0) {
-            if fan.len() > 2 {
-                fan.sort_unstable_by(|a, b| {
-                    graph.line(&directed(a.1)).compare_angle(graph.line(&directed(b.1)))
-                });
-            }
-            let node = match fan[0].0 as usize {
-                end if end < end_count => self.vertices[ends(end / 2)[end % 2]],
-                _ => {
-                    // A crossing's coordinates take the memory of several elements, and two gcds.
-                    budget.store_exact(4)?;
-                    budget.reduce_points(1)?;
-                    crossings.push(graph.point(fan[0].0, lowering));
-                    self.vertex_count + crossings.len() - 1
-                }
-            };
-            for (k, &(_, dart)) in fan.iter().enumerate() {
-                let arriving = fan[(k + 1) % fan.len()].1 ^ 1;
-                (darts[dart as usize][0], darts[arriving as usize][2]) = (node as u32, dart);
-                faces.unite(arriving, dart);
-            }
+        let mut numbers = vec![None; graph.node_count()];
+        darts.iter().for_each(|dart| numbers[dart[0] as usize] = Some(0));
+        for (node, number) in numbers.iter_mut().enumerate() {
+            let Some(number) = number else { continue };
+            *number = if node < end_count {
+                self.vertices[ends(node / 2)[node % 2]]
+            } else {
+                // A crossing's coordinates take the memory of several elements, and two gcds.
+                budget.store_exact(4)?;
+                budget.reduce_points(1)?;
+                crossings.push(graph.point(node as u32, lowering));
+                self.vertex_count + crossings.len() - 1
+            } as u32;
         }
-        // An even dart ascends, so its left is above. This puts each island into the face round it.
-        stack(&graph, &edges, |edge, under| {
-            faces.unite(2 * edge as u32 + 1, under.map_or(outside, |under| 2 * under as u32));
-        });
-        let (mut numbers, mut face_count) = (vec![u32::MAX; outside as usize + 1], 1);
-        numbers[faces.find(outside) as usize] = 0;
-        for (dart, entry) in (0..).zip(&mut darts) {
-            let number = &mut numbers[faces.find(dart) as usize];
-            if *number == u32::MAX {
-                (*number, face_count) = (face_count as u32, face_count + 1);
-            }
-            entry[1] = *number;
-        }
+        darts.iter_mut().for_each(|dart| dart[0] = numbers[dart[0] as usize].unwrap_or_default());
         Ok(Arrangement { crossings, face_count, darts, paths, spans })
     }
 }

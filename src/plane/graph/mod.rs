@@ -2,7 +2,8 @@
 //!
 //! [`mod@split`] cuts the segments at their [`meetings`], which [`pairs`] or [`sweep`] finds. [`mod@label`] gives the edges
 //! winding numbers by way of [`stack`]. An operation then chooses edges, [`fits`] names the nodes that may be free alone,
-//! and [`mod@extract`] reads off the answer. [`arrangement`] gives the faces of segments that need not form rings.
+//! and [`mod@extract`] reads off the answer. [`subdivision`] gives the faces of segments that need not form rings, and
+//! [`arrangement`] gives those with their points.
 
 mod arrangement;
 mod extract;
@@ -13,6 +14,7 @@ mod pairs;
 mod planar;
 mod split;
 mod stack;
+mod subdivision;
 mod sweep;
 mod sweep_point;
 
@@ -22,6 +24,7 @@ pub(crate) use fits::fit_candidates;
 pub(crate) use label::{Labelled, Winding, label};
 pub(crate) use planar::{Edge, Graph, Segment};
 pub(crate) use split::{ShadowedEdges, Window, split, split_if_sparse, split_with_shadows, split_within};
+pub(crate) use subdivision::Subdivision;
 
 #[cfg(test)]
 mod tests;

@@ -87,6 +87,11 @@ impl<V: Vector> Graph<V> {
         }
     }
 
+    /// The two segments that cross at a node, unless it is an end.
+    pub(crate) fn crossing(&self, node: u32) -> Option<[u32; 2]> {
+        (node as usize).checked_sub(2 * self.segments.len()).map(|index| self.crossings[index])
+    }
+
     /// Whether a node is an end of a segment, and lies at `site`.
     pub(crate) fn is_end_at(&self, node: u32, site: &Site<V>) -> bool {
         matches!(self.node(node), Node::End(end) if end.same(site))

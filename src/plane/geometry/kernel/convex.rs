@@ -38,6 +38,18 @@ impl Shape {
         pieces.sort_unstable();
         pieces
     }
+
+    /// Counter-clockwise triangles that tile the shape. Their corners are numbers of its [points](Self::points).
+    pub(crate) fn triangles(&self) -> Vec<[u32; 3]> {
+        struct Triangulation;
+        impl TieredAlgorithm for Triangulation {
+            type Output = Vec<u32>;
+            fn run<V: Vector>(self, shapes: &[Lowered<V>], _: Lowering) -> Self::Output {
+                triangulate(&shapes[0])
+            }
+        }
+        lower(&[self.operand()], Tier::Small, Triangulation).as_chunks().0.to_vec()
+    }
 }
 
 /// Each piece as its vertices, counter-clockwise and strictly convex.

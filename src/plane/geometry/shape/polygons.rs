@@ -69,13 +69,13 @@ impl Polygon {
     }
 }
 
-/// Where a point lies relative to a [`Shape`].
+/// Where a point lies relative to a [`Shape`] or a [`Solid`](crate::solid::Solid).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::IntoStaticStr, strum::VariantArray)]
 #[strum(serialize_all = "snake_case")]
 pub enum Location {
     /// In the interior.
     Inside,
-    /// On a ring.
+    /// On a ring, or on a solid's surface.
     Boundary,
     /// Not in the shape.
     Outside,

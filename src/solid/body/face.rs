@@ -1,0 +1,120 @@
+//! The canonical form of a surface, by way of the plane's.
+
+use rustc_hash::FxHashMap;
+
+use crate::number::{Int, Rational};
+use crate::plane::geometry::{self as plane, Shape};
+use crate::plane::graph::extract_steps;
+use crate::solid::kernel::{Facet, Surface};
+use crate::solid::value::Point;
+
+/// All of a surface that lies in one plane and looks one way. Faces order by their normals, and then their offsets.
+///
+/// ```
+/// use exactfit::solid::{Point, Solid};
+/// let cube = Solid::cuboid([0, 0, 0], [2, 2, 2]);
+/// let last = &cube.faces()[5];
+/// assert_eq!((last.normal(), last.offset()), (&Point::new(1, 0, 0), &2.into()));
+/// assert_eq!(last.polygons()[0][0], [[2, 0, 0], [2, 2, 0], [2, 2, 2], [2, 0, 2]].map(Point::from));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Face {
+    normal: Point,
+    offset: Rational,
+    polygons: Vec<Vec<Vec<Point>>>,
+}
+
+impl Face {
+    /// Three coprime integers that point out of the volume.
+    pub fn normal(&self) -> &Point {
+        &self.normal
+    }
+
+    /// The dot product of the normal with each of its points.
+    pub fn offset(&self) -> &Rational {
+        &self.offset
+    }
+
+    /// Its polygons, each as its outer ring and then its holes.
+    ///
+    /// Without the last axis on which the normal is not 0, they are a [`Shape`](crate::Shape) in canonical form. So an outer
+    /// ring is counter-clockwise in those two coordinates, whichever way the face looks.
+    pub fn polygons(&self) -> &[Vec<Vec<Point>>] {
+        &self.polygons
+    }
+}
+
+/// A facet without the last axis on which its normal is not 0.
+pub(super) struct Shadow {
+    /// One polygon.
+    pub(super) shape: Shape,
+    /// The vertex that each of its points stands for, in their order.
+    pub(super) corners: Vec<u32>,
+    /// Whether its rings run against the facet's edges.
+    pub(super) is_mirrored: bool,
+}
+
+/// The axes that a facet's shadow keeps, and whether it is mirrored.
+fn view(facet: &Facet) -> ([usize; 2], bool) {
+    let normal = facet.plane.form().normal();
+    let dropped = normal.iter().rposition(|term| !term.is_zero()).expect("a plane has a normal");
+    ([[1, 2], [0, 2], [0, 1]][dropped], normal[dropped].sign().is_lt() ^ facet.is_reversed ^ (dropped == 1))
+}
+
+impl Shadow {
+    /// `points` are the surface's vertices.
+    pub(super) fn of(surface: &Surface, facet: &Facet, points: &[Point]) -> Self {
+        let ((kept, is_mirrored), edges) = (view(facet), surface.edges_of(facet));
+        let seen = |vertex: u32| {
+            plane::Point::from(kept.map(|axis| points[vertex as usize].coordinates()[axis].clone()))
+        };
+        let flat: FxHashMap<u32, plane::Point> = edges.iter().map(|edge| (edge[0], seen(edge[0]))).collect();
+        let step =
+            |&[a, b]: &[u32; 2]| if is_mirrored { [&flat[&b], &flat[&a]] } else { [&flat[&a], &flat[&b]] };
+        let (shape, _) = extract_steps(&Vec::from_iter(edges.iter().map(step)));
+        debug_assert_eq!(shape.polygons().len(), 1);
+        let vertices: FxHashMap<&plane::Point, u32> =
+            flat.iter().map(|(&vertex, point)| (point, vertex)).collect();
+        Self { corners: shape.points().map(|point| vertices[point]).collect(), shape, is_mirrored }
+    }
+}
+
+/// The rings of a facet in canonical form.
+fn polygon(surface: &Surface, facet: &Facet, points: &[Point]) -> Vec<Vec<Point>> {
+    let point = |vertex: u32| points[vertex as usize].clone();
+    if let Some(mut corners) = surface.triangle(facet) {
+        if view(facet).1 {
+            corners.reverse();
+        }
+        let least = (0..3).min_by(|&a, &b| surface.vertices.order(corners[a], corners[b]));
+        corners.rotate_left(least.unwrap_or(0));
+        return vec![corners.map(point).into()];
+    }
+    let shadow = Shadow::of(surface, facet, points);
+    let mut corners = shadow.corners.into_iter().map(point);
+    shadow.shape.rings().map(|ring| corners.by_ref().take(ring.len()).collect()).collect()
+}
+
+/// The faces of a regular surface, whose vertices are `points`.
+pub(in crate::solid) fn canonical(surface: &Surface, points: &[Point]) -> Vec<Face> {
+    let (mut faces, mut places) = (Vec::<Face>::new(), FxHashMap::default());
+    for facet in &surface.facets {
+        let place = *places.entry((&facet.plane, facet.is_reversed)).or_insert_with(|| {
+            let [a, b, c, d] = facet
+                .plane
+                .form()
+                .terms()
+                .each_ref()
+                .map(|term| if facet.is_reversed { -term } else { term.clone() });
+            let common = a.gcd(&b).gcd(&c);
+            let normal = [a, b, c].map(|term| term.div_exact(&common).over(&Int::ONE)).into();
+            faces.push(Face { normal, offset: (-&d).over(&common), polygons: Vec::new() });
+            faces.len() - 1
+        });
+        faces[place].polygons.push(polygon(surface, facet, points));
+    }
+    // In a plane, points order as they do without the axis that its shadow drops.
+    faces.iter_mut().for_each(|face| face.polygons.sort_unstable());
+    faces.sort_unstable();
+    faces
+}

@@ -1,0 +1,131 @@
+//! The facets of all an operation's surfaces, on one table of vertices.
+
+use std::rc::Rc;
+
+use crate::base::{Budget, Options};
+use crate::solid::kernel::{Bounds, BoxTree, Edge, Facet, Frame, Level, Surface, Vertices};
+
+/// One surface of a soup.
+pub(super) struct Member<'a> {
+    pub(super) surface: &'a Surface,
+    /// The number of its first facet in the soup.
+    pub(super) first: u32,
+    /// The numbers of its vertices in the soup.
+    numbers: Vec<u32>,
+}
+
+/// What is known of a surface that may meet itself.
+#[derive(Clone, Copy)]
+pub(super) struct Unchecked<'a> {
+    /// For each edge, the one other facet that has it, or else `NONE`.
+    pub(super) neighbours: &'a [u32],
+    /// For each facet, whether it is known to be one region that its edges wind round once.
+    pub(super) is_simple: &'a [bool],
+}
+
+/// The facets alone, so that vertices can be added while they are read.
+pub(super) struct Facets<'a> {
+    pub(super) members: Vec<Member<'a>>,
+    /// The member of each facet.
+    owners: Vec<u32>,
+    /// The members' boxes.
+    pub(super) tree: BoxTree,
+}
+
+/// Surfaces whose facets are numbered through. The first surface has a winding number of its own, and the others share
+/// the second.
+pub(in crate::solid) struct Soup<'a> {
+    pub(in crate::solid) vertices: Vertices,
+    pub(super) facets: Rc<Facets<'a>>,
+    pub(super) unchecked: Option<Unchecked<'a>>,
+}
+
+/// A facet of a soup.
+#[derive(Clone, Copy)]
+pub(super) struct SoupFacet<'s, 'a> {
+    pub(super) facet: &'a Facet,
+    pub(super) number: u32,
+    member: &'s Member<'a>,
+    /// The winding number in which it counts.
+    pub(super) group: usize,
+}
+
+impl<'a> Soup<'a> {
+    /// Regular surfaces, whose floats agree with a frame that holds them all.
+    pub(in crate::solid) fn new(surfaces: impl Iterator<Item = &'a Surface> + Clone, frame: Frame) -> Self {
+        let count: usize = surfaces.clone().map(|surface| surface.vertices.len()).sum();
+        let (mut vertices, mut members, mut owners) =
+            (Vertices::new(frame, count + count / 4), Vec::new(), Vec::new());
+        for surface in surfaces {
+            let first = owners.len() as u32;
+            owners.resize(owners.len() + surface.facets.len(), members.len() as u32);
+            members.push(Member { surface, first, numbers: vertices.add_all(&surface.vertices) });
+        }
+        let tree = BoxTree::new(members.iter().map(|member| *member.surface.tree().bounds()));
+        Self { vertices, facets: Rc::new(Facets { members, owners, tree }), unchecked: None }
+    }
+
+    /// One surface that may meet itself. `neighbours` has, for each edge, the one other facet that has it, or else
+    /// `NONE`. `is_simple` tells the facets that are known to be one region that their edges wind round once.
+    pub(in crate::solid) fn unchecked(
+        surface: &'a Surface,
+        neighbours: &'a [u32],
+        is_simple: &'a [bool],
+    ) -> Self {
+        let unchecked = Some(Unchecked { neighbours, is_simple });
+        Self { unchecked, ..Self::new([surface].into_iter(), *surface.vertices.frame()) }
+    }
+
+    /// A budget that is priced for these numbers.
+    pub(in crate::solid) fn budget(&self, options: &Options) -> Budget {
+        options.big_integer_budget(self.vertices.longest_number())
+    }
+
+    pub(super) fn facet_count(&self) -> u32 {
+        self.facets.owners.len() as u32
+    }
+
+    #[inline]
+    pub(super) fn facet(&self, number: u32) -> SoupFacet<'_, 'a> {
+        self.facets.get(number)
+    }
+}
+
+impl<'a> Facets<'a> {
+    #[inline]
+    pub(super) fn get(&self, number: u32) -> SoupFacet<'_, 'a> {
+        let owner = self.owners[number as usize] as usize;
+        let member = &self.members[owner];
+        SoupFacet {
+            facet: &member.surface.facets[(number - member.first) as usize],
+            number,
+            member,
+            group: owner.min(1),
+        }
+    }
+}
+
+impl SoupFacet<'_, '_> {
+    /// An edge by its number in the facet's surface.
+    #[inline]
+    pub(super) fn edge(&self, edge: u32) -> Edge {
+        let [a, b] = self.member.surface.edges[edge as usize];
+        [self.member.numbers[a as usize], self.member.numbers[b as usize]]
+    }
+
+    #[inline]
+    pub(super) fn edges(self) -> impl ExactSizeIterator<Item = Edge> + Clone {
+        self.facet.edges.clone().map(move |edge| self.edge(edge))
+    }
+
+    #[inline]
+    pub(super) fn level(&self, vertices: &Vertices) -> Level {
+        Level::new(&self.facet.plane, vertices.floats(self.edge(self.facet.edges.start)[0]))
+    }
+
+    /// As [`Surface::search_edges`].
+    #[inline]
+    pub(super) fn search_edges(&self, wanted: impl Fn(&Bounds) -> bool, visit: impl FnMut(u32)) -> u64 {
+        self.member.surface.search_edges(self.number - self.member.first, wanted, visit)
+    }
+}
