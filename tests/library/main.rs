@@ -33,6 +33,7 @@ mod relations;
 #[cfg(feature = "serde")]
 mod serial;
 mod shapes;
+mod solids;
 mod spacing;
 mod stored_answers;
 mod svg;

@@ -1,0 +1,219 @@
+//! From meshes to solids: what is accepted, what is mended and told, and what is refused and why.
+
+use exactfit::solid::{self, Change, Defect, InvalidSolid, Mesh, Point, Repair, Solid};
+use exactfit::{FillRule, Location, Options, Rational, Shape};
+use proptest::collection::vec;
+use proptest::prelude::*;
+
+use super::random::corners;
+use super::{assert_sound, faces_of, prism, solid, soup, tetrahedron};
+use crate::number;
+use crate::random::seeded;
+
+/// The six squares of a cube; the last is its top.
+fn cube(low: [i32; 3], side: i32) -> Vec<Vec<Point>> {
+    let corner = |k: usize| Point::from([0, 1, 2].map(|axis| low[axis] + side * (k >> axis & 1) as i32));
+    let sides = [[0, 4, 6, 2], [1, 3, 7, 5], [0, 1, 5, 4], [2, 6, 7, 3], [0, 2, 3, 1], [4, 5, 7, 6]];
+    sides.iter().map(|side| side.map(corner).to_vec()).collect()
+}
+
+fn reversed(mut faces: Vec<Vec<Point>>) -> Vec<Vec<Point>> {
+    faces.iter_mut().for_each(|face| face.reverse());
+    faces
+}
+
+fn refusal(faces: Vec<Vec<Point>>) -> InvalidSolid {
+    Repair::new().apply(&soup(faces)).unwrap_err()
+}
+
+fn repaired(repair: Repair, faces: Vec<Vec<Point>>) -> (Rational, Vec<String>) {
+    let repaired = repair.apply(&soup(faces)).unwrap();
+    assert_sound(repaired.solid());
+    (repaired.solid().volume(), repaired.changes().iter().map(Change::to_string).collect())
+}
+
+fn filled(rule: FillRule, faces: &[Vec<Point>]) -> Rational {
+    repaired(Repair::new().fill(rule), faces.to_vec()).0
+}
+
+proptest! {
+    #![proptest_config(seeded(24))]
+
+    #[test]
+    fn shells_are_valid_just_if_they_share_no_volume_and_fill_as_booleans_do(shards in vec(corners(2), 2..=3)) {
+        let faces = Vec::from_iter(shards.iter().cloned().flat_map(tetrahedron));
+        let shards = Vec::from_iter(shards.into_iter().map(|corners| solid(tetrahedron(corners))));
+        let (mesh, united) = (soup(faces.clone()), solid::union(&shards)?);
+        match Solid::new(&mesh) {
+            Ok(solid) => prop_assert_eq!((solid.volume(), &solid), (shards.iter().map(Solid::volume).sum(), &united)),
+            Err(error) => {
+                prop_assert!(united.volume() < shards.iter().map(Solid::volume).sum());
+                prop_assert!(matches!((error.defect(), error.faces().len()), (Defect::FacesCross, 2) | (Defect::ShellsOverlap, 1)));
+                for &face in error.faces() {
+                    let normal = (&faces[face][1] - &faces[face][0]).cross(&(&faces[face][2] - &faces[face][0]));
+                    let over_face = solid(tetrahedron([0, 1, 2, 3].map(|k| faces[face].get(k).cloned().unwrap_or(&faces[face][0] + &normal))));
+                    prop_assert_eq!(over_face.locate(&error.points()[0]), Location::Boundary);
+                    prop_assert!(normal.dot(&(&error.points()[0] - &faces[face][0])).is_zero());
+                }
+            }
+        }
+        prop_assert_eq!(Repair::new().fill(FillRule::NonZero).apply(&mesh)?.into_solid(), united);
+        let odd = shards.iter().try_fold(Solid::default(), |odd, shard| odd.xor(shard))?;
+        prop_assert_eq!(Repair::new().fill(FillRule::EvenOdd).apply(&mesh)?.into_solid(), odd);
+    }
+}
+
+#[test]
+fn cavities_islands_and_touching_shells_are_valid() {
+    let nested = [cube([0; 3], 5), reversed(cube([1; 3], 3)), cube([2; 3], 1)].concat();
+    assert_eq!(repaired(Repair::new(), nested), (99.into(), vec![]));
+    for low in [[1, 1, 1], [1, 1, 0]] {
+        assert_eq!(repaired(Repair::new(), [cube([0; 3], 1), cube(low, 1)].concat()), (2.into(), vec![]));
+    }
+    let (volume, told) = repaired(Repair::new(), [cube([0; 3], 3), cube([1, 1, 3], 1)].concat());
+    assert_eq!(volume, 28.into());
+    assert_eq!(
+        told,
+        ["faces that lie back to back bound nothing, and are left out, as in the plane of face 5"]
+    );
+}
+
+#[test]
+fn faces_with_no_area_and_repeated_corners_change_nothing() {
+    let mut faces = cube([0; 3], 2);
+    faces[0].insert(0, Point::new(0, 0, 0));
+    faces.extend(
+        [[[0, 0, 0], [1, 1, 1], [7, 7, 7]], [[9, 9, 9]; 3]].map(|face| face.map(Point::from).to_vec()),
+    );
+    assert_eq!(solid(faces), Solid::cuboid([0; 3], [2; 3]));
+    assert_eq!(Solid::new(&Mesh::default()), Ok(Solid::default()));
+}
+
+#[test]
+fn a_face_that_is_not_convex_is_not_taken_for_a_fan() {
+    let arrow = prism(&Shape::from_ring([(0, 0), (5, 5), (10, 0), (5, 10)]).unwrap(), 5);
+    assert_eq!((arrow.volume(), arrow.locate(&Point::new(5, 2, 5))), (125.into(), Location::Outside));
+}
+
+#[test]
+fn a_mesh_that_is_inside_out_as_a_whole_is_turned_and_told() {
+    assert_eq!(
+        repaired(Repair::new(), reversed(cube([0; 3], 2))),
+        (8.into(), vec!["the mesh is inside out, and is turned".into()])
+    );
+    let emptied = Repair::new().fill(FillRule::Positive).apply(&soup(reversed(cube([0; 3], 2)))).unwrap();
+    assert_eq!((emptied.solid().is_empty(), emptied.changes()), (true, &[Change::Emptied][..]));
+}
+
+#[test]
+fn a_hole_is_refused_with_one_of_its_edges_whatever_the_settings() {
+    let open = soup(cube([0; 3], 2)[..5].to_vec());
+    let error = Repair::new().fill(FillRule::NonZero).join(number("0.1")).apply(&open).unwrap_err();
+    assert_eq!(
+        error.to_string(),
+        "the surface has a hole: no face goes on from face 0 at its edge from (0, 0, 2) to (0, 2, 2) (4 open edges in all)"
+    );
+    assert_eq!(error.closing_distance(), None);
+}
+
+#[test]
+fn a_turned_face_is_named_and_a_fill_rule_turns_it_back() {
+    let mut faces = cube([0; 3], 2);
+    faces[3].reverse();
+    let error = refusal(faces.clone());
+    assert_eq!((error.defect(), error.faces()[0]), (Defect::TurnedFace, 3));
+    let told = vec!["face 3 runs against its neighbours, and is turned over".into()];
+    assert_eq!(repaired(Repair::new().fill(FillRule::NonZero), faces), (8.into(), told));
+}
+
+#[test]
+fn overlaps_are_refused_with_their_faces_and_filled_by_a_rule() {
+    let crossing = [cube([0; 3], 2), cube([1; 3], 2)].concat();
+    let error = refusal(crossing.clone());
+    assert_eq!(
+        (error.defect(), error.faces().len(), error.faces()[0] / 6 + error.faces()[1] / 6),
+        (Defect::FacesCross, 2, 1)
+    );
+    assert_eq!(
+        [FillRule::NonZero, FillRule::EvenOdd, FillRule::Negative].map(|rule| filled(rule, &crossing)),
+        [15, 14, 0].map(Rational::from)
+    );
+
+    let nested = [cube([0; 3], 3), cube([1; 3], 1)].concat();
+    assert_eq!(
+        (refusal(nested.clone()).defect(), refusal(nested.clone()).faces()),
+        (Defect::ShellsOverlap, &[6][..])
+    );
+    assert_eq!(
+        [FillRule::NonZero, FillRule::EvenOdd].map(|rule| filled(rule, &nested)),
+        [27, 26].map(Rational::from)
+    );
+
+    let mixed = [cube([0; 3], 1), cube([2; 3], 1), reversed(cube([4; 3], 1))].concat();
+    assert_eq!(
+        (refusal(mixed.clone()).defect(), refusal(mixed.clone()).faces()),
+        (Defect::InsideOut, &[12][..])
+    );
+    assert_eq!(
+        [FillRule::NonZero, FillRule::Positive].map(|rule| filled(rule, &mixed)),
+        [3, 2].map(Rational::from)
+    );
+
+    assert_eq!(refusal([cube([0; 3], 1), reversed(cube([0; 3], 1))].concat()).defect(), Defect::NoVolume);
+    assert_eq!(
+        Repair::new().fill(FillRule::Structure).apply(&soup(nested)).unwrap_err().defect(),
+        Defect::UnfitRule
+    );
+}
+
+#[test]
+fn a_face_that_is_not_flat_is_cut_from_its_first_corner_and_told() {
+    let raised =
+        |point: &Point| if *point == Point::new(6, 6, 6) { Point::new(6, 6, 7) } else { point.clone() };
+    let mut faces =
+        Vec::from_iter(cube([0; 3], 6).iter().map(|face| Vec::from_iter(face.iter().map(raised))));
+    assert_eq!(
+        Solid::new(&soup(faces.clone())).map_err(|error| (error.defect(), error.faces()[0])),
+        Err((Defect::NotFlat, 5))
+    );
+    let (volume, told) = repaired(Repair::new(), faces.clone());
+    assert_eq!(volume, 228.into());
+    assert!(
+        told[0].starts_with("1 face is not flat") && told[0].ends_with("up to 0.5, at face 5"),
+        "{told:?}"
+    );
+    faces[5].rotate_left(1);
+    assert_eq!(repaired(Repair::new(), faces).0, 222.into());
+}
+
+#[test]
+fn cracks_close_with_the_distance_that_the_error_gives() {
+    let hair = |sign: i32| Point::new(0, number("3e-7") * Rational::from(sign), number("2e-7"));
+    let triangles = faces_of(&Solid::cuboid([0; 3], [2; 3]).to_mesh());
+    let mut stray_corner = triangles.clone();
+    stray_corner[7][1] = &stray_corner[7][1] + &hair(1);
+    let near_junction = |sign: i32| {
+        let mut faces = triangles.clone();
+        let [a, b, c] = <[Point; 3]>::try_from(faces.remove(0)).unwrap();
+        let middle = &(&(&a + &b) * &number("1/2")) + &hair(sign);
+        [faces, vec![vec![a, middle.clone(), c.clone()], vec![middle, b, c]]].concat()
+    };
+    for faces in [stray_corner, near_junction(1), near_junction(-1)] {
+        let error = refusal(faces.clone());
+        assert_eq!((error.defect(), error.closing_distance()), (Defect::Hole, Some(&number("1e-6"))));
+        assert!(Repair::new().join(number("1e-7")).apply(&soup(faces.clone())).is_err());
+        let (volume, told) = repaired(Repair::new().join(number("1e-6")), faces);
+        assert!((volume - Rational::from(8)).abs() < number("1e-5"));
+        assert!(
+            told.len() == 1 && told[0].starts_with("cracks are closed at 1 vertex; the widest is at most"),
+            "{told:?}"
+        );
+    }
+}
+
+#[test]
+fn validation_keeps_to_the_limit_on_work() {
+    let heap = soup((0..30).flat_map(|k| cube([k, 2 * k % 31, 3 * k % 31], 40)));
+    let error = Repair::new().options(Options::new().max_work(1000)).apply(&heap).unwrap_err();
+    assert_eq!(error.too_much_work().map(|refusal| refusal.limit()), Some(1000));
+}
