@@ -4,6 +4,7 @@ use super::stroke::stroked;
 use crate::base::{Options, TooMuchWork};
 use crate::number::Rational;
 use crate::plane::geometry::{Point, Shape};
+use crate::solid::Solid;
 
 /// The units of work that one side of the polygon is charged, for its eight images.
 const SIDE: u64 = 800;
@@ -56,6 +57,35 @@ impl Offset {
     /// How much further the outline may move.
     pub fn tolerance(&self) -> &Rational {
         &self.tolerance
+    }
+
+    /// The grown or shrunk solid, with the same promises. It moves by exactly the distance where a face is parallel to two
+    /// axes. The work grows as the distance over the tolerance.
+    ///
+    /// ```
+    /// use exactfit::cam::Offset;
+    /// use exactfit::solid::{Point, Solid};
+    /// let cube = Solid::cuboid([0, 0, 0], [4, 4, 4]);
+    /// let grown = Offset::new(1.into(), "0.2".parse()?).unwrap().apply_to_solid(&cube)?;
+    /// assert_eq!(grown.bounds(), Some((Point::new(-1, -1, -1), Point::new(5, 5, 5))));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the work would pass the limit, as it does for a tolerance far below the distance.
+    pub fn apply_to_solid(&self, solid: &Solid) -> Result<Solid, TooMuchWork> {
+        if self.distance.is_zero() || solid.is_empty() {
+            return Ok(solid.clone());
+        }
+        let options = self.options.sharing_limit(solid.vertex_count());
+        let ball = options.polytope_round_ball(&self.distance.abs(), &self.tolerance)?;
+        // The polytope is its own negative.
+        let answer = if self.distance.is_positive() {
+            options.solid_nfp(solid, &ball)
+        } else {
+            options.solid_ifp(solid, &ball)
+        };
+        Ok(answer?.into_solid())
     }
 
     /// The grown or shrunk shape. What shrinks to no width is gone.

@@ -198,6 +198,10 @@ impl Int {
         Sum::of::<N>(std::array::from_fn(|k| (a[k], b[k], false))).sign()
     }
 
+    pub(crate) fn cross(a: [&Self; 3], b: [&Self; 3]) -> [Self; 3] {
+        [(1, 2), (2, 0), (0, 1)].map(|(u, v)| Self::minor(a[u], b[v], a[v], b[u]))
+    }
+
     /// The greatest common divisor, which is not negative.
     pub(crate) fn gcd(&self, other: &Self) -> Self {
         match (self, other) {

@@ -4,7 +4,7 @@
 use super::Solid;
 use super::kernel::Frame;
 use super::overlay::{Overlay, Soup};
-use crate::base::{Options, TooMuchWork};
+use crate::base::{Budget, Options, TooMuchWork};
 use crate::plane::graph::Winding;
 
 impl Options {
@@ -43,12 +43,19 @@ impl Options {
     /// The points at which `inside` holds of two counts: whether the first solid covers the point, and how many of the
     /// others do.
     fn overlay_solids(&self, solids: &[&Solid], inside: fn(Winding) -> bool) -> Result<Solid, TooMuchWork> {
+        self.with_soup(solids, |soup, budget| {
+            Ok(Solid::from_surface(Overlay::new(soup, budget)?.boundary(inside)))
+        })
+    }
+
+    /// Runs a function on the soup of some solids, with a budget that is priced for it.
+    pub(super) fn with_soup<T>(&self, solids: &[&Solid], run: impl FnOnce(Soup, &mut Budget) -> T) -> T {
         let full = solids.iter().filter(|solid| !solid.is_empty());
         let frame = Frame::holding(full.map(|solid| *solid.surface().vertices.frame()));
         let surfaces = Vec::from_iter(solids.iter().map(|solid| solid.surface().in_frame(frame)));
         let soup = Soup::new(surfaces.iter().map(|surface| &**surface), frame);
         let budget = &mut soup.budget(self);
-        Ok(Solid::from_surface(Overlay::new(soup, budget)?.boundary(inside)))
+        run(soup, budget)
     }
 }
 

@@ -17,15 +17,25 @@
 //!
 //! A [`Mesh`] is what files and other programs hold. [`Solid::new`] validates one, [`Repair`] also mends it, and
 //! [`Solid::to_mesh`] gives one back.
+//!
+//! [`nfp()`] and [`ifp`] give the positions at which one solid overlaps another or fits into it, with every flat, straight
+//! and single tight place.
 
+mod answer;
 mod body;
 mod boolean;
+mod convex;
 mod import;
 mod kernel;
+mod nfp;
 mod overlay;
+mod relate;
 mod value;
 
+pub use answer::{Answer, Slide};
 pub use body::{Face, Solid};
 pub use boolean::union;
 pub use import::{Change, Repair, Repaired};
+pub use nfp::{ifp, ifp_avoiding, minkowski_sum, nfp};
+pub use relate::{Relation, relate};
 pub use value::{Axis, Defect, InvalidSolid, Mesh, Point, Transform};

@@ -2,10 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
+use super::View;
 use crate::number::{Int, Rational};
 use crate::plane::geometry::{self as plane, Shape};
 use crate::plane::graph::extract_steps;
-use crate::solid::kernel::{Facet, Surface};
+use crate::solid::kernel::{Facet, Form, Plane, Surface};
 use crate::solid::value::Point;
 
 /// All of a surface that lies in one plane and looks one way. Faces order by their normals, and then their offsets.
@@ -42,9 +43,42 @@ impl Face {
     pub fn polygons(&self) -> &[Vec<Vec<Point>>] {
         &self.polygons
     }
+
+    /// The face whose polygons are seen as this shape.
+    pub(in crate::solid) fn seen_as(shape: &Shape, plane: &Plane, is_reversed: bool) -> Self {
+        let view = View::of(plane);
+        let lifted = |ring: &[plane::Point]| ring.iter().map(|point| view.lift(point)).collect();
+        let polygons = shape.polygons().iter().map(|polygon| polygon.rings().map(lifted).collect()).collect();
+        Self { polygons, ..Self::empty(plane, is_reversed) }
+    }
+
+    fn empty(plane: &Plane, is_reversed: bool) -> Self {
+        let [a, b, c, d] =
+            plane.form().terms().each_ref().map(|term| if is_reversed { -term } else { term.clone() });
+        let common = a.gcd(&b).gcd(&c);
+        let normal = [a, b, c].map(|term| term.div_exact(&common).over(&Int::ONE)).into();
+        Self { normal, offset: (-&d).over(&common), polygons: Vec::new() }
+    }
+
+    /// Its plane, and whether the outside is behind that.
+    pub(in crate::solid) fn plane(&self) -> (Plane, bool) {
+        let (normal, _) = Int::over_one_denominator(self.normal.coordinates().each_ref());
+        Plane::of(Form::with_normal(normal.each_ref(), &(&self.polygons[0][0][0]).into()))
+            .expect("a face has a normal")
+    }
+
+    /// All its rings, with the face on their left as seen from outside.
+    pub(in crate::solid) fn rings(&self) -> impl Iterator<Item = Vec<Point>> {
+        let (plane, is_reversed) = self.plane();
+        let is_mirrored = View::of(&plane).mirrors(is_reversed);
+        let outwards = move |ring: &Vec<Point>| {
+            if is_mirrored { ring.iter().rev().cloned().collect() } else { ring.clone() }
+        };
+        self.polygons.iter().flatten().map(outwards)
+    }
 }
 
-/// A facet without the last axis on which its normal is not 0.
+/// A facet in its plane's [`View`].
 pub(super) struct Shadow {
     /// One polygon.
     pub(super) shape: Shape,
@@ -54,21 +88,13 @@ pub(super) struct Shadow {
     pub(super) is_mirrored: bool,
 }
 
-/// The axes that a facet's shadow keeps, and whether it is mirrored.
-fn view(facet: &Facet) -> ([usize; 2], bool) {
-    let normal = facet.plane.form().normal();
-    let dropped = normal.iter().rposition(|term| !term.is_zero()).expect("a plane has a normal");
-    ([[1, 2], [0, 2], [0, 1]][dropped], normal[dropped].sign().is_lt() ^ facet.is_reversed ^ (dropped == 1))
-}
-
 impl Shadow {
     /// `points` are the surface's vertices.
     pub(super) fn of(surface: &Surface, facet: &Facet, points: &[Point]) -> Self {
-        let ((kept, is_mirrored), edges) = (view(facet), surface.edges_of(facet));
-        let seen = |vertex: u32| {
-            plane::Point::from(kept.map(|axis| points[vertex as usize].coordinates()[axis].clone()))
-        };
-        let flat: FxHashMap<u32, plane::Point> = edges.iter().map(|edge| (edge[0], seen(edge[0]))).collect();
+        let (view, edges) = (View::of(&facet.plane), surface.edges_of(facet));
+        let is_mirrored = view.mirrors(facet.is_reversed);
+        let seen = |&[vertex, _]: &[u32; 2]| (vertex, view.project(&points[vertex as usize]));
+        let flat: FxHashMap<u32, plane::Point> = edges.iter().map(seen).collect();
         let step =
             |&[a, b]: &[u32; 2]| if is_mirrored { [&flat[&b], &flat[&a]] } else { [&flat[&a], &flat[&b]] };
         let (shape, _) = extract_steps(&Vec::from_iter(edges.iter().map(step)));
@@ -83,7 +109,7 @@ impl Shadow {
 fn polygon(surface: &Surface, facet: &Facet, points: &[Point]) -> Vec<Vec<Point>> {
     let point = |vertex: u32| points[vertex as usize].clone();
     if let Some(mut corners) = surface.triangle(facet) {
-        if view(facet).1 {
+        if View::of(&facet.plane).mirrors(facet.is_reversed) {
             corners.reverse();
         }
         let least = (0..3).min_by(|&a, &b| surface.vertices.order(corners[a], corners[b]));
@@ -100,15 +126,7 @@ pub(in crate::solid) fn canonical(surface: &Surface, points: &[Point]) -> Vec<Fa
     let (mut faces, mut places) = (Vec::<Face>::new(), FxHashMap::default());
     for facet in &surface.facets {
         let place = *places.entry((&facet.plane, facet.is_reversed)).or_insert_with(|| {
-            let [a, b, c, d] = facet
-                .plane
-                .form()
-                .terms()
-                .each_ref()
-                .map(|term| if facet.is_reversed { -term } else { term.clone() });
-            let common = a.gcd(&b).gcd(&c);
-            let normal = [a, b, c].map(|term| term.div_exact(&common).over(&Int::ONE)).into();
-            faces.push(Face { normal, offset: (-&d).over(&common), polygons: Vec::new() });
+            faces.push(Face::empty(&facet.plane, facet.is_reversed));
             faces.len() - 1
         });
         faces[place].polygons.push(polygon(surface, facet, points));

@@ -4,6 +4,9 @@ mod face;
 mod flips;
 mod solid;
 mod triangles;
+mod view;
 
 pub use face::Face;
+pub(super) use face::canonical;
 pub use solid::Solid;
+pub(super) use view::View;

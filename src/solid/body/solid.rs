@@ -5,10 +5,10 @@ use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
 use super::face::canonical;
-use super::{Face, triangles};
+use super::{Face, View, triangles};
 use crate::number::{Fraction, Int, Rational};
 use crate::plane::geometry::Location;
-use crate::solid::kernel::{Facet, Form, Plane, Probe, Surface, Vertex, Vertices};
+use crate::solid::kernel::{Facet, Form, Plane, Surface, Vertex, Vertices};
 use crate::solid::value::{Mesh, Point, Transform};
 
 /// A bounded closed set with volume and flat faces, or the empty set.
@@ -148,19 +148,34 @@ impl Solid {
 
     /// Whether a point is inside it, on its surface, or outside. The first call builds a tree, which later ones use.
     pub fn locate(&self, point: &Point) -> Location {
-        let is_within = |(low, high): &(Point, Point)| {
-            (0..3)
-                .all(|k| (&low.coordinates()[k]..=&high.coordinates()[k]).contains(&&point.coordinates()[k]))
+        self.surface().locate(&point.into())
+    }
+
+    /// A point of its interior, with short numbers and as a rule far from its surface; `None` if it is empty.
+    pub fn inner_point(&self) -> Option<Point> {
+        let (surface, (low, high)) = (self.surface(), self.known_bounds()?);
+        let facet = surface.facets.first()?;
+        let (view, axis) = (View::of(&facet.plane), facet.plane.axis());
+        let seen = |edge: &[u32; 2]| edge.map(|end| view.project(&surface.vertices.point(end)));
+        let on_facet = view.point_within(&Vec::from_iter(surface.edges_of(facet).iter().map(seen)));
+        // Just behind a point within a facet is the interior, so the ever shorter steps come to an end.
+        let size = (high - low).coordinates()[axis].decimal_exponent();
+        let steps = (0..).flat_map(|k: i64| {
+            [5, 2, 1].map(|digit| Rational::from(digit) * Rational::power_of_ten(size - k * k))
+        });
+        let inwards = |step: Rational| {
+            let mut coordinates = on_facet.coordinates().clone();
+            let deep = &coordinates[axis] + if facet.is_reversed { step } else { -step };
+            let (from, to) = (&coordinates[axis], &deep);
+            coordinates[axis] = Rational::simple_between(from.min(to), from.max(to));
+            Point::from(coordinates)
         };
-        if !self.known_bounds().is_some_and(is_within) {
-            return Location::Outside;
-        }
-        let probe = Probe::beside(&point.into(), *self.surface().vertices.frame());
-        match probe.touches(self.surface()) {
-            true => Location::Boundary,
-            false if probe.winding(self.surface(), &mut 0) == 0 => Location::Outside,
-            false => Location::Inside,
-        }
+        steps.map(inwards).find(|point| self.locate(point) == Location::Inside)
+    }
+
+    /// Its image through the origin.
+    pub(crate) fn negated(&self) -> Self {
+        self.transformed(&Transform::through_origin())
     }
 
     /// Its image under a map, which may reflect.

@@ -4,15 +4,13 @@ use rustc_hash::FxHashMap;
 
 use super::face::Shadow;
 use super::flips::fatten;
-use crate::solid::kernel::{Bounds, BoxTree, Facet, Surface, Vertices};
+use crate::solid::kernel::{BoxTree, Facet, Surface, Vertices};
 use crate::solid::value::{Mesh, Point};
 
 /// The mesh of a regular surface, whose vertices are `points`. Its vertices and its triangles are sorted.
 pub(in crate::solid) fn mesh(surface: &Surface, points: &[Point]) -> Mesh {
     let vertices = &surface.vertices;
-    let all = 0..vertices.len() as u32;
-    let tree = BoxTree::new(all.clone().map(|vertex| Bounds::of([vertices.floats(vertex)])));
-    let mut order = Vec::from_iter(all);
+    let (tree, mut order) = (vertices.tree(), Vec::from_iter(0..vertices.len() as u32));
     order.sort_unstable_by(|&a, &b| vertices.order(a, b));
     let ranks: FxHashMap<u32, usize> = order.iter().copied().zip(0..).collect();
 

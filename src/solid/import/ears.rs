@@ -5,11 +5,10 @@
 
 use std::cmp::Ordering;
 
-use super::rings::edges_of;
 use crate::base::{Budget, TooMuchWork};
 use crate::number::Rational;
 use crate::number::filter::minus;
-use crate::solid::kernel::Vertices;
+use crate::solid::kernel::{Vertices, edges_of};
 use crate::solid::value::Point;
 
 /// A ring with no plane.

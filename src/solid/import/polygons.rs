@@ -7,10 +7,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Change;
 use super::change::root_above;
 use super::ears::Warped;
-use super::rings::{Rings, Use, edges_of};
+use super::rings::Rings;
 use crate::base::{Budget, DisjointSets, TooMuchWork};
 use crate::number::{Fraction, Rational};
-use crate::solid::kernel::{Edge, Facet, Form, NONE, Plane, Surface, Vertices};
+use crate::solid::kernel::{Edge, Facet, Form, NONE, Plane, Surface, Use, Vertices, edges_of};
 
 /// Flat rings that do not lie on one line.
 pub(super) struct Polygons {

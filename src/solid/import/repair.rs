@@ -164,7 +164,7 @@ impl Repair {
     ) -> Result<Solid, InvalidSolid> {
         let Merged { surface, neighbours, is_simple } = polygons.merged(vertices);
         let overlay = Overlay::new(Soup::unchecked(&surface, &neighbours, &is_simple), budget)?;
-        let windings = || overlay.cells().iter().flat_map(|cell| cell.windings()).map(|winding| winding[0]);
+        let windings = || overlay.windings.as_flattened().iter().map(|winding| winding[0]);
         let sign =
             if windings().map(|winding| i64::from(winding.signum())).sum::<i64>() < 0 { -1 } else { 1 };
         let is_valid = windings().all(|winding| winding == 0 || winding == sign);
@@ -175,9 +175,9 @@ impl Repair {
             Some(FillRule::Negative) => |winding| winding < 0,
             _ => |winding| winding != 0,
         };
-        let rebuilt = (!is_valid || !inside(sign) || sign < 0 || !overlay.is_uncut())
+        let rebuilt = (!is_valid || !inside(sign) || sign < 0 || !overlay.cells.is_uncut())
             .then(|| overlay.boundary(|[winding, _]| inside(winding)));
-        let has_volume = !overlay.cells().is_empty();
+        let has_volume = !overlay.windings.is_empty();
         drop(overlay);
         // A surface that stays as it is keeps its tree.
         let surface = rebuilt.unwrap_or(surface);

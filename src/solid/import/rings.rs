@@ -1,6 +1,6 @@
-//! A mesh's faces as rings of distinct vertices, and the edges that they share.
+//! A mesh's faces as rings of distinct vertices.
 
-use crate::solid::kernel::{Edge, Frame, NONE, Vertex, Vertices};
+use crate::solid::kernel::{Frame, NONE, Use, Vertex, Vertices, edges_of};
 use crate::solid::value::Mesh;
 
 /// Closed rings of numbered vertices, in which no vertex follows itself.
@@ -9,45 +9,6 @@ pub(super) struct Rings {
     corners: Vec<u32>,
     /// For each ring: where it ends in `corners`, and the mesh's face that it comes from.
     ends: Vec<[u32; 2]>,
-}
-
-/// One use of an edge by a ring or a facet.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Use {
-    /// The edge's ends, the lesser number in the high half.
-    key: u64,
-    pub(super) user: u32,
-    /// Whether it runs from the lesser number to the greater.
-    pub(super) rises: bool,
-}
-
-impl Use {
-    pub(super) fn new([a, b]: Edge, user: u32) -> Self {
-        Self { key: u64::from(a.min(b)) << 32 | u64::from(a.max(b)), user, rises: a < b }
-    }
-
-    pub(super) fn edge(&self) -> Edge {
-        let (low, high) = ((self.key >> 32) as u32, self.key as u32);
-        if self.rises { [low, high] } else { [high, low] }
-    }
-
-    /// Sorts some uses, and gives those of each edge.
-    pub(super) fn by_edge(uses: &mut [Self]) -> impl Iterator<Item = &[Self]> + Clone {
-        uses.sort_unstable_by_key(|one| (one.key, one.user));
-        uses.chunk_by(|a, b| a.key == b.key)
-    }
-
-    /// Those uses of one edge that no use the other way cancels.
-    pub(super) fn uncancelled(along: &[Self]) -> impl Iterator<Item = Self> {
-        let rising = along.iter().filter(|one| one.rises).count();
-        let (rises, surplus) = (2 * rising > along.len(), along.len().abs_diff(2 * rising));
-        along.iter().copied().filter(move |one| one.rises == rises).take(surplus)
-    }
-}
-
-/// The edges of a ring, in order.
-pub(super) fn edges_of(ring: &[u32]) -> impl Iterator<Item = Edge> + Clone {
-    (0..ring.len()).map(|k| [ring[k], *ring.get(k + 1).unwrap_or(&ring[0])])
 }
 
 impl Rings {

@@ -4,11 +4,11 @@ use rustc_hash::FxHashSet;
 
 use super::Change;
 use super::change::root_above;
-use super::rings::{Rings, Use};
+use super::rings::Rings;
 use super::stitch::Stitch;
 use crate::base::{Budget, DisjointSets, TooMuchWork, counted};
 use crate::number::Rational;
-use crate::solid::kernel::Vertices;
+use crate::solid::kernel::{Use, Vertices};
 use crate::solid::value::{Defect, InvalidSolid};
 
 /// Rings, and the edges at which they do not close.

@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::rings::{Rings, Use, edges_of};
+use super::rings::Rings;
 use crate::base::{Budget, TooMuchWork};
 use crate::number::{Int, Rational};
-use crate::solid::kernel::{Bounds, BoxTree, Edge, Vertices};
+use crate::solid::kernel::{Bounds, BoxTree, Edge, Use, Vertices, edges_of};
 use crate::solid::value::Point;
 
 /// How the ends of open edges are moved onto each other, and put into the edges that they lie on or beside.
@@ -18,15 +18,6 @@ pub(super) struct Stitch {
     pub(super) gaps: Vec<(Rational, u32)>,
 }
 
-/// The ends of some edges, with a tree of their boxes.
-fn ends_of(open: &[Use], vertices: &Vertices) -> (Vec<u32>, BoxTree) {
-    let mut ends = Vec::from_iter(open.iter().flat_map(Use::edge));
-    ends.sort_unstable();
-    ends.dedup();
-    let tree = BoxTree::new(ends.iter().map(|&end| Bounds::of([vertices.floats(end)])));
-    (ends, tree)
-}
-
 /// Each open edge once, from its end of the lesser number.
 fn rising(open: &[Use]) -> impl Iterator<Item = Edge> {
     let rising = |one: &Use| if one.rises { one.edge() } else { [one.edge()[1], one.edge()[0]] };
@@ -36,7 +27,8 @@ fn rising(open: &[Use]) -> impl Iterator<Item = Edge> {
 impl Stitch {
     /// Puts each end of an open edge into the open edges that it lies on. That changes no point of the surface.
     pub(super) fn exact(open: &[Use], vertices: &Vertices, budget: &mut Budget) -> Result<Self, TooMuchWork> {
-        let ((ends, tree), mut stitch, mut within) = (ends_of(open, vertices), Self::default(), Vec::new());
+        let ((ends, tree), mut stitch, mut within) =
+            (vertices.ends_of(open.iter().map(Use::edge)), Self::default(), Vec::new());
         for edge in rising(open) {
             budget.step(vertices.find_within(edge, &tree, |end| ends[end as usize], &mut within))?;
             budget.store_exact(within.len() as u64)?;
@@ -54,7 +46,7 @@ impl Stitch {
         budget: &mut Budget,
     ) -> Result<Self, TooMuchWork> {
         let mut search = Search::new(reach, vertices, budget);
-        let ((ends, tree), mut stitch) = (ends_of(open, vertices), Self::default());
+        let ((ends, tree), mut stitch) = (vertices.ends_of(open.iter().map(Use::edge)), Self::default());
         for &end in &ends {
             if stitch.moved.contains_key(&end) {
                 continue;
@@ -70,7 +62,7 @@ impl Stitch {
         }
 
         let open = stitch.left_open(open);
-        let (ends, tree) = ends_of(&open, vertices);
+        let (ends, tree) = vertices.ends_of(open.iter().map(Use::edge));
         for edge in rising(&open) {
             let mut beside = Vec::new();
             for end in search.near(&edge, &ends, &tree)? {

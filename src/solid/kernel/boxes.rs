@@ -62,7 +62,7 @@ impl Bounds {
     }
 
     #[inline]
-    pub(in crate::solid) fn extent(&self, axis: usize) -> f64 {
+    fn extent(&self, axis: usize) -> f64 {
         self.high[axis] - self.low[axis]
     }
 

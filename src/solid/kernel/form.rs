@@ -8,6 +8,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::{Floats, Vertex, across};
 use crate::number::Int;
+use crate::number::filter::DRIFT;
 
 pub(super) fn digest(terms: &[Int; 4]) -> u64 {
     FxBuildHasher.hash_one(terms.each_ref().map(Int::digest))
@@ -64,6 +65,16 @@ impl Form {
         [&self.0[0], &self.0[1], &self.0[2]]
     }
 
+    pub(in crate::solid) fn negated(&self) -> Self {
+        Self(self.0.each_ref().map(|term| -term))
+    }
+
+    /// Whether it is greater at one point than at another.
+    pub(in crate::solid) fn compare(&self, a: &Vertex, b: &Vertex) -> Ordering {
+        let height = |[x, y, z, _]: &[Int; 4]| Int::dot(self.normal(), [x, y, z]);
+        Int::compare_products(&height(a.terms()), &b.terms()[3], &height(b.terms()), &a.terms()[3])
+    }
+
     pub(super) fn at(&self, point: &[Int; 4]) -> Int {
         Int::dot(self.0.each_ref(), point.each_ref())
     }
@@ -112,6 +123,16 @@ impl Plane {
         &self.0.form
     }
 
+    /// Its form, or the negative of that.
+    pub(in crate::solid) fn oriented(&self, is_reversed: bool) -> Form {
+        if is_reversed { self.form().negated() } else { self.form().clone() }
+    }
+
+    /// Whether the first component of its normal that is not 0 is negative. A sheet then looks to its back.
+    pub(in crate::solid) fn starts_negative(&self) -> bool {
+        self.form().normal().into_iter().find(|term| !term.is_zero()).is_some_and(|term| term.sign().is_lt())
+    }
+
     /// The axis on which the normal is longest. Problems in the plane are solved as seen from its tip.
     #[inline]
     pub(in crate::solid) fn axis(&self) -> usize {
@@ -122,6 +143,39 @@ impl Plane {
     #[inline]
     pub(in crate::solid) fn slopes(&self) -> &Floats {
         &self.0.slopes
+    }
+
+    /// One component of the cross product of two planes' slopes. It is off by under `20u`, so by under `DRIFT`.
+    #[inline]
+    fn float_cross(&self, other: &Self, axis: usize) -> f64 {
+        let (p, q, [u, v]) = (self.slopes(), other.slopes(), across(axis));
+        p[u] * q[v] - p[v] * q[u]
+    }
+
+    fn cross(&self, other: &Self, axis: usize) -> Int {
+        let (p, q, [u, v]) = (self.form().normal(), other.form().normal(), across(axis));
+        Int::minor(p[u], q[v], p[v], q[u])
+    }
+
+    /// The sign of one component of the cross product of two planes' normals.
+    pub(in crate::solid) fn cross_sign(&self, other: &Self, axis: usize) -> Ordering {
+        match self.float_cross(other, axis) {
+            value if value.abs() > DRIFT => value.total_cmp(&0.0),
+            _ => self.cross(other, axis).sign(),
+        }
+    }
+
+    /// For two planes that meet in a line: an axis on which the cross product of their normals is not 0, as a rule the
+    /// one on which it is longest, and whether it is positive there.
+    pub(in crate::solid) fn axis_along(&self, other: &Self) -> (usize, bool) {
+        let floats = [0, 1, 2].map(|axis| self.float_cross(other, axis));
+        let longest = (0..3).max_by(|&i, &j| floats[i].abs().total_cmp(&floats[j].abs())).unwrap_or(0);
+        if floats[longest].abs() > DRIFT {
+            return (longest, floats[longest] > 0.0);
+        }
+        let exact = [0, 1, 2].map(|axis| self.cross(other, axis));
+        let longest = (0..3).max_by_key(|&axis| exact[axis].bits()).unwrap_or(0);
+        (longest, exact[longest].sign().is_gt())
     }
 }
 

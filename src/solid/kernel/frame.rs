@@ -60,6 +60,11 @@ impl Frame {
         Self::with_magnitude(frames.map(|frame| frame.magnitude).max().unwrap_or(0))
     }
 
+    /// The frame of the sums of two points of this one.
+    pub(in crate::solid) fn doubled(self) -> Self {
+        Self::with_magnitude(self.magnitude + 1)
+    }
+
     fn with_magnitude(magnitude: i64) -> Self {
         let shift = if Self::PLAIN_MAGNITUDES.contains(&magnitude) { 0 } else { -magnitude };
         let size = times_power_of_two(1.0, magnitude + shift);

@@ -5,6 +5,7 @@ mod form;
 mod frame;
 mod probe;
 mod surface;
+mod uses;
 mod vertex;
 mod vertices;
 
@@ -12,7 +13,8 @@ pub(super) use boxes::{Bounds, BoxTree};
 pub(super) use form::{Form, Plane};
 pub(super) use frame::{Floats, Frame, Level, across};
 pub(super) use probe::Probe;
-pub(super) use surface::{Edge, Facet, Surface};
+pub(super) use surface::{Edge, Facet, Surface, edges_of};
+pub(super) use uses::Use;
 pub(super) use vertex::Vertex;
 pub(super) use vertices::Vertices;
 

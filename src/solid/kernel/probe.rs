@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use super::{Bounds, Edge, Floats, Form, Frame, Level, Plane, Surface, Vertex, Vertices, across};
 use crate::number::Int;
+use crate::plane::geometry::Location;
 
 /// The points just beside a given one: a step `e` along `lead`, then `e^2` along the axis, then `e^3` and `e^4` along
 /// the two other axes, for every small enough `e`. They lie on no plane, and all are on the same side of each, so a
@@ -61,14 +62,14 @@ impl Probe {
         form.sign_at(&self.at).then_with(|| self.slope(form.normal()))
     }
 
-    /// Whether the probe's coordinate on an axis is greater than a vertex's.
-    fn is_beyond(&self, vertices: &Vertices, vertex: u32, axis: usize) -> bool {
+    /// Compares a coordinate of the point, after the first step alone, with a vertex's.
+    fn compare(&self, vertices: &Vertices, vertex: u32, axis: usize) -> Ordering {
         let exact = || {
             let terms = vertices.exact(vertex).terms();
             Int::compare_products(&self.at[axis], &terms[3], &terms[axis], &self.at[3])
                 .then(self.lead[axis].sign())
         };
-        self.frame.sign(self.floats[axis] - vertices.floats(vertex)[axis]).unwrap_or_else(exact).is_ge()
+        self.frame.sign(self.floats[axis] - vertices.floats(vertex)[axis]).unwrap_or_else(exact)
     }
 
     /// How often a facet's edges wind round the probe, as seen from the tip of its axis. Adds to `steps`.
@@ -79,8 +80,9 @@ impl Probe {
             (f64::INFINITY, f64::NEG_INFINITY, f64::INFINITY);
         let count = |edge: u32| {
             let [a, b] = surface.edges[edge as usize];
-            let rises = self.is_beyond(vertices, a, v);
-            if rises != self.is_beyond(vertices, b, v) {
+            // The later steps go forwards on every axis.
+            let rises = self.compare(vertices, a, v).is_ge();
+            if rises != self.compare(vertices, b, v).is_ge() {
                 let filtered =
                     self.frame.turn([vertices.floats(a), vertices.floats(b), &self.floats], self.axis);
                 let wall = || Form::wall([vertices.exact(a), vertices.exact(b)], self.axis);
@@ -121,32 +123,88 @@ impl Probe {
 
     /// Whether the point itself lies on a facet, its edges included.
     pub(in crate::solid) fn lies_on(&self, surface: &Surface, facet: u32) -> bool {
-        let (plane, vertices) = (&surface.facets[facet as usize].plane, &surface.vertices);
+        let plane = &surface.facets[facet as usize].plane;
         if self.frame.sign(self.height_over(surface, facet)).is_some()
             || plane.form().sign_at(&self.at).is_ne()
         {
             return false;
         }
         let seen = Self { at: self.at.clone(), lead: [Int::ZERO; 3], axis: plane.axis(), ..*self };
-        let (near, mut is_on_edge) = (self.bounds(), false);
-        let test = |edge: u32| {
-            let ends = surface.edges[edge as usize].map(|vertex| vertices.exact(vertex));
-            let order = |end: &Vertex, k: usize| {
-                Int::compare_products(&self.at[k], &end.terms()[3], &end.terms()[k], &self.at[3])
-            };
-            let is_between = |k: usize| order(ends[0], k).is_eq() || order(ends[0], k) != order(ends[1], k);
-            is_on_edge |= (0..3).all(is_between) && Form::wall(ends, plane.axis()).sign_at(&self.at).is_eq();
-        };
-        surface.search_edges(facet, |bounds| bounds.meets(&near), test);
-        is_on_edge || seen.turns_of(surface, facet, &mut 0) != 0
+        seen.leads_onto(surface, facet)
     }
 
-    /// Whether the point itself lies on a surface.
-    pub(in crate::solid) fn touches(&self, surface: &Surface) -> bool {
+    /// Whether the first step from a point of a facet's plane, which stays in that plane, ends on the facet. The probe's
+    /// axis is the plane's.
+    fn leads_onto(&self, surface: &Surface, facet: u32) -> bool {
+        let (near, mut is_on_edge) = (self.bounds(), false);
+        let test = |edge: u32| {
+            let ends = surface.edges[edge as usize];
+            if is_on_edge
+                || self
+                    .frame
+                    .turn(
+                        [surface.vertices.floats(ends[0]), surface.vertices.floats(ends[1]), &self.floats],
+                        self.axis,
+                    )
+                    .is_some()
+            {
+                return;
+            }
+            let orders = |k: usize| ends.map(|end| self.compare(&surface.vertices, end, k));
+            let is_between = |k: usize| matches!(orders(k), [a, b] if a.is_eq() || a != b);
+            is_on_edge = across(self.axis).into_iter().all(is_between) && {
+                let wall = Form::wall(ends.map(|end| surface.vertices.exact(end)), self.axis);
+                wall.sign_at(&self.at).is_eq() && Int::dot_sign(wall.normal(), self.lead.each_ref()).is_eq()
+            };
+        };
+        surface.search_edges(facet, |bounds| bounds.meets(&near), test);
+        is_on_edge || self.turns_of(surface, facet, &mut 0) != 0
+    }
+
+    fn touches(&self, surface: &Surface) -> bool {
         let (near, mut touches) = (self.bounds(), false);
         surface
             .tree()
             .search(|bounds| bounds.meets(&near), |facet| touches = touches || self.lies_on(surface, facet));
         touches
+    }
+}
+
+impl Surface {
+    /// The probe beside any point, unless that is clear of the surface's box, and so perhaps of its frame.
+    fn probe(&self, point: &Vertex) -> Option<Probe> {
+        Some(Probe::beside(point, *self.vertices.frame()))
+            .filter(|probe| probe.bounds().meets(self.tree().bounds()))
+    }
+
+    /// Whether a point lies on a facet.
+    pub(in crate::solid) fn holds(&self, point: &Vertex) -> bool {
+        !self.facets.is_empty() && self.probe(point).is_some_and(|probe| probe.touches(self))
+    }
+
+    /// Whether the segment from a point towards another starts along a facet. `None` if the point is on no facet.
+    pub(in crate::solid) fn runs_on(&self, point: &Vertex, towards: &Vertex) -> Option<bool> {
+        let (probe, mut verdict) = (self.probe(point)?, None);
+        let near = probe.bounds();
+        let test = |facet: u32| {
+            if verdict != Some(true) && probe.lies_on(self, facet) {
+                let plane = &self.facets[facet as usize].plane;
+                let ahead =
+                    Probe { at: probe.at.clone(), lead: point.way_to(towards), axis: plane.axis(), ..probe };
+                verdict =
+                    Some(plane.form().sign_at(towards.terms()).is_eq() && ahead.leads_onto(self, facet));
+            }
+        };
+        self.tree().search(|bounds| bounds.meets(&near), test);
+        verdict
+    }
+
+    /// Where a point lies relative to a closed surface.
+    pub(in crate::solid) fn locate(&self, point: &Vertex) -> Location {
+        match self.probe(point) {
+            Some(probe) if probe.touches(self) => Location::Boundary,
+            Some(probe) if probe.winding(self, &mut 0) != 0 => Location::Inside,
+            _ => Location::Outside,
+        }
     }
 }

@@ -6,10 +6,15 @@ use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
-use super::{Bounds, BoxTree, Frame, NONE, Plane, Vertices};
+use super::{Bounds, BoxTree, Frame, NONE, Plane, Vertex, Vertices};
 
 /// From one vertex to another.
 pub(in crate::solid) type Edge = [u32; 2];
+
+/// The edges of a ring, in order.
+pub(in crate::solid) fn edges_of(ring: &[u32]) -> impl Iterator<Item = Edge> + Clone {
+    (0..ring.len()).map(|k| [ring[k], *ring.get(k + 1).unwrap_or(&ring[0])])
+}
 
 /// A face as the kernel holds it: edges in any order that form closed rings in a plane, with the face on their left as
 /// seen from outside.
@@ -21,7 +26,7 @@ pub(in crate::solid) struct Facet {
     pub(in crate::solid) edges: Range<u32>,
 }
 
-/// Facets that together have no boundary. Every vertex is in use.
+/// Facets on numbered vertices.
 ///
 /// The surface of a solid is also *regular*: each facet is a largest connected region of the solid's boundary in its
 /// plane, whose edges share at most their ends. So it has no diagonals, and every crossing with another surface is a point
@@ -57,6 +62,20 @@ impl Surface {
             *vertex = *number;
         }
         Self::on_all(vertices.chosen(&used), edges, facets)
+    }
+
+    /// A facet for each item: its plane, whether the outside is behind that, and its rings.
+    pub(in crate::solid) fn of_rings(rings: Vec<((Plane, bool), Vec<Vec<Vertex>>)>) -> Self {
+        let frame = Frame::of(rings.iter().flat_map(|facet| facet.1.iter().flatten()));
+        let (mut vertices, mut edges, mut facets) = (Vertices::new(frame, 0), Vec::new(), Vec::new());
+        for ((plane, is_reversed), rings) in rings {
+            let start = edges.len() as u32;
+            for ring in rings {
+                edges.extend(edges_of(&Vec::from_iter(ring.into_iter().map(|corner| vertices.add(corner)))));
+            }
+            facets.push(Facet { plane, is_reversed, edges: start..edges.len() as u32 });
+        }
+        Self::new(&vertices, edges, facets)
     }
 
     /// For edges that use every vertex.

@@ -45,6 +45,18 @@ impl Vertex {
         Self::new(orthogonal(planes.map(Form::terms)))
     }
 
+    /// The sum of two vectors.
+    pub(in crate::solid) fn plus(&self, other: &Self) -> Self {
+        let ([x, y, z, _], w) = (self.halfway_to(other), &self.terms()[3] * &other.terms()[3]);
+        Self::new([x, y, z, w])
+    }
+
+    /// A positive multiple of the vector to another point.
+    pub(in crate::solid) fn way_to(&self, other: &Self) -> [Int; 3] {
+        let (from, to) = (self.terms(), other.terms());
+        [0, 1, 2].map(|k| Int::minor(&to[k], &from[3], &from[k], &to[3]))
+    }
+
     /// The terms of the midpoint, not reduced.
     pub(in crate::solid) fn halfway_to(&self, other: &Self) -> [Int; 4] {
         let (a, b) = (self.terms(), other.terms());

@@ -140,6 +140,20 @@ impl Vertices {
         })
     }
 
+    /// A tree with the box of each point.
+    pub(in crate::solid) fn tree(&self) -> BoxTree {
+        BoxTree::new(self.floats.iter().map(|point| Bounds::of([point])))
+    }
+
+    /// The ends of some edges, each once, and a tree with the box of each.
+    pub(in crate::solid) fn ends_of(&self, edges: impl Iterator<Item = Edge>) -> (Vec<u32>, BoxTree) {
+        let mut ends = Vec::from_iter(edges.flatten());
+        ends.sort_unstable();
+        ends.dedup();
+        let tree = BoxTree::new(ends.iter().map(|&end| Bounds::of([self.floats(end)])));
+        (ends, tree)
+    }
+
     /// Sets `within` to the points of a tree that lie strictly within an edge, in their order along it. `vertex` gives
     /// the point of each of the tree's boxes. Gives the number of steps that it took.
     pub(in crate::solid) fn find_within(

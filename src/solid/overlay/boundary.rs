@@ -1,23 +1,16 @@
-//! Reads a regular surface off the cells across which a result changes.
+//! Reads a regular surface off the cells that a result keeps.
 
-use std::ops::Range;
-
-use super::{Cell, Flat, Overlay};
+use super::Cells;
+use super::cells::Flat;
 use crate::base::DisjointSets;
-use crate::plane::graph::Winding;
 use crate::solid::kernel::{Edge, Facet, NONE, Surface};
 
-impl Overlay<'_> {
-    /// The surface of the points whose winding numbers are `inside`.
-    pub(in crate::solid) fn boundary(&self, inside: impl Fn(Winding) -> bool) -> Surface {
-        // For a cell of the result, whether the outside is behind it.
-        let is_reversed = |cell: &Cell| match cell.windings().map(&inside) {
-            [in_front, behind] if in_front != behind => Some(in_front),
-            _ => None,
-        };
+impl Cells<'_> {
+    /// The surface of some cells. For each, `is_reversed` tells whether the outside is behind it.
+    pub(in crate::solid) fn surface(&self, is_reversed: &dyn Fn(usize) -> Option<bool>) -> Surface {
         let (mut edges, mut facets) = (Vec::<Edge>::new(), Vec::new());
-        for cell in &self.cells[..self.whole_count] {
-            let Some(is_reversed) = is_reversed(cell) else { continue };
+        for (number, cell) in self.all[..self.whole_count].iter().enumerate() {
+            let Some(is_reversed) = is_reversed(number) else { continue };
             let (whole, start) = (self.soup.facet(cell.flat), edges.len() as u32);
             let is_turned = is_reversed != whole.facet.is_reversed;
             edges.extend(whole.edges().map(|[a, b]| if is_turned { [b, a] } else { [a, b] }));
@@ -29,7 +22,7 @@ impl Overlay<'_> {
         }
         let whole_count = facets.len();
         for flat in &self.flats {
-            self.merge(flat, &is_reversed, &mut edges, &mut facets);
+            self.merge(flat, is_reversed, &mut edges, &mut facets);
         }
         self.straighten(&mut edges, &mut facets, whole_count);
         Surface::new(&self.soup.vertices, edges, facets)
@@ -39,19 +32,21 @@ impl Overlay<'_> {
     fn merge(
         &self,
         flat: &Flat,
-        is_reversed: &impl Fn(&Cell) -> Option<bool>,
+        is_reversed: &dyn Fn(usize) -> Option<bool>,
         edges: &mut Vec<Edge>,
         facets: &mut Vec<Facet>,
     ) {
         let (first, mut regions, mut outline) =
-            (flat.cells.start, DisjointSets::new(flat.cells.len()), Vec::new());
-        for border in &self.borders[indices(&flat.borders)] {
-            let (ways, [a, b]) =
-                (border.cells.map(|cell| self.cells.get(cell as usize).and_then(is_reversed)), border.ends);
+            (flat.cells.start as u32, DisjointSets::new(flat.cells.len()), Vec::new());
+        for border in &self.borders[flat.borders.clone()] {
+            let (ways, [a, b]) = (
+                border.cells.map(|cell| if cell == NONE { None } else { is_reversed(cell as usize) }),
+                border.ends,
+            );
             if ways[0] != ways[1] {
-                for side in 0..2 {
+                for (side, way) in ways.into_iter().enumerate() {
                     let edge = |way: bool| if way == (side == 1) { [a, b] } else { [b, a] };
-                    outline.extend(ways[side].map(|way| (border.cells[side] - first, edge(way), way)));
+                    outline.extend(way.map(|way| (border.cells[side] - first, edge(way), way)));
                 }
             } else if ways[0].is_some() {
                 regions.unite(border.cells[0] - first, border.cells[1] - first);
@@ -60,7 +55,7 @@ impl Overlay<'_> {
         outline.iter_mut().for_each(|entry| entry.0 = regions.find(entry.0));
         outline.sort_unstable();
         for region in outline.chunk_by(|a, b| a.0 == b.0) {
-            let (plane, start) = (self.plane(&self.cells[first as usize]).clone(), edges.len() as u32);
+            let (plane, start) = (self.plane(flat.cells.start).clone(), edges.len() as u32);
             edges.extend(region.iter().map(|entry| entry.1));
             facets.push(Facet { plane, is_reversed: region[0].2, edges: start..edges.len() as u32 });
         }
@@ -79,7 +74,7 @@ impl Overlay<'_> {
             ref rest => rest[0][1],
         };
         for facet in &*facets {
-            let own = &edges[indices(&facet.edges)];
+            let own = &edges[facet.edges.start as usize..facet.edges.end as usize];
             for &[a, b] in own {
                 is_corner[b as usize] = is_corner[b as usize]
                     || match after(own, b) {
@@ -101,8 +96,4 @@ impl Overlay<'_> {
             facet.edges = first..edges.len() as u32;
         }
     }
-}
-
-fn indices(range: &Range<u32>) -> Range<usize> {
-    range.start as usize..range.end as usize
 }

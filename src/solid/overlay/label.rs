@@ -3,10 +3,10 @@
 //! Where just two cells meet along an edge, they have the same winding numbers beside them. Joining those only saves
 //! rays: a join that is missed, as at a T-junction, costs one more ray and changes nothing.
 
-use super::{Overlay, SEVERAL};
+use super::{Cells, Meetings, SEVERAL, Soup};
 use crate::base::{Budget, DisjointSets, TooMuchWork};
 use crate::plane::graph::Winding;
-use crate::solid::kernel::{Edge, NONE, Probe};
+use crate::solid::kernel::{Edge, NONE, Probe, Surface};
 
 /// An edge at which a flat ends, and which at most one other flat meets.
 #[derive(Clone, Copy, Default)]
@@ -19,30 +19,57 @@ struct Rim {
     met: u32,
 }
 
-impl Overlay<'_> {
-    pub(super) fn label(&mut self, budget: &mut Budget) -> Result<(), TooMuchWork> {
-        // The front of cell `c` is side `2c`, and its back is side `2c + 1`.
-        let mut patches = self.patches();
-        let mut known: Vec<Option<Winding>> = vec![None; 2 * self.cells.len()];
-        for number in 0..self.cells.len() {
-            let [front, back] = [0, 1].map(|side| patches.find((2 * number + side) as u32) as usize);
-            let jump = self.cells[number].jump;
-            self.cells[number].front = match (known[front], known[back]) {
-                (Some(winding), _) => winding,
-                (None, Some(behind)) => [behind[0] - jump[0], behind[1] - jump[1]],
-                (None, None) => self.cast_ray(number, budget)?,
-            };
-            let windings = self.cells[number].windings();
-            debug_assert!(known[back].is_none_or(|behind| behind == windings[1]));
-            (known[front], known[back]) = (Some(windings[0]), Some(windings[1]));
-        }
-        Ok(())
+/// Closed surfaces cut into cells, with the winding numbers on both sides of each.
+pub(in crate::solid) struct Overlay<'a> {
+    pub(in crate::solid) cells: Cells<'a>,
+    /// For each cell, the winding numbers in front of it and behind it.
+    pub(in crate::solid) windings: Vec<[Winding; 2]>,
+}
+
+impl<'a> Overlay<'a> {
+    pub(in crate::solid) fn new(mut soup: Soup<'a>, budget: &mut Budget) -> Result<Self, TooMuchWork> {
+        let meetings = Meetings::find(&mut soup, budget)?;
+        Self::of_meetings(soup, meetings, budget)
     }
 
+    pub(in crate::solid) fn of_meetings(
+        soup: Soup<'a>,
+        meetings: Meetings,
+        budget: &mut Budget,
+    ) -> Result<Self, TooMuchWork> {
+        let cells = Cells::new(soup, meetings, &mut |_, _, _, _| Ok(()), budget)?;
+        // The front of cell `c` is side `2c`, and its back is side `2c + 1`.
+        let (mut patches, mut windings) = (cells.patches(), Vec::with_capacity(cells.all.len()));
+        let mut known: Vec<Option<Winding>> = vec![None; 2 * cells.all.len()];
+        for (number, jump) in cells.all.iter().map(|cell| cell.jump).enumerate() {
+            let [front, back] = [0, 1].map(|side| patches.find((2 * number + side) as u32) as usize);
+            let in_front = match (known[front], known[back]) {
+                (Some(winding), _) => winding,
+                (None, Some(behind)) => [behind[0] - jump[0], behind[1] - jump[1]],
+                (None, None) => cells.cast_ray(number, budget)?,
+            };
+            let behind = [in_front[0] + jump[0], in_front[1] + jump[1]];
+            debug_assert!(known[back].is_none_or(|winding| winding == behind));
+            (known[front], known[back]) = (Some(in_front), Some(behind));
+            windings.push([in_front, behind]);
+        }
+        Ok(Self { cells, windings })
+    }
+
+    /// The surface of the points whose winding numbers are `inside`.
+    pub(in crate::solid) fn boundary(&self, inside: impl Fn(Winding) -> bool) -> Surface {
+        self.cells.surface(&|cell| match self.windings[cell].map(&inside) {
+            [in_front, behind] if in_front != behind => Some(in_front),
+            _ => None,
+        })
+    }
+}
+
+impl Cells<'_> {
     /// The winding numbers in front of a cell.
     fn cast_ray(&self, cell: usize, budget: &mut Budget) -> Result<Winding, TooMuchWork> {
-        let (cell, facets) = (&self.cells[cell], &self.soup.facets);
-        let probe = Probe::left_of(&self.soup.vertices, cell.edge, self.plane(cell));
+        let facets = &self.soup.facets;
+        let probe = Probe::left_of(&self.soup.vertices, self.all[cell].edge, self.plane(cell));
         let (near, mut winding, mut steps) = (probe.bounds(), [0; 2], 0);
         let count = |member: u32| {
             winding[member.min(1) as usize] +=
@@ -59,7 +86,7 @@ impl Overlay<'_> {
         let mut rim = |[a, b]: Edge, is_reversed: bool, cell: u32, met: u32| {
             visit(a.min(b) as usize, Rim { high: a.max(b), cell, rises: (a < b) != is_reversed, met });
         };
-        for (number, cell) in (0..).zip(&self.cells[..self.whole_count]) {
+        for (number, cell) in (0..).zip(&self.all[..self.whole_count]) {
             let facet = self.soup.facet(cell.flat);
             facet.edges().for_each(|edge| rim(edge, facet.facet.is_reversed, number, NONE));
         }
@@ -83,13 +110,13 @@ impl Overlay<'_> {
             starts[low + 1] += 1;
         });
 
-        let mut patches = DisjointSets::new(2 * self.cells.len());
+        let mut patches = DisjointSets::new(2 * self.all.len());
         for span in starts.windows(2) {
             let fan = &mut rims[span[0]..span[1]];
             fan.sort_unstable_by_key(|rim| rim.high);
             for along in fan.chunk_by(|a, b| a.high == b.high) {
                 let [a, b] = along else { continue };
-                let (first, second) = (&self.cells[a.cell as usize], &self.cells[b.cell as usize]);
+                let (first, second) = (&self.all[a.cell as usize], &self.all[b.cell as usize]);
                 let are_alone = [NONE, second.flat].contains(&a.met) && [NONE, first.flat].contains(&b.met);
                 // If they run the same way, the front of one goes on as the back of the other.
                 let turn = u32::from(a.rises == b.rises);

@@ -1,7 +1,7 @@
 //! The segments that two facets of different planes share.
 //!
 //! Each facet's edges are followed through the other's plane. That gives events on the line that the planes share,
-//! at which the facet starts or ends. A point that is only touched gives no segment, and needs none.
+//! at which the facet starts or ends.
 
 use std::cell::Cell;
 use std::cmp::Ordering;
@@ -11,9 +11,16 @@ use smallvec::SmallVec;
 
 use super::soup::SoupFacet;
 use crate::base::{Budget, TooMuchWork};
-use crate::number::Int;
-use crate::number::filter::DRIFT;
-use crate::solid::kernel::{Edge, NONE, Plane, Vertex, Vertices, across};
+use crate::solid::kernel::{Edge, NONE, Vertex, Vertices};
+
+/// What two facets have in common.
+pub(super) enum Shared {
+    /// It runs along the cross product of their planes' normals. Each facet may go through the other's plane all along
+    /// it, or only touch that.
+    Segment { ends: Edge, goes_through: [bool; 2] },
+    /// A point at which both have an edge that crosses the other's plane. Other single points may go unreported.
+    Point(u32),
+}
 
 /// Where an edge of one facet reaches, leaves or crosses the other's plane.
 struct Event {
@@ -38,26 +45,23 @@ pub(super) struct Sections {
 }
 
 impl Sections {
-    /// Visits the longest segments that lie in both facets. If `neighbours` tells the facet across each edge, the
+    /// Visits what lies in both facets, of which the first had best have fewer edges. If `neighbours` tells the facet across each edge, the
     /// edges between these two may be left out.
     pub(super) fn shared(
         &mut self,
-        mut facets: [SoupFacet; 2],
+        facets: [SoupFacet; 2],
         vertices: &mut Vertices,
         neighbours: Option<&[u32]>,
         budget: &mut Budget,
-        visit: &mut dyn FnMut(Edge),
+        visit: &mut dyn FnMut(Shared),
     ) -> Result<(), TooMuchWork> {
-        if facets[0].facet.edges.len() > facets[1].facet.edges.len() {
-            facets.swap(0, 1);
-        }
         self.events.clear();
         for owner in 0..2 {
             if !self.follow(facets, owner, vertices, neighbours, budget)? {
                 return Ok(());
             }
         }
-        let axis = axis_along(facets.map(|facet| &facet.facet.plane));
+        let (axis, is_forwards) = facets[0].facet.plane.axis_along(&facets[1].facet.plane);
         self.events.iter_mut().for_each(|event| event.place = event.estimate(vertices, axis));
 
         let (known, mut exact_tests) = (vertices.len(), 0);
@@ -87,16 +91,15 @@ impl Sections {
         };
         self.events.sort_unstable_by(|a, b| compare(a, b, vertices));
 
-        let (mut windings, mut ends) = ([[0; 2]; 2], SmallVec::<[&Event; 4]>::new());
-        for group in self.events.chunk_by(|a, b| compare(a, b, vertices).is_eq()) {
-            for Event { owner, steps, .. } in group {
-                windings[*owner] = [windings[*owner][0] + steps[0], windings[*owner][1] + steps[1]];
-            }
-            if windings.contains(&[0; 2]) == (ends.len() % 2 == 1) {
-                ends.push(group.iter().find(|event| event.vertex.get() != NONE).unwrap_or(&group[0]));
-            }
+        let found = sweep(self.events.chunk_by(|a, b| compare(a, b, vertices).is_eq()));
+        for (ends, goes_through) in found {
+            visit(match ends.map(|end| vertex(end, vertices)) {
+                [from, to] if from == to => Shared::Point(from),
+                [from, to] => {
+                    Shared::Segment { ends: if is_forwards { [from, to] } else { [to, from] }, goes_through }
+                }
+            });
         }
-        ends.chunks(2).for_each(|ends| visit([vertex(ends[0], vertices), vertex(ends[1], vertices)]));
         budget.exact_step(exact_tests + self.events.len() as u64)?;
         budget.store_exact((vertices.len() - known) as u64)?;
         budget.reduce_points(vertices.len() - known)
@@ -178,19 +181,23 @@ impl Event {
     }
 }
 
-/// An axis that is not at right angles to the line that two planes share; as a rule, the one nearest to it.
-fn axis_along([a, b]: [&Plane; 2]) -> usize {
-    let (p, q) = (a.slopes(), b.slopes());
-    let sizes = [0, 1, 2].map(across).map(|[u, v]| (p[u] * q[v] - p[v] * q[u]).abs());
-    let longest = (0..3).max_by(|&i, &j| sizes[i].total_cmp(&sizes[j])).unwrap_or(0);
-    // Two products of slopes and their difference are off by under 20u.
-    if sizes[longest] > DRIFT {
-        return longest;
+/// From the events at each point of the line in turn: the first and the last of each longest stretch in both facets, and
+/// whether each facet is on both sides of the other's plane all along it.
+fn sweep<'e>(points: impl Iterator<Item = &'e [Event]>) -> SmallVec<[([&'e Event; 2], [bool; 2]); 2]> {
+    let (mut windings, mut found, mut open) = ([[0; 2]; 2], SmallVec::new(), None);
+    for here in points {
+        for Event { owner, steps, .. } in here {
+            windings[*owner] = [windings[*owner][0] + steps[0], windings[*owner][1] + steps[1]];
+        }
+        let event = here.iter().find(|event| event.vertex.get() != NONE).unwrap_or(&here[0]);
+        if !windings.contains(&[0; 2]) {
+            let (_, goes_through): &mut (_, [bool; 2]) = open.get_or_insert((event, [true; 2]));
+            *goes_through = [0, 1].map(|owner| goes_through[owner] && !windings[owner].contains(&0));
+        } else if let Some((start, goes_through)) = open.take() {
+            found.push(([start, event], goes_through));
+        } else if here.iter().any(|other| other.owner != event.owner) {
+            found.push(([event; 2], [false; 2]));
+        }
     }
-    let (p, q) = (a.form().normal(), b.form().normal());
-    let length = |&axis: &usize| {
-        let [u, v] = across(axis);
-        Int::minor(p[u], q[v], p[v], q[u]).bits()
-    };
-    (0..3).max_by_key(length).unwrap_or(0)
+    found
 }

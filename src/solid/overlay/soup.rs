@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::base::{Budget, Options};
-use crate::solid::kernel::{Bounds, BoxTree, Edge, Facet, Frame, Level, Surface, Vertices};
+use crate::solid::kernel::{Bounds, BoxTree, Edge, Facet, Frame, Level, Plane, Surface, Vertices};
 
 /// One surface of a soup.
 pub(super) struct Member<'a> {
@@ -14,13 +14,21 @@ pub(super) struct Member<'a> {
     numbers: Vec<u32>,
 }
 
-/// What is known of a surface that may meet itself.
+/// What is known of a soup's surfaces.
 #[derive(Clone, Copy)]
-pub(super) struct Unchecked<'a> {
-    /// For each edge, the one other facet that has it, or else `NONE`.
-    pub(super) neighbours: &'a [u32],
-    /// For each facet, whether it is known to be one region that its edges wind round once.
-    pub(super) is_simple: &'a [bool],
+pub(super) enum Kind<'a> {
+    /// They bound solids. The first has a winding number of its own, and the others share the second.
+    Regular,
+    /// There is one, which is closed and may meet itself.
+    Unchecked {
+        /// For each edge, the one other facet that has it, or else `NONE`.
+        neighbours: &'a [u32],
+        /// For each facet, whether it is known to be one region that its edges wind round once.
+        is_simple: &'a [bool],
+    },
+    /// There is one, of any facets. Those that look to the front of their plane count in the first winding number, and
+    /// the rest in the second, so that none cancels another.
+    Loose,
 }
 
 /// The facets alone, so that vertices can be added while they are read.
@@ -30,14 +38,13 @@ pub(super) struct Facets<'a> {
     owners: Vec<u32>,
     /// The members' boxes.
     pub(super) tree: BoxTree,
+    pub(super) kind: Kind<'a>,
 }
 
-/// Surfaces whose facets are numbered through. The first surface has a winding number of its own, and the others share
-/// the second.
+/// Surfaces whose facets are numbered through.
 pub(in crate::solid) struct Soup<'a> {
     pub(in crate::solid) vertices: Vertices,
     pub(super) facets: Rc<Facets<'a>>,
-    pub(super) unchecked: Option<Unchecked<'a>>,
 }
 
 /// A facet of a soup.
@@ -47,12 +54,16 @@ pub(super) struct SoupFacet<'s, 'a> {
     pub(super) number: u32,
     member: &'s Member<'a>,
     /// The winding number in which it counts.
-    pub(super) group: usize,
+    pub(super) group: u8,
 }
 
 impl<'a> Soup<'a> {
     /// Regular surfaces, whose floats agree with a frame that holds them all.
     pub(in crate::solid) fn new(surfaces: impl Iterator<Item = &'a Surface> + Clone, frame: Frame) -> Self {
+        Self::of_kind(surfaces, frame, Kind::Regular)
+    }
+
+    fn of_kind(surfaces: impl Iterator<Item = &'a Surface> + Clone, frame: Frame, kind: Kind<'a>) -> Self {
         let count: usize = surfaces.clone().map(|surface| surface.vertices.len()).sum();
         let (mut vertices, mut members, mut owners) =
             (Vertices::new(frame, count + count / 4), Vec::new(), Vec::new());
@@ -62,18 +73,25 @@ impl<'a> Soup<'a> {
             members.push(Member { surface, first, numbers: vertices.add_all(&surface.vertices) });
         }
         let tree = BoxTree::new(members.iter().map(|member| *member.surface.tree().bounds()));
-        Self { vertices, facets: Rc::new(Facets { members, owners, tree }), unchecked: None }
+        Self { vertices, facets: Rc::new(Facets { members, owners, tree, kind }) }
     }
 
-    /// One surface that may meet itself. `neighbours` has, for each edge, the one other facet that has it, or else
-    /// `NONE`. `is_simple` tells the facets that are known to be one region that their edges wind round once.
+    /// See [`Kind::Unchecked`].
     pub(in crate::solid) fn unchecked(
         surface: &'a Surface,
         neighbours: &'a [u32],
         is_simple: &'a [bool],
     ) -> Self {
-        let unchecked = Some(Unchecked { neighbours, is_simple });
-        Self { unchecked, ..Self::new([surface].into_iter(), *surface.vertices.frame()) }
+        Self::of_kind(
+            [surface].into_iter(),
+            *surface.vertices.frame(),
+            Kind::Unchecked { neighbours, is_simple },
+        )
+    }
+
+    /// See [`Kind::Loose`]. The facets and the vertices keep their numbers.
+    pub(in crate::solid) fn loose(surface: &'a Surface) -> Self {
+        Self::of_kind([surface].into_iter(), *surface.vertices.frame(), Kind::Loose)
     }
 
     /// A budget that is priced for these numbers.
@@ -81,8 +99,8 @@ impl<'a> Soup<'a> {
         options.big_integer_budget(self.vertices.longest_number())
     }
 
-    pub(super) fn facet_count(&self) -> u32 {
-        self.facets.owners.len() as u32
+    pub(in crate::solid) fn plane(&self, facet: u32) -> &'a Plane {
+        &self.facet(facet).facet.plane
     }
 
     #[inline]
@@ -92,16 +110,17 @@ impl<'a> Soup<'a> {
 }
 
 impl<'a> Facets<'a> {
+    pub(super) fn len(&self) -> usize {
+        self.owners.len()
+    }
+
     #[inline]
     pub(super) fn get(&self, number: u32) -> SoupFacet<'_, 'a> {
         let owner = self.owners[number as usize] as usize;
         let member = &self.members[owner];
-        SoupFacet {
-            facet: &member.surface.facets[(number - member.first) as usize],
-            number,
-            member,
-            group: owner.min(1),
-        }
+        let facet = &member.surface.facets[(number - member.first) as usize];
+        let group = if matches!(self.kind, Kind::Loose) { facet.is_reversed } else { owner > 0 };
+        SoupFacet { facet, number, member, group: group.into() }
     }
 }
 

@@ -59,6 +59,33 @@ impl Point {
         self.0.each_ref().map(Rational::to_f64)
     }
 
+    pub(crate) fn halfway_to(&self, other: &Self) -> Self {
+        &(self + other) * &Rational::power_of_two(-1)
+    }
+
+    /// Whether it lies in the closed box between a least and a greatest corner.
+    pub(crate) fn is_within(&self, (low, high): &(Self, Self)) -> bool {
+        (0..3).all(|axis| low.0[axis] <= self.0[axis] && self.0[axis] <= high.0[axis])
+    }
+
+    /// Whether it lies on a segment, ends included.
+    pub(crate) fn lies_on(&self, [from, to]: [&Self; 2]) -> bool {
+        (from.min(to)..=from.max(to)).contains(&self) && (to - from).cross(&(self - from)) == Self::default()
+    }
+
+    /// The least and the greatest corner of the box round some points.
+    pub(crate) fn bounds<'a>(points: impl Iterator<Item = &'a Self> + Clone) -> Option<(Self, Self)> {
+        let values = |axis: usize| points.clone().map(move |point| &point.0[axis]);
+        let low = [values(0).min()?, values(1).min()?, values(2).min()?];
+        let high = [values(0).max()?, values(1).max()?, values(2).max()?];
+        Some((Self(low.map(Clone::clone)), Self(high.map(Clone::clone))))
+    }
+
+    /// The bits of its longest coordinate, which set the price of arithmetic.
+    pub(crate) fn length(&self) -> u64 {
+        self.0.iter().map(Rational::length).max().unwrap_or(0)
+    }
+
     /// Short text for messages, with each coordinate as [`Rational::brief`] gives it.
     pub(crate) fn brief(&self) -> String {
         format!("({})", self.0.each_ref().map(Rational::brief).join(", "))

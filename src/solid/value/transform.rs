@@ -50,6 +50,11 @@ impl Transform {
         Self::new(Self::quarter_turns(Axis::Z, 0).axes.map(|axis| &axis * factor), Point::default())
     }
 
+    /// The map of each point to its negative.
+    pub(crate) fn through_origin() -> Self {
+        Self { axes: Self::quarter_turns(Axis::Z, 0).axes.map(|axis| -&axis), origin: Point::default() }
+    }
+
     /// The rotation about an axis by a multiple of 90 degrees, counter-clockwise as seen from the axis's tip.
     pub fn quarter_turns(axis: Axis, count: i32) -> Self {
         Self::about(axis, &plane::Transform::quarter_turns(count))

@@ -1,6 +1,7 @@
 //! Solids, and what their tests share.
 
 mod booleans;
+mod no_fit;
 mod random;
 mod validation;
 

@@ -71,3 +71,85 @@ pub fn affine() -> impl Strategy<Value = Transform> {
         },
     )
 }
+
+/// A block with a surface of random heights on a grid of triangles, and the block that rests on it all over. Their corners
+/// are mostly saddles, which interlock.
+fn mould_and_cast(size: i32) -> impl Strategy<Value = (Solid, Solid)> {
+    let count = (size + 1) as usize;
+    (vec(1..=3, count * count), vec(any::<bool>(), count * count)).prop_map(move |(heights, slants)| {
+        let mut tops = Vec::new();
+        for (x, y) in (0..size).flat_map(|x| (0..size).map(move |y| (x, y))) {
+            let mut corners = [(x, y), (x + 1, y), (x + 1, y + 1), (x, y + 1)]
+                .map(|(x, y)| [x, y, heights[x as usize * count + y as usize]]);
+            corners.rotate_left(usize::from(slants[x as usize * count + y as usize]));
+            tops.extend([[0, 1, 2], [0, 2, 3]].map(|triangle| triangle.map(|k| corners[k])));
+        }
+        let column = |top: [[i32; 3]; 3]| {
+            let ([a, b, c], [p, q, r]) = (top, top.map(|[x, y, _]| [x, y, 0]));
+            [vec![a, b, c], vec![r, q, p], vec![p, q, b, a], vec![q, r, c, b], vec![r, p, a, c]]
+        };
+        let mould =
+            solid(tops.into_iter().flat_map(column).map(|face| face.into_iter().map(Point::from).collect()));
+        (mould.clone(), Solid::cuboid([0, 0, 0], [size, size, 4]).difference(&mould).unwrap())
+    })
+}
+
+/// Cones from the origin over the cells of a cube's surface, each given to one solid, to the other or to neither. Every
+/// kind of corner meets its complement there.
+fn corners_at_one_point() -> impl Strategy<Value = (Solid, Solid)> {
+    (vec(prop_oneof![3 => 0..2, 1 => Just(2)], 24), 1..=2).prop_map(|(owners, reach)| {
+        let cones = |owner: i32, size: i32| {
+            let cone = |k: usize| {
+                let (axis, sign) = (k / 8, if k & 4 == 0 { size } else { -size });
+                let corner = |u: i32, v: i32| {
+                    let mut at = [sign, u * size, v * size];
+                    at.rotate_right(axis);
+                    Point::from(at)
+                };
+                let rim = [corner(1, 1), corner(-1, 1), corner(-1, -1), corner(1, -1)];
+                tetrahedron([Point::default(), corner(0, 0), rim[k % 4].clone(), rim[(k + 1) % 4].clone()])
+            };
+            solid((0..24).filter(|&k| owners[k] == owner).flat_map(cone))
+        };
+        (cones(0, 1), cones(1, reach))
+    })
+}
+
+/// A block less some copies of a part, each moved a little, and that part.
+fn pocket() -> impl Strategy<Value = (Solid, Solid)> {
+    let part = prop_oneof![cells([1, 1, 1], 1), cells([2, 1, 1], 2), shards(2, 1)];
+    (part, vec([0..=1, 0..=1, 0..=2], 1..=2), any::<bool>()).prop_map(|(part, places, is_swept)| {
+        let mut copies = Vec::from_iter(places.iter().map(|&place| super::moved(&part, place)));
+        if is_swept {
+            let faces = super::faces_of(&part.to_mesh());
+            let way = Point::from(places[0]);
+            let swept = faces.iter().flat_map(|face| {
+                let [a, b, c, p, q, r] =
+                    [0, 1, 2, 3, 4, 5].map(|k| if k < 3 { face[k].clone() } else { &face[k - 3] + &way });
+                [[a, b.clone(), c.clone(), p.clone()], [b, c.clone(), p.clone(), q.clone()], [c, p, q, r]]
+            });
+            copies.extend(swept.map(|corners| solid(tetrahedron(corners))));
+        }
+        (Solid::cuboid([0, 0, -1], [3, 3, 3]).difference(&solid::union(&copies).unwrap()).unwrap(), part)
+    })
+}
+
+fn with_volume(pairs: impl Strategy<Value = (Solid, Solid)>) -> impl Strategy<Value = (Solid, Solid)> {
+    pairs.prop_filter("a part needs volume", |(a, b)| !a.is_empty() && !b.is_empty())
+}
+
+/// A solid, and a small one that mostly has tight places in it.
+pub fn tight_pair() -> impl Strategy<Value = (Solid, Solid)> {
+    with_volume(prop_oneof![pocket(), (cells([3, 2, 1], 6), cells([1, 1, 1], 2))])
+}
+
+pub fn pair() -> impl Strategy<Value = (Solid, Solid)> {
+    with_volume(prop_oneof![
+        8 => tight_pair(),
+        3 => (cells([2, 2, 2], 4), cells([1, 1, 1], 1)),
+        3 => (cells([2, 1, 1], 1), cells([1, 2, 1], 1)),
+        3 => (shards(3, 2), shards(2, 1)),
+        2 => mould_and_cast(2),
+        1 => corners_at_one_point(),
+    ])
+}
