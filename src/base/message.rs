@@ -85,6 +85,7 @@ impl fmt::Display for Message {
                 "max-work" => "Options::max_work",
                 "layer" | "colour" | "size" | "dpi" => &format!("Reader::{setting}"),
                 "file-units" => "Reader::file_unit",
+                "move" => "move_by",
                 "output" => "folder",
                 "parts" => "Job::audit",
                 "curve-tolerance" => "tolerance",

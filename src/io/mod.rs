@@ -17,7 +17,7 @@ mod reports;
 mod write;
 
 pub use content::{
-    Document, Drawing, DrawnCurve, Import, Imported, Instance, Mark, Part, Parts, Piece, Solution,
+    Document, Drawing, DrawnCurve, Import, Imported, Instance, Mark, Model, Part, Parts, Piece, Solution,
 };
 pub use formats::certificate::to_certificate;
 pub use formats::decimals::Export;
@@ -26,6 +26,7 @@ pub use formats::esicup::published::{Published, PublishedAnswer};
 #[cfg(feature = "geo-types")]
 pub use formats::geo::GeoError;
 pub use formats::geojson::to_geojson;
+pub use formats::mesh::rounding::{OutOfRange, Precision, RoundedMesh};
 pub use formats::native::answer::{to_json, to_table_row};
 pub use formats::native::case::{case_to_json, problem_to_json};
 pub use formats::native::reply::Reply;
@@ -44,8 +45,8 @@ pub use reports::check::{report_to_json, report_to_summary};
 pub use reports::common_lines::{common_lines_to_json, common_lines_to_summary};
 pub use reports::relation::{relation_to_json, relation_to_summary};
 pub use write::{
-    AnswerWriter, Format, PartsFormat, Probe, VerdictFormat, write_audit, write_case, write_certificate,
-    write_parts, write_pgm, write_report,
+    AnswerWriter, Format, PartsFormat, Probe, SolidFormat, SolidWriter, VerdictFormat, write_audit,
+    write_case, write_certificate, write_parts, write_pgm, write_report,
 };
 
 pub(crate) use content::drawing::usual_tolerance;

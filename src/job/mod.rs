@@ -30,6 +30,7 @@ mod operands;
 mod pool;
 mod published;
 mod settings;
+mod solids;
 mod solve;
 mod spacing;
 mod table;
@@ -43,6 +44,7 @@ pub use nesting::{Audited, CutFormat};
 pub use operands::{Input, Operand, Role};
 pub use published::PublishedVerdicts;
 pub use settings::Job;
+pub use solids::{SolidOperand, SolvedSolid};
 pub use solve::Solved;
 pub use table::{Row, Table, TableTask};
 

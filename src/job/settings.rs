@@ -30,6 +30,7 @@ pub struct Job {
     pub(super) tolerance: Option<Rational>,
     pub(super) gap: Option<Rational>,
     pub(super) margin: Option<Rational>,
+    pub(super) offset: Vec<Rational>,
     pub(super) forces: bool,
     pub(super) threads: usize,
     caller: Caller,
@@ -67,6 +68,7 @@ impl Default for Job {
             tolerance: None,
             gap: None,
             margin: None,
+            offset: Vec::new(),
             forces: false,
             threads: 0,
             caller: Caller::default(),
@@ -100,7 +102,7 @@ impl Job {
 
     /// Reads every operand's rings by this rule, so that rings that cross are accepted. If that changes a valid shape,
     /// there is a notice, and so there is if the non-zero rule meets polygons that overlap and run opposite ways. Drawings
-    /// refuse the positive and negative rules.
+    /// refuse the positive and negative rules. A mesh is filled as [`Repair::fill`](crate::solid::Repair::fill) does.
     pub fn fill(self, rule: impl Into<Option<FillRule>>) -> Self {
         Self { fill: rule.into(), ..self }
     }
@@ -110,7 +112,8 @@ impl Job {
         Self { angle_error: degrees, ..self }
     }
 
-    /// Sets the widest gap between two ends in a drawing that is closed, as [`Import::join`](crate::io::Import::join) does.
+    /// Sets the widest gap between two ends in a drawing that is closed, as [`Import::join`](crate::io::Import::join) does,
+    /// and the widest crack in a mesh.
     pub fn join(self, distance: impl Into<Option<Rational>>) -> Self {
         Self { join: distance.into(), ..self }
     }
@@ -159,6 +162,12 @@ impl Job {
     /// Sets the distance that an inner fit keeps from the container's outline and holes.
     pub fn margin(self, margin: impl Into<Option<Rational>>) -> Self {
         Self { margin: margin.into(), ..self }
+    }
+
+    /// Translates the second operand of a Boolean first, in the unit of the result: by two numbers in the plane, and by
+    /// three for solids. With no numbers it stays where it is.
+    pub fn move_by(self, offset: impl IntoIterator<Item: Into<Rational>>) -> Self {
+        Self { offset: offset.into_iter().map(Into::into).collect(), ..self }
     }
 
     /// Sets whether a bad layout gets a [cut file](Job::cut_file) all the same.

@@ -5,7 +5,7 @@ use super::{Error, Input, Job, Message, NoticeKind, Operand, Question, Result, R
 use crate::cam::{Grid, Rounding, Unit};
 use crate::io::AnswerWriter;
 use crate::number::Rational;
-use crate::plane::geometry::{Answer, Operation, Problem, Shape};
+use crate::plane::geometry::{Answer, Operation, Point, Problem, Shape, Transform};
 
 /// An answer, and what it was computed from.
 #[derive(Clone, Debug)]
@@ -89,27 +89,37 @@ fn refuse_empty_parts(operation: Operation, operands: &[Operand]) -> Result<()> 
 
 impl Job {
     /// The problem that some inputs pose: `a`, `b`, and then the placed parts of an inner fit or the further shapes of
-    /// a union. The gap and the margin are in its operands.
+    /// a union. The gap, the margin and the move are in its operands.
     ///
     /// The polygons of one input of a union may overlap. Each is then an operand of its own, unless a fill rule has
     /// joined them. The non-zero rule never cancels one of them with another.
     ///
     /// # Errors
     ///
-    /// As for [`Job::operands`], and if the operation takes no such number of inputs.
+    /// As for [`Job::operands`], and if the operation takes no such number of inputs, or the move does not have two
+    /// numbers.
     pub fn question(
         &self,
         operation: Operation,
         inputs: impl IntoIterator<Item = Input>,
     ) -> Result<Question> {
         let (gap, margin) = self.distances(operation);
-        let operands = if operation == Operation::Union {
-            self.members(inputs.into_iter().collect())?
+        let inputs = Vec::from_iter(inputs);
+        let is_boolean = !matches!(operation, Operation::Nfp | Operation::Ifp);
+        let offset = if is_boolean { self.second_operands_move(inputs.len())? } else { None };
+        let mut of_inputs = if operation == Operation::Union {
+            self.members(inputs)?
         } else {
             let inputs =
                 inputs.into_iter().enumerate().map(|(number, input)| (input, role(operation, number)));
-            self.shaped(inputs.collect(), self.curve_tolerance(&[gap, margin]).as_ref())?
+            let operands = self.shaped(inputs.collect(), self.curve_tolerance(&[gap, margin]).as_ref())?;
+            operands.into_iter().map(|operand| vec![operand]).collect()
         };
+        if let Some([x, y]) = offset {
+            let map = Transform::translation(Point::new(x, y));
+            of_inputs[1] = of_inputs[1].drain(..).map(|operand| operand.transformed(&map)).collect();
+        }
+        let operands = of_inputs.concat();
         refuse_empty_parts(operation, &operands)?;
 
         // The moving part stays as it is, and its curves use some of the tolerance of both distances.

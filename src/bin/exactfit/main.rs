@@ -18,7 +18,7 @@ use crate::flags::pair::PairFlags;
 use crate::system::failure::Failure;
 use crate::system::progress;
 
-/// Exact 2D geometry: no-fit polygons, inner fits and Booleans that keep perfect fits and slides.
+/// Exact geometry: no-fit polygons and inner fits that keep perfect fits and slides, and Booleans in 2D and 3D.
 #[derive(Parser)]
 #[command(
     version,
@@ -41,16 +41,16 @@ enum Command {
     /// The inner fit: the translations of MOVING that put it within CONTAINER, clear of placed parts
     #[command(after_help = ifp::EXAMPLES)]
     Ifp(ifp::Arguments),
-    /// The area that any of the shapes covers
+    /// The area or volume that any of the operands covers
     #[command(after_help = boolean::example("union"))]
     Union(boolean::Many),
-    /// The area that both shapes cover
+    /// The area or volume that both operands cover
     #[command(after_help = boolean::example("intersection"))]
     Intersection(boolean::Two),
-    /// The area of A that B does not cover
+    /// The area or volume of A that B does not cover
     #[command(after_help = boolean::example("difference"))]
     Difference(boolean::Two),
-    /// The area that exactly one of the shapes covers
+    /// The area or volume that exactly one of the operands covers
     #[command(after_help = boolean::example("xor"))]
     Xor(boolean::Two),
     /// Whether two parts are apart, touch or overlap at a position, and where they touch
@@ -65,7 +65,7 @@ enum Command {
     /// List the parts of drawings, instances or polygon files, draw them, or write them for a nester
     #[command(after_help = parts::EXAMPLES)]
     Parts(parts::Arguments),
-    /// A drawing's parts as polygons, or any shape in another format or unit
+    /// A drawing's parts as polygons, or any shape or solid in another format or unit
     #[command(after_help = convert::EXAMPLES)]
     Convert(convert::Arguments),
     /// Grow or shrink a shape, never by less than asked

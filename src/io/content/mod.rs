@@ -5,12 +5,15 @@ pub(crate) mod cuts;
 pub(super) mod drawing;
 mod fill;
 mod instance;
+mod model;
 pub(crate) mod solution;
 
 pub use drawing::{Drawing, DrawnCurve, Import, Imported, Mark, Part, Parts};
 pub(crate) use fill::Repair;
 pub(super) use instance::{Drawn, Role, quantity};
 pub use instance::{Instance, Piece};
+pub use model::Model;
+pub(super) use model::{Object, Place};
 pub use solution::Solution;
 
 use crate::io::read::Geometry;
@@ -25,4 +28,6 @@ pub enum Document {
     Instance(Instance),
     /// From DXF or SVG.
     Drawing(Drawing),
+    /// From STL, OBJ, OFF, PLY, 3MF or exactfit's JSON for solids.
+    Model(Model),
 }

@@ -3,10 +3,10 @@
 use std::io::Read;
 use std::str::FromStr;
 
-use super::{dxf, esicup, geojson, gzip, jagua, native, sparrow, svg, terashima, wkb, wkt};
+use super::{dxf, esicup, geojson, gzip, jagua, mesh, native, sparrow, svg, terashima, wkb, wkt};
 use crate::base::Message;
 use crate::cam::Unit;
-use crate::io::content::{Document, Solution};
+use crate::io::content::{Document, Model, Solution};
 use crate::io::read::{Json, Numbers, RECORD_SEPARATOR, ReadError, Reader, Source, Xml, decoded};
 use crate::plane::geometry::{Claim, Shape};
 
@@ -22,6 +22,31 @@ impl Reader {
             return Err(ReadError::new(format!("the pixels to the inch must be above 0, not {dpi}")));
         }
         let bytes = gzip::unpacked(self, input)?;
+        let Some(kind) = mesh::Kind::of(&bytes) else { return self.other_than_mesh(bytes) };
+        // A file of another format may happen to have the length of a binary STL.
+        if kind == mesh::Kind::BinaryStl
+            && let Ok(document) = self.other_than_mesh(bytes.clone())
+        {
+            return Ok(document);
+        }
+        Ok(self.in_file_unit(self.with_idle_settings(kind.read(bytes, self)?)))
+    }
+
+    /// The model, with a warning for each setting that only a drawing has a use for.
+    fn with_idle_settings(&self, mut model: Model) -> Document {
+        let idle = [
+            (!self.layers.is_empty(), "layers", ", so {layer} changes nothing"),
+            (!self.colours.is_empty(), "lines to cut", ", so {colour} changes nothing"),
+            (self.size.is_some(), "garment sizes", ", so {size} changes nothing"),
+            (self.dpi.is_some(), "pixels", ", so {dpi} changes nothing"),
+        ];
+        for (_, what, hint) in idle.into_iter().filter(|(is_set, ..)| *is_set) {
+            model.warnings.push(Message::new("", format_args!("a solid has no {what}")).hint(hint));
+        }
+        Document::Model(model)
+    }
+
+    fn other_than_mesh(&self, bytes: Vec<u8>) -> Result<Document, ReadError> {
         if wkb::is_binary(&bytes) {
             return wkb::read_binary(&bytes, self).map(Document::Geometry);
         }
@@ -40,6 +65,7 @@ impl Reader {
         match &mut document {
             Document::Drawing(drawing) => drawing.unit = self.file_unit.or(drawing.unit),
             Document::Geometry(geometry) => geometry.unit = self.file_unit.or(geometry.unit),
+            Document::Model(model) => model.unit = self.file_unit.or(model.unit),
             Document::Instance(_) => {}
         }
         document
@@ -59,7 +85,7 @@ impl Reader {
     ///
     /// # Errors
     ///
-    /// As for [`Reader::read`], and if the file is an instance or a drawing.
+    /// As for [`Reader::read`], and if the file is an instance, a drawing or a solid.
     pub fn read_claim(&self, input: impl Read) -> Result<Claim, ReadError> {
         self.read_claim_in(input, None)
     }
@@ -70,12 +96,15 @@ impl Reader {
     ///
     /// As for [`Reader::read_claim`].
     pub fn read_claim_in(&self, input: impl Read, unit: Option<Unit>) -> Result<Claim, ReadError> {
-        match self.claimed(self.read_bytes(input)?)? {
+        let bytes = self.read_bytes(input)?;
+        let is_mesh = mesh::Kind::of(&bytes).is_some();
+        match self.claimed(bytes).map_err(|error| if is_mesh { not_of_the_plane() } else { error })? {
             Document::Geometry(geometry) => Ok(match geometry.unit().zip(unit) {
                 Some((from, to)) => geometry.to_claim().transformed(&from.conversion_to(to)),
                 None => geometry.to_claim(),
             }),
             Document::Instance(_) => Err(ReadError::new("is a nesting instance, not one answer")),
+            Document::Model(_) => Err(not_of_the_plane()),
             Document::Drawing(_) => {
                 Err(ReadError::new("is a drawing; an answer is WKT, WKB, GeoJSON or exactfit's JSON"))
             }
@@ -103,7 +132,13 @@ impl Reader {
     ///
     /// As for [`Reader::read`], and if the file has no such solution or places a piece that it does not define.
     pub fn read_solution(&self, input: impl Read, index: usize) -> Result<Solution, ReadError> {
-        let source = &Source::new(decoded(gzip::unpacked(self, input)?)?, self.clone());
+        let bytes = gzip::unpacked(self, input)?;
+        let is_mesh = mesh::Kind::of(&bytes).is_some();
+        self.solution(bytes, index).map_err(|error| if is_mesh { not_of_the_plane() } else { error })
+    }
+
+    fn solution(&self, bytes: Vec<u8>, index: usize) -> Result<Solution, ReadError> {
+        let source = &Source::new(decoded(bytes)?, self.clone());
         match source.text().trim_start().chars().next() {
             Some('{') => jagua::solution::read(source, &Json::parse(source)?.object()?, index),
             Some('<') => match &Xml::parse(source)? {
@@ -116,6 +151,10 @@ impl Reader {
             )),
         }
     }
+}
+
+fn not_of_the_plane() -> ReadError {
+    ReadError::new("is a solid, and this takes only what lies in the plane")
 }
 
 fn document(source: &Source) -> Result<Document, ReadError> {
@@ -136,7 +175,7 @@ fn read_json(source: &Source) -> Result<Document, ReadError> {
     let (root, more) = Json::parse_all(source)?;
     let unknown = || {
         root.error(
-            "this JSON has no `type` (GeoJSON), `polygons` (exactfit) or `items` (jagua-rs) at its top",
+            "this JSON has no `type` (GeoJSON), `polygons` or `faces` (exactfit) or `items` (jagua-rs) at its top",
         )
     };
     if !root.is_object() {
@@ -155,6 +194,8 @@ fn read_json(source: &Source) -> Result<Document, ReadError> {
         geojson::read(source, vec![root]).map(Document::Geometry)
     } else if object.get("parts").is_some() {
         native::read_parts::read(source, &object).map(Document::Instance)
+    } else if object.get("faces").is_some() {
+        Ok(source.reader.with_idle_settings(native::read_solid::read(source, &object)?))
     } else {
         Err(unknown())
     }
@@ -173,6 +214,7 @@ impl FromStr for Shape {
             Document::Geometry(_) => Err(ReadError::new("holds lines or points, which a shape cannot keep")),
             Document::Instance(_) => Err(ReadError::new("is a nesting instance, not one shape")),
             Document::Drawing(_) => Err(ReadError::new("is a drawing, which needs an `Import`")),
+            Document::Model(_) => Err(not_of_the_plane()),
         }
     }
 }

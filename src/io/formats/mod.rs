@@ -11,6 +11,7 @@ pub(super) mod geo;
 pub(super) mod geojson;
 mod gzip;
 pub(super) mod jagua;
+pub(super) mod mesh;
 pub(super) mod native;
 mod ogc;
 pub(super) mod pgm;

@@ -102,7 +102,7 @@ impl<'a> Parser<'a> {
         let word = self.peek().to_ascii_uppercase();
         let Some((found, tag)) = Type::named(&word) else {
             return Err(
-                self.expected("WKT such as POLYGON or MULTIPOLYGON, WKB, JSON, ESICUP XML, DXF or SVG")
+                self.expected("WKT such as POLYGON or MULTIPOLYGON, WKB, JSON, ESICUP XML, DXF, SVG, STL, OBJ, OFF, PLY or 3MF")
             );
         };
         let kind = found.kind().map_err(|cause| self.source.error(self.offset(), cause))?;

@@ -104,6 +104,14 @@ impl ReadError {
         self
     }
 
+    /// Moves the error from its place in one part of an archive to the archive as a whole.
+    pub(in crate::io) fn in_part(mut self, path: &str) -> Self {
+        match self.0.place.take() {
+            Some((line, column)) => self.within(&format!("{path}, line {line}, column {column}")),
+            None => self.within(path),
+        }
+    }
+
     /// The message without its place.
     #[cfg(feature = "serde")]
     pub(in crate::io) fn cause(&self) -> &str {

@@ -36,7 +36,8 @@ pub enum Limit {
     Depth,
     /// The bytes of one file.
     FileSize,
-    /// About how many lines and curves a drawing has, once its blocks are expanded.
+    /// About how many lines and curves a drawing has, once its blocks are expanded; and how many triangles the copies
+    /// of a 3MF's objects add.
     Curves,
 }
 
@@ -55,8 +56,8 @@ impl Limit {
     }
 }
 
-/// Reads WKT, WKB, GeoJSON, exactfit's JSON, ESICUP XML, jagua-rs JSON, Terashima's jigsaws, DXF and SVG. Text may be
-/// UTF-8, UTF-16 or UTF-32.
+/// Reads WKT, WKB, GeoJSON, exactfit's JSON, ESICUP XML, jagua-rs JSON, Terashima's jigsaws, DXF and SVG, and for
+/// solids STL, OBJ, OFF, PLY and 3MF. Text may be UTF-8, UTF-16 or UTF-32.
 ///
 /// ```
 /// use exactfit::io::{Limit, Reader};
@@ -68,7 +69,7 @@ pub struct Reader {
     pub(in crate::io) numbers: Numbers,
     pub(in crate::io) digits: DigitLimits,
     pub(in crate::io) depth: u64,
-    file_size: u64,
+    pub(in crate::io) file_size: u64,
     pub(in crate::io) curves: u64,
     /// The layers of a drawing that are cut, in lower case; all if there is none.
     pub(in crate::io) layers: Vec<String>,

@@ -6,3 +6,4 @@ pub(super) mod check;
 pub(super) mod common_lines;
 pub(super) mod parts;
 pub(super) mod relation;
+pub(super) mod solid;

@@ -2,11 +2,13 @@
 
 mod answer;
 mod parts;
+mod solid;
 
 use std::io::{self, Write};
 
 pub use answer::{AnswerWriter, Format, Probe};
 pub use parts::{PartsFormat, write_parts};
+pub use solid::{SolidFormat, SolidWriter};
 
 use super::formats::certificate::to_certificate;
 use super::formats::native::case::case_to_json;

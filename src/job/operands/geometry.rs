@@ -9,17 +9,17 @@ use crate::plane::geometry::{Point, Shape};
 impl Job {
     /// The operands of a union. Polygons of one input that are not valid together are each an operand, so that the
     /// verifier and a certificate speak of the whole union. So are those that the non-zero rule would cancel. The other
-    /// rules are chosen for what they make of overlaps, so they fill an input as a whole.
-    pub(in crate::job) fn members(&self, inputs: Vec<Input>) -> Result<Vec<Operand>> {
+    /// rules are chosen for what they make of overlaps, so they fill an input as a whole. There is a list for each input.
+    pub(in crate::job) fn members(&self, inputs: Vec<Input>) -> Result<Vec<Vec<Operand>>> {
         self.validate()?;
         let (unit, mut members) = (self.working_unit(inputs.iter()), Vec::new());
         for input in &inputs {
             let shaping = self.shaping(input, Role::Shape, unit, self.tolerance.as_ref());
             match (&input.content, &input.selector, self.fill) {
                 (Content::Document(Document::Geometry(geometry)), None, None | Some(FillRule::NonZero)) => {
-                    members.extend(self.polygons(geometry, shaping)?);
+                    members.push(self.polygons(geometry, shaping)?);
                 }
-                _ => members.push(self.selected(input, shaping)?),
+                _ => members.push(vec![self.selected(input, shaping)?]),
             }
         }
         Ok(members)

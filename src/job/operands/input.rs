@@ -1,21 +1,24 @@
-//! What a job is given: a file that has been read, or a shape.
+//! What a job is given: a file that has been read, a shape or a solid.
 
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
 use super::Operand;
-use crate::io::{Document, Piece, Reader};
+use crate::cam::Unit;
+use crate::io::{Document, Model, Piece, Reader};
 use crate::job::{Error, Result};
+use crate::solid::{Mesh, Solid};
 
 #[derive(Clone, Debug)]
 pub(in crate::job) enum Content {
     Document(Document),
     Piece(Box<Piece>),
     Operand(Operand),
+    Solid(Solid, Option<Unit>),
 }
 
-/// Something from which a job makes an [`Operand`], with the name that messages give it.
+/// Something from which a job makes an [`Operand`] or a [`SolidOperand`](crate::job::SolidOperand), with the name that messages give it.
 #[derive(Clone, Debug)]
 pub struct Input {
     pub(in crate::job) name: String,
@@ -62,6 +65,39 @@ impl Input {
     /// One piece or sheet of an instance.
     pub fn piece(name: &str, piece: Piece) -> Self {
         Self { name: name.to_owned(), content: Content::Piece(Box::new(piece)), selector: None }
+    }
+
+    /// A solid, and the unit that it is in.
+    pub fn solid(name: &str, solid: Solid, unit: Option<Unit>) -> Self {
+        Self { name: name.to_owned(), content: Content::Solid(solid, unit), selector: None }
+    }
+
+    /// A mesh, and the unit that it is in. A job mends and validates it as it does a file's.
+    pub fn mesh(name: &str, mesh: Mesh, unit: Option<Unit>) -> Self {
+        Self::document(name, Document::Model(Model::new(mesh, unit)))
+    }
+
+    fn is_solid(&self) -> bool {
+        matches!(self.content, Content::Solid(..) | Content::Document(Document::Model(_)))
+    }
+
+    /// Whether some inputs are solids or meshes, and not of the plane.
+    ///
+    /// # Errors
+    ///
+    /// If there are both kinds.
+    pub fn are_solids(inputs: &[Self]) -> Result<bool> {
+        match [true, false].map(|is_solid| inputs.iter().find(|input| input.is_solid() == is_solid)) {
+            [Some(solid), Some(flat)] => {
+                let [solid, flat] = [solid, flat]
+                    .map(|input| if input.name.is_empty() { "one operand" } else { &input.name });
+                Err(Error::new(
+                    "",
+                    format_args!("{solid} is a solid and {flat} is of the plane, so they cannot be combined"),
+                ))
+            }
+            [solid, _] => Ok(solid.is_some()),
+        }
     }
 
     /// What messages call it.

@@ -3,6 +3,7 @@
 mod drawing;
 mod geometry;
 mod input;
+mod moving;
 mod parts;
 mod selector;
 mod units;
@@ -84,21 +85,25 @@ impl Operand {
         &self.curve_error
     }
 
-    /// The names of an operation's operands, for a message.
     pub(super) fn names(operands: &[Self]) -> String {
-        match operands {
-            [first, last] => format!("{} and {}", first.name, last.name),
-            [first, _, ..] => format!("{} and {} others", first.name, operands.len() - 1),
-            _ => operands.iter().map(Self::name).collect(),
-        }
+        names(operands.iter().map(Self::name))
     }
 
-    fn transformed(self, map: &Transform) -> Self {
+    pub(super) fn transformed(self, map: &Transform) -> Self {
         Self {
             shape: Arc::new(self.shape.transformed(map)),
             first_vertex: map.apply(&self.first_vertex),
             ..self
         }
+    }
+}
+
+/// The names of an operation's operands, for a message.
+pub(super) fn names<'a>(names: impl Iterator<Item = &'a str>) -> String {
+    match &Vec::from_iter(names)[..] {
+        [first, last] => format!("{first} and {last}"),
+        [first, others @ ..] if !others.is_empty() => format!("{first} and {} others", others.len()),
+        names => names.concat(),
     }
 }
 
@@ -193,6 +198,10 @@ impl Job {
             Content::Document(Document::Geometry(geometry)) => {
                 self.rings(geometry, geometry.filled(self.fill, &self.solver.options), shaping)
             }
+            Content::Document(Document::Model(_)) | Content::Solid(..) => Err(Error::new(
+                shaping.name,
+                "is a solid, and this takes only what lies in the plane; the Booleans and convert take solids",
+            )),
             Content::Piece(piece) => self.piece(piece, shaping),
             Content::Operand(operand) => Ok(operand.clone().converted(shaping.conversion)),
         }

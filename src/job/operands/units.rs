@@ -6,9 +6,9 @@ use crate::io::Document;
 use crate::job::{Job, Message, NoticeKind};
 
 #[derive(Clone, Copy)]
-pub(super) struct Conversion {
-    pub(super) from: Unit,
-    pub(super) to: Unit,
+pub(in crate::job) struct Conversion {
+    pub(in crate::job) from: Unit,
+    pub(in crate::job) to: Unit,
 }
 
 fn stated(input: &Input) -> Option<Unit> {
@@ -18,6 +18,8 @@ fn stated(input: &Input) -> Option<Unit> {
         Content::Document(Document::Instance(instance)) => {
             instance.pieces().iter().chain(instance.sheets()).next()?.geometry().unit()
         }
+        Content::Document(Document::Model(model)) => model.unit(),
+        Content::Solid(_, unit) => *unit,
         Content::Piece(piece) => piece.geometry().unit(),
         Content::Operand(operand) => operand.unit,
     }
@@ -46,7 +48,7 @@ impl Job {
     }
 
     /// How an input comes to the working unit. There is a notice if it is converted, or if its own unit is a guess.
-    pub(super) fn conversion(&self, input: &Input, working: Option<Unit>) -> Option<Conversion> {
+    pub(in crate::job) fn conversion(&self, input: &Input, working: Option<Unit>) -> Option<Conversion> {
         let (from, to) = (stated(input).or(self.assumed_unit), working?);
         if let (Content::Document(_), Some(from), Some(assumed)) = (&input.content, from, self.assumed_unit)
             && from != assumed

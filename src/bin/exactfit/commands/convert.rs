@@ -4,22 +4,24 @@ use std::ffi::OsString;
 
 use exactfit::cam::Rounding;
 use exactfit::io::Format;
+use exactfit::job::Input;
 
 use crate::flags::operands::Operands;
 use crate::flags::output::Output;
 use crate::flags::tolerance::Tolerance;
 use crate::flags::work::MaxWork;
-use crate::system::failure::Result;
+use crate::system::failure::{Result, warn};
 
 pub const EXAMPLES: &str = "\
 Examples:
   exactfit convert part.dxf --tolerance 0.05 --format json
   exactfit convert 'parts.svg#2' --units mm --grid 0.001 -o part.dxf
-  exactfit convert remnant.dxf --sheet --layer OUTLINE --skip-open --format picture -o remnant.svg";
+  exactfit convert remnant.dxf --sheet --layer OUTLINE --skip-open --format picture -o remnant.svg
+  exactfit convert part.stl --join 1e-6 --fill non-zero -o part.3mf";
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A DXF, SVG or other file, - for standard input, WKT, or FILE#ID[@ANGLE] for one part
+    /// A DXF, SVG, STL or other file, - for standard input, WKT, or FILE#ID[@ANGLE] for one part
     file: OsString,
     /// Let curves err inwards, as is safe for a sheet
     #[arg(long)]
@@ -36,6 +38,13 @@ pub struct Arguments {
 
 pub fn run(Arguments { file, sheet, tolerance, output, operands, work }: &Arguments) -> Result<()> {
     let job = operands.apply(work.job()).tolerance(tolerance.tolerance.clone());
+    let input = operands.input(file, "SHAPE")?;
+    if Input::are_solids(std::slice::from_ref(&input))? {
+        if *sheet {
+            warn("--sheet changes nothing for solids");
+        }
+        return output.write_solid(|| job.convert_solid(input));
+    }
     let side = if *sheet { Rounding::Inwards } else { output.round.unwrap_or_default() };
-    output.write(&job, &job.convert(operands.input(file, "SHAPE")?, side)?, Format::Drawing)
+    output.write(&job, &job.convert(input, side)?, Format::Drawing)
 }

@@ -7,7 +7,7 @@ use exactfit::io::write_certificate;
 use exactfit::job::Solved;
 
 use super::output::Output;
-use crate::system::failure::Result;
+use crate::system::failure::{Failure, Result};
 
 #[derive(Args)]
 pub struct Certificate {
@@ -17,6 +17,16 @@ pub struct Certificate {
 }
 
 impl Certificate {
+    pub fn refuse_for_solids(&self) -> Result<()> {
+        let refusal = |_| {
+            Err(Failure::new(
+                "--certificate",
+                "the proved checker works only in the plane, and not on solids",
+            ))
+        };
+        self.certificate.as_ref().map_or(Ok(()), refusal)
+    }
+
     /// Does nothing without the flag.
     pub fn write(&self, solved: &Solved, output: &Output) -> Result<()> {
         let Some((path, problem)) = self.certificate.clone().zip(solved.problem()) else { return Ok(()) };

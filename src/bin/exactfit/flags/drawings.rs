@@ -11,8 +11,8 @@ use super::values::{distance, positive};
 
 #[derive(Args)]
 pub struct Drawings {
-    /// Close gaps up to this wide between the ends of lines [default: 0.05 mm, or 1/10,000 of the outline if
-    /// that is more]
+    /// Close gaps up to this wide between the ends of lines, or cracks in a mesh [default: 0.05 mm, or 1/10,000 of the
+    /// outline if that is more; for a mesh, 0]
     #[arg(long, value_name = "D", value_parser = distance, allow_negative_numbers = true, help_heading = "Drawings")]
     join: Option<Rational>,
     /// Leave out lines that enclose nothing, with a warning

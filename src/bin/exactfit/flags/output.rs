@@ -5,14 +5,14 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use exactfit::cam::Rounding;
-use exactfit::io::{AnswerWriter, Format, to_summary};
-use exactfit::job::{Job, Solved};
+use exactfit::io::{AnswerWriter, Format, SolidFormat, to_summary};
+use exactfit::job::{self, Job, Solved, SolvedSolid};
 use exactfit::{AnswerKind, Rational};
 
 use super::names::described;
 use super::values::positive;
 use crate::system::destination::Destination;
-use crate::system::failure::{Failure, Result, note, warn};
+use crate::system::failure::{Failure, Result, note, warn, with_flags};
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Choice {
@@ -32,6 +32,27 @@ enum Choice {
     Drawing,
     /// An SVG with the operands and a legend
     Picture,
+    /// An exact mesh, with fractions where decimals never end; for solids
+    Off,
+    /// A binary mesh, with a warning if it is rounded; for solids
+    Stl,
+    /// A mesh in decimals, with a warning if any is rounded; for solids
+    StlText,
+    /// A mesh in decimals, with a warning if any is rounded; for solids
+    Obj,
+    /// A binary mesh in doubles, with a warning if it is rounded; for solids
+    Ply,
+    /// A mesh in decimals with its unit, with a warning if any is rounded; for solids
+    #[value(name = "3mf")]
+    ThreeMf,
+}
+
+impl Choice {
+    /// `cause` follows the format's name.
+    fn refusal(self, cause: &str) -> Failure {
+        let value = self.to_possible_value().expect("no choice is hidden");
+        Failure::Refused(format!("the format {} {cause}", value.get_name()))
+    }
 }
 
 /// The flags of a command that gives one answer.
@@ -71,9 +92,13 @@ impl Output {
         })
     }
 
-    /// `svg` is the format that this word stands for in the command.
-    fn format(&self, svg: Format) -> Format {
-        match self.format.or_else(|| self.destination.format()).unwrap_or(Choice::Summary) {
+    fn choice(&self) -> Choice {
+        self.format.or_else(|| self.destination.format()).unwrap_or(Choice::Summary)
+    }
+
+    /// The format for an answer in the plane. `svg` is the one that this word stands for in the command.
+    pub fn format(&self, svg: Format) -> Result<Format> {
+        Ok(match self.choice() {
             Choice::Summary => Format::Summary,
             Choice::Json => Format::Json,
             Choice::Wkt => Format::Wkt,
@@ -82,7 +107,51 @@ impl Output {
             Choice::Svg => svg,
             Choice::Drawing => Format::Drawing,
             Choice::Picture => Format::Picture,
+            mesh => {
+                return Err(
+                    mesh.refusal("is for solids; in the plane, choose json, wkt, geojson, dxf or svg")
+                );
+            }
+        })
+    }
+
+    fn solid_format(&self) -> Result<SolidFormat> {
+        Ok(match self.choice() {
+            Choice::Summary => SolidFormat::Summary,
+            Choice::Json => SolidFormat::Json,
+            Choice::Off => SolidFormat::Off,
+            Choice::Stl => SolidFormat::Stl,
+            Choice::StlText => SolidFormat::StlText,
+            Choice::Obj => SolidFormat::Obj,
+            Choice::Ply => SolidFormat::Ply,
+            Choice::ThreeMf => SolidFormat::ThreeMf,
+            flat => {
+                return Err(
+                    flat.refusal("is for the plane; for solids, choose json, off, stl, obj, ply or 3mf")
+                );
+            }
+        })
+    }
+
+    /// Writes the solid that `solve` gives, which runs only if these flags suit a solid.
+    pub fn write_solid(
+        &self,
+        solve: impl FnOnce() -> std::result::Result<SolvedSolid, job::Error>,
+    ) -> Result<()> {
+        let format = self.solid_format()?;
+        if self.grid.is_some() {
+            return Err(Failure::new(
+                "--grid",
+                "only an answer in the plane is rounded to a grid, and not a solid",
+            ));
         }
+        if format.is_binary() && self.destination.is_terminal() {
+            return Err(self.choice().refusal("is binary, and is not written to a terminal; give -o FILE"));
+        }
+        let solved = solve()?;
+        let warnings = self.destination.write(|out| solved.writer().write(out, format))?;
+        warnings.iter().map(with_flags).for_each(warn);
+        Ok(())
     }
 
     /// Rounds an answer to the grid and writes it, for a command that has nothing to add to it.
@@ -93,7 +162,7 @@ impl Output {
 
     /// Writes a [rounded](Self::rounded) answer. What the format has no room for goes to standard error.
     pub fn write_with(&self, solved: &Solved, writer: &AnswerWriter, svg: Format) -> Result<()> {
-        let (answer, format) = (solved.answer(), self.format(svg));
+        let (answer, format) = (solved.answer(), self.format(svg)?);
         if let Some(unit) = solved.unit().filter(|&unit| format.lacks(unit)) {
             let change = format!("this format has no unit {unit}, so it is written in mm");
             if self.grid.is_some() {

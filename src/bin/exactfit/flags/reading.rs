@@ -34,7 +34,7 @@ pub struct Reading {
     /// Largest file
     #[arg(long, value_name = "BYTES", default_value_t = Limit::FileSize.default_value(), help_heading = "Limits")]
     max_file_size: u64,
-    /// Most lines and curves in a drawing, with its blocks expanded
+    /// Most lines and curves in a drawing, with its blocks expanded, or triangles that copies add to a 3MF
     #[arg(long, value_name = "N", default_value_t = Limit::Curves.default_value(), help_heading = "Limits")]
     max_curves: u64,
     #[arg(skip)]

@@ -8,9 +8,9 @@ use super::values::positive;
 
 #[derive(Args)]
 pub struct Repair {
-    /// Accept rings that cross or overlap, and fill each operand's rings by this rule
+    /// Accept rings or surfaces that cross or overlap, and fill each operand by this rule
     #[arg(long, value_name = "RULE", value_parser = described([
-        (FillRule::Structure, "Each polygon is its shell less its holes, whichever way they run, and the polygons are united"),
+        (FillRule::Structure, "Each polygon is its shell less its holes, whichever way they run, and the polygons are united; not for meshes"),
         (FillRule::EvenOdd, "The points that the rings wind round an odd number of times"),
         (FillRule::NonZero, "The points that the rings wind round at all; a hole must run against its shell"),
         (FillRule::Positive, "The points that the rings wind round counter-clockwise on balance; not for drawings or layouts"),

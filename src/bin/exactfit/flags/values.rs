@@ -16,10 +16,27 @@ pub fn distance(text: &str) -> Result<Rational, String> {
         .ok_or_else(|| "it must not be negative".into())
 }
 
+fn coordinate(text: &str) -> Result<Rational, String> {
+    text.parse().map_err(|cause| format!("`{text}` is {cause}"))
+}
+
+/// A translation in the plane or in space.
+#[derive(Clone)]
+pub struct Offset(pub Vec<Rational>);
+
+pub fn offset(text: &str) -> Result<Offset, String> {
+    match text.split(',').count() {
+        2 | 3 => text.split(',').map(coordinate).collect::<Result<_, _>>().map(Offset),
+        _ => {
+            Err("expected two numbers, or three for solids, with commas between them, such as 1.5,-2/3,0"
+                .into())
+        }
+    }
+}
+
 pub fn point(text: &str) -> Result<Point, String> {
-    let number = |text: &str| text.parse::<Rational>().map_err(|cause| format!("`{text}` is {cause}"));
     match text.split(',').collect::<Vec<_>>()[..] {
-        [x, y] => Ok(Point::new(number(x)?, number(y)?)),
+        [x, y] => Ok(Point::new(coordinate(x)?, coordinate(y)?)),
         _ => Err("expected two numbers with a comma between them, such as 1.5,-2/3".into()),
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 use std::fs::{self, File};
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
@@ -71,6 +71,15 @@ impl Destination {
         self.output.as_ref().is_none_or(|path| path.as_os_str() == "-")
     }
 
+    pub fn is_terminal(&self) -> bool {
+        match self.output.as_ref().filter(|_| !self.is_stdout()) {
+            None => io::stdout().is_terminal(),
+            Some(path) => {
+                is_device(path) && File::options().write(true).open(path).is_ok_and(|file| file.is_terminal())
+            }
+        }
+    }
+
     pub fn is_same_as(&self, other: &Self) -> bool {
         match [self, other]
             .map(|destination| destination.output.as_ref().filter(|_| !destination.is_stdout()))
@@ -91,6 +100,18 @@ impl Destination {
         };
         Ok(Sink { name, writer: BufWriter::with_capacity(1 << 16, writer), replacement })
     }
+}
+
+/// Whether a path names a device. Opening a pipe only to look at it would end it for its reader.
+#[cfg(unix)]
+fn is_device(path: &Path) -> bool {
+    use std::os::unix::fs::FileTypeExt;
+    fs::metadata(path).is_ok_and(|found| found.file_type().is_char_device())
+}
+
+#[cfg(not(unix))]
+fn is_device(_: &Path) -> bool {
+    false
 }
 
 /// The file that a path names, which need not exist yet.

@@ -5,9 +5,11 @@ pub(in crate::io) mod case;
 pub(in crate::io) mod read;
 mod read_answer;
 pub(in crate::io) mod read_parts;
+pub(in crate::io) mod read_solid;
 pub(in crate::io) mod reply;
 #[cfg(feature = "serde")]
 mod serde_traits;
+pub(in crate::io) mod solid;
 pub(crate) mod values;
 
 /// Raised only when an older reader would misread a file. Every earlier version must keep opening.
