@@ -38,6 +38,7 @@ pub use pictures::audit::audit_to_svg;
 pub use pictures::check::report_to_svg;
 pub use pictures::common_lines::common_lines_to_svg;
 pub use pictures::orbit::orbit_to_svg;
+pub use pictures::solid::to_svg as solid_to_svg;
 pub use read::{Geometry, Limit, Numbers, ReadError, Reader, Remedy};
 pub use reports::answer::to_summary;
 pub use reports::audit::{audit_to_json, audit_to_summary};

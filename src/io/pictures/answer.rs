@@ -6,7 +6,7 @@ use crate::io::reports::answer::{counts, title};
 use crate::plane::geometry::{Answer, AnswerKind, Point, Shape, Transform};
 
 /// Operands beyond this many share one row of the legend.
-const NAMED: usize = 4;
+pub(super) const NAMED: usize = 4;
 
 const FREE_LABEL: &str = "Free positions; on the outline the part touches";
 

@@ -6,11 +6,14 @@ use crate::io::formats::svg;
 use crate::number::Rational;
 use crate::plane::geometry::{Point, Shape};
 
-const WIDTH: u32 = 760;
-const MARGIN: u32 = 28;
-const HEADER: u32 = 72;
-const TALLEST: u32 = 520;
+pub(super) const WIDTH: u32 = 760;
+pub(super) const MARGIN: u32 = 28;
+pub(super) const HEADER: u32 = 72;
+pub(super) const TALLEST: u32 = 520;
 const LEGEND_ROW: u32 = 24;
+
+/// For text that matters less.
+pub(super) const QUIET: &str = r##" fill="#6b7280""##;
 
 /// Where a point is in the picture.
 pub(in crate::io) type Pixels<'a> = dyn Fn(&Point) -> [f64; 2] + 'a;
@@ -76,8 +79,8 @@ impl Marks {
     /// Path data for the legend, from the middle of its sample.
     fn sample(&self) -> &'static str {
         match self {
-            Self::Areas(_) => "m-11 -7h22v14h-22z",
-            Self::Lines(_) | Self::Paths(_) => "m-10 0h20",
+            Self::Areas(_) => AREA_SAMPLE,
+            Self::Lines(_) | Self::Paths(_) => LINE_SAMPLE,
             Self::Signs { sample, .. } => sample,
             Self::Dots(_) => DOT,
             Self::Cross(_) => CROSS,
@@ -85,7 +88,9 @@ impl Marks {
     }
 }
 
-const DOT: &str = "m-6 0a6 6 0 1 0 12 0a6 6 0 1 0 -12 0z";
+pub(super) const AREA_SAMPLE: &str = "m-11 -7h22v14h-22z";
+pub(super) const LINE_SAMPLE: &str = "m-10 0h20";
+pub(super) const DOT: &str = "m-6 0a6 6 0 1 0 12 0a6 6 0 1 0 -12 0z";
 const CROSS: &str = "m-5 -5l10 10m0 -10l-10 10";
 
 /// Any text as SVG text: markup is escaped, and control characters are spelt out.
@@ -127,32 +132,59 @@ pub(super) fn draw_framed(
         let [x, y] = (point - &low).scaled(&scale).coordinates().map(Rational::to_f64);
         [(f64::from(WIDTH) - across) / 2.0 + x, f64::from(HEADER) + down - y]
     };
-    let text = |x: u32, y: u32, style: &str, words: &str| {
-        format!(r#"<text x="{x}" y="{y}"{style}>{}</text>"#, escaped(words))
-    };
-    let path = |data: String, style: &str| format!(r#"<path d="{data}" {style}/>"#);
 
+    let mut body = Vec::from_iter(layers.iter().map(|layer| path(&layer.marks.path(&place), layer.style)));
+    body.extend(Some(on_top(&place)).filter(|elements| !elements.is_empty()));
+    let rows = layers.iter().filter_map(|layer| {
+        Some(LegendRow {
+            sample: layer.marks.sample(),
+            style: layer.style.into(),
+            label: layer.label.clone()?,
+        })
+    });
+    let shown = format!("Shown: {} to {}; y points up", low.brief(), high.brief());
+    page([title, subtitle], [WIDTH, down.ceil() as u32], body, rows, footer.unwrap_or(&shown))
+}
+
+/// `attributes` start with a space, if there are any.
+pub(super) fn text(x: u32, y: u32, attributes: &str, words: &str) -> String {
+    format!(r#"<text x="{x}" y="{y}"{attributes}>{}</text>"#, escaped(words))
+}
+
+pub(super) fn path(data: &str, style: &str) -> String {
+    format!(r#"<path d="{data}" {style}/>"#)
+}
+
+pub(super) struct LegendRow {
+    /// Path data, from the middle of the sample.
+    pub(super) sample: &'static str,
+    pub(super) style: String,
+    pub(super) label: String,
+}
+
+/// The whole SVG: the header, then `elements`, which reach `down` pixels below it, the legend and the footer.
+pub(super) fn page(
+    [title, subtitle]: [&str; 2],
+    [width, down]: [u32; 2],
+    elements: Vec<String>,
+    legend: impl IntoIterator<Item = LegendRow>,
+    footer: &str,
+) -> String {
     let mut body = vec![
         text(MARGIN, 32, r#" font-size="18" font-weight="bold""#, title),
         text(MARGIN, 52, "", subtitle),
     ];
-    body.extend(layers.iter().map(|layer| path(layer.marks.path(&place), layer.style)));
-    body.extend(Some(on_top(&place)).filter(|elements| !elements.is_empty()));
-    let mut y = HEADER + down.ceil() as u32 + MARGIN;
-    for (layer, label) in layers.iter().filter_map(|layer| Some((layer, layer.label.as_ref()?))) {
-        body.push(path(format!("M{} {y}{}", MARGIN + 11, layer.marks.sample()), layer.style));
-        body.push(text(MARGIN + 34, y + 5, "", label));
+    body.extend(elements);
+    let mut y = HEADER + down + MARGIN;
+    for row in legend {
+        body.push(path(&format!("M{} {y}{}", MARGIN + 11, row.sample), &row.style));
+        body.push(text(MARGIN + 34, y + 5, "", &row.label));
         y += LEGEND_ROW;
     }
-    body.push(text(
-        MARGIN,
-        y + 5,
-        r##" fill="#6b7280""##,
-        footer.unwrap_or(&format!("Shown: {} to {}; y points up", low.brief(), high.brief())),
-    ));
+    body.push(text(MARGIN, y + 5, QUIET, footer));
     let (height, title) = (y + MARGIN, escaped(title));
     format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{WIDTH}\" height=\"{height}\" viewBox=\"0 0 {WIDTH} {height}\" \
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
          font-family=\"sans-serif\" font-size=\"13\" stroke-linejoin=\"round\">\n<title>{title}</title>\n\
          <rect width=\"100%\" height=\"100%\" fill=\"#ffffff\"/>\n{}\n</svg>",
         body.join("\n")

@@ -8,3 +8,4 @@ pub(super) mod common_lines;
 pub(super) mod orbit;
 pub(super) mod parts;
 mod placing;
+pub(super) mod solid;
