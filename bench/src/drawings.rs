@@ -3,11 +3,11 @@
 use std::f64::consts::TAU;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::measure::{Run, bench_folder, figure, heading, output, release_command, repeated, row, scratch};
+use crate::measure::{Run, bench_folder, figure, heading, release_command, repeated, row, scratch};
+use crate::peers::python;
 
 const TOLERANCE: &str = "0.01";
 const PITCH: f64 = 6.234567;
@@ -62,18 +62,6 @@ fn plate((_, extension, hole): Kind, [columns, rows]: [u32; 2]) -> Result<PathBu
     let path = scratch(&format!("plate.{extension}"))?;
     std::fs::write(&path, text)?;
     Ok(path)
-}
-
-/// The Python that the variable `PYTHON` names, or else one in which the peer's packages are installed first.
-fn python() -> Result<PathBuf> {
-    if let Some(chosen) = std::env::var_os("PYTHON") {
-        return Ok(chosen.into());
-    }
-    let (folder, needs) = (scratch("venv")?, bench_folder().join("peers/requirements.txt"));
-    output(Command::new("python3").args(["-m", "venv"]).arg(&folder))?;
-    let python = folder.join("bin/python");
-    output(Command::new(&python).args(["-m", "pip", "install", "--quiet", "-r"]).arg(needs))?;
-    Ok(python)
 }
 
 /// The area in the summary's row for the plate, which must have all its holes.

@@ -9,7 +9,7 @@ use exactfit::{Operation, Point, Rational, Shape, Transform};
 use crate::work::Work;
 
 /// From 0 to 1, and the same in every run.
-fn noise(seed: u32, index: u32) -> f64 {
+pub fn noise(seed: u32, index: u32) -> f64 {
     let mut hasher = DefaultHasher::new();
     (seed, index).hash(&mut hasher);
     hasher.finish() as f64 / u64::MAX as f64

@@ -1,4 +1,4 @@
-//! Times exactfit beside other engines. Both sides run in one run, and their areas must agree.
+//! Times exactfit beside other engines. Both sides run in one run, and their areas or volumes must agree.
 
 mod audits;
 mod drawings;
@@ -9,19 +9,28 @@ mod measure;
 mod methods;
 mod peers;
 mod ratios;
+mod solids;
 mod table;
 mod work;
 
 use std::path::PathBuf;
 
+use anyhow::Context;
 use clap::{Parser, ValueEnum};
 
-/// Times exactfit beside CGAL, Clipper2 and i_overlay, and prints Markdown tables.
+/// Times exactfit beside CGAL, Clipper2, i_overlay and Manifold, and prints Markdown tables.
 #[derive(Parser)]
 struct Arguments {
     /// A folder of ESICUP XML and jagua-rs JSON instances
-    folder: PathBuf,
-    /// Run these benchmarks [default: all]
+    #[arg(required_unless_present_any = ["meshes", "only"])]
+    folder: Option<PathBuf>,
+    /// A folder of the meshes that the cases name
+    #[arg(long, value_name = "FOLDER", requires = "cases")]
+    meshes: Option<PathBuf>,
+    /// Operations on those meshes with their exact volumes, as JSON lines
+    #[arg(long, value_name = "FILE", requires = "meshes")]
+    cases: Option<PathBuf>,
+    /// Run these benchmarks [default: those of the plane if there are instances, and of solids if there are meshes]
     #[arg(long, value_enum, value_delimiter = ',')]
     only: Vec<Benchmark>,
     /// Take only the inputs whose names hold this text
@@ -55,18 +64,47 @@ enum Benchmark {
     Audits,
     /// The `parts` command on plates with many holes, beside ezdxf, svgelements and Shapely
     Drawings,
+    /// The Booleans among the cases of solids
+    SolidBooleans,
+    /// Unions of spheres at 10 and 100 times the triangles, and chained differences from a block
+    SolidGrowth,
+    /// The no-fit polyhedra among the cases of solids
+    SolidNfp,
+}
+
+impl Benchmark {
+    fn is_of_solids(self) -> bool {
+        matches!(self, Self::SolidBooleans | Self::SolidGrowth | Self::SolidNfp)
+    }
 }
 
 fn main() -> anyhow::Result<()> {
-    let Arguments { folder, only, filter, runs, alone, once } = Arguments::parse();
+    let Arguments { folder, meshes, cases, mut only, filter, runs, alone, once } = Arguments::parse();
     if let [kind, size] = &once[..] {
         return growth::once(kind, size.parse()?);
     }
-    let instances = instances::read_all(&folder, &filter)?;
-    let needs_cgal = !alone && !matches!(only[..], [Benchmark::Drawings]);
+    if only.is_empty() {
+        let has_input =
+            |benchmark: &&Benchmark| if benchmark.is_of_solids() { &meshes } else { &folder }.is_some();
+        only.extend(Benchmark::value_variants().iter().filter(has_input));
+    }
+    let instances = match only.iter().all(|benchmark| benchmark.is_of_solids()) {
+        true => Vec::new(),
+        false => instances::read_all(
+            &folder.context("the plane's benchmarks need a folder of instances")?,
+            &filter,
+        )?,
+    };
+    let needs_cgal = !alone
+        && only
+            .iter()
+            .any(|benchmark| !benchmark.is_of_solids() && !matches!(benchmark, Benchmark::Drawings));
     let cgal = needs_cgal.then(peers::cgal::Cgal::build).transpose()?;
     let bench = ratios::Bench { instances: &instances, filter: &filter, runs, cgal };
-    for benchmark in if only.is_empty() { Benchmark::value_variants() } else { &only } {
+    let solids = solids::Bench { filter: &filter, runs, alone };
+    let data =
+        || meshes.as_deref().zip(cases.as_deref()).context("this benchmark needs --meshes and --cases");
+    for benchmark in only {
         match benchmark {
             Benchmark::Nfp => bench.no_fit_polygons()?,
             Benchmark::Hard => bench.hard()?,
@@ -76,6 +114,9 @@ fn main() -> anyhow::Result<()> {
             Benchmark::Audits => audits::run(runs)?,
             Benchmark::Drawings => drawings::run(runs, &filter, alone)?,
             Benchmark::Table => table::run(&instances, runs)?,
+            Benchmark::SolidBooleans => solids.booleans(data()?)?,
+            Benchmark::SolidGrowth => solids.growth()?,
+            Benchmark::SolidNfp => solids.no_fit_polyhedra(data()?)?,
         }
     }
     Ok(())

@@ -1,4 +1,4 @@
-//! Builds and drives `peers/cgal.cpp`.
+//! Builds CGAL's programs, and drives `peers/cgal.cpp`.
 
 use std::path::PathBuf;
 use std::process::Command;
@@ -16,20 +16,27 @@ pub struct Cgal {
     program: PathBuf,
 }
 
+/// The program of `peers/NAME.cpp`. It is compiled if that file or one of its `headers` has changed.
+pub fn compiled(name: &str, headers: &[&str], optimisation: &str) -> Result<PathBuf> {
+    let (folder, program) = (bench_folder().join("peers"), scratch(name)?);
+    let source = folder.join(format!("{name}.cpp"));
+    let changed = |path: &PathBuf| path.metadata().and_then(|file| file.modified()).ok();
+    let newest = headers.iter().map(|header| changed(&folder.join(header))).fold(changed(&source), Ord::max);
+    if changed(&program) < newest {
+        eprintln!("building {name}.cpp");
+        let mut compile = Command::new("g++");
+        compile
+            .args(["-std=c++17", optimisation, "-DNDEBUG", "-o"])
+            .args([&program, &source])
+            .args(["-lmpfr", "-lgmp"]);
+        output(&mut compile).context("CGAL's side needs Debian's g++ and libcgal-dev")?;
+    }
+    Ok(program)
+}
+
 impl Cgal {
     pub fn build() -> Result<Self> {
-        let (source, program) = (bench_folder().join("peers/cgal.cpp"), scratch("cgal")?);
-        let changed = |path: &PathBuf| path.metadata().and_then(|file| file.modified()).ok();
-        if changed(&program) < changed(&source) {
-            eprintln!("building CGAL's side");
-            let mut compile = Command::new("g++");
-            compile
-                .args(["-std=c++17", "-O2", "-DNDEBUG", "-o"])
-                .args([&program, &source])
-                .args(["-lmpfr", "-lgmp"]);
-            output(&mut compile).context("CGAL's side needs Debian's g++ and libcgal-dev")?;
-        }
-        Ok(Self { program })
+        Ok(Self { program: compiled("cgal", &[], "-O2")? })
     }
 
     /// The seconds that the operations took, or infinity if it was stopped. Its exact areas must be `areas`.

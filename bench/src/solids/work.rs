@@ -1,0 +1,130 @@
+//! An operation on solids as every side gets it, and exactfit's side.
+
+use std::fs::File;
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use anyhow::{Context, Result, bail, ensure};
+use clap::ValueEnum;
+use exactfit::Rational;
+use exactfit::io::{Document, Model, Reader};
+use exactfit::solid::{Mesh, Solid};
+
+use crate::measure::{scratch, timed};
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Operation {
+    Union,
+    Intersection,
+    Difference,
+    Xor,
+    Nfp,
+}
+
+type Function = fn(&Solid, &Solid) -> Result<Solid, exactfit::TooMuchWork>;
+
+impl Operation {
+    pub fn name(self) -> String {
+        self.to_possible_value().expect("none is skipped").get_name().to_owned()
+    }
+
+    /// `None` if only the peers have it.
+    fn function(self) -> Option<Function> {
+        match self {
+            Self::Union => Some(Solid::union),
+            Self::Intersection => Some(Solid::intersection),
+            Self::Difference => Some(Solid::difference),
+            Self::Xor => Some(Solid::xor),
+            Self::Nfp => None,
+        }
+    }
+}
+
+pub struct Work {
+    pub name: String,
+    /// It is applied to the first operand and each of the others in turn.
+    pub operation: Operation,
+    /// Closed meshes of triangles.
+    pub operands: Vec<Mesh>,
+    /// That of the result, if it is known beforehand.
+    pub volume: Option<Rational>,
+    /// Whether the operands' surfaces have some area in common.
+    pub faces_coincide: bool,
+}
+
+/// The seconds that each stage took.
+#[derive(Clone, Copy, Default)]
+pub struct Times {
+    pub reading: f64,
+    pub validation: f64,
+    pub operation: f64,
+}
+
+impl Times {
+    /// Of each stage by itself. There must be a run.
+    pub fn median(runs: &[Self]) -> Self {
+        let of = |stage: fn(&Self) -> f64| {
+            let mut seconds = Vec::from_iter(runs.iter().map(stage));
+            seconds.sort_by(f64::total_cmp);
+            seconds[seconds.len() / 2]
+        };
+        Self {
+            reading: of(|run| run.reading),
+            validation: of(|run| run.validation),
+            operation: of(|run| run.operation),
+        }
+    }
+}
+
+pub fn read_model(path: &Path) -> Result<Model> {
+    let cannot = || format!("cannot read {}", path.display());
+    match Reader::new().read(File::open(path).with_context(cannot)?).with_context(cannot)? {
+        Document::Model(model) => Ok(model),
+        _ => bail!("{} holds no mesh", path.display()),
+    }
+}
+
+impl Work {
+    /// Writes each operand as OFF with fractions, and no more than the peers' readers know.
+    pub fn write(&self) -> Result<Vec<PathBuf>> {
+        let write = |(index, mesh): (usize, &Mesh)| {
+            let mut text = format!("OFF\n{} {} 0\n", mesh.vertices().len(), mesh.faces().len());
+            text.extend(
+                mesh.vertices().iter().map(|point| format!("{} {} {}\n", point.x(), point.y(), point.z())),
+            );
+            text.extend(mesh.faces().map(|face| format!("3 {} {} {}\n", face[0], face[1], face[2])));
+            let path = scratch(&format!("operand-{index}.off"))?;
+            std::fs::write(&path, text)?;
+            Ok(path)
+        };
+        self.operands.iter().enumerate().map(write).collect()
+    }
+
+    /// exactfit's times and its result's volume, if it has the operation. Each run starts from the files, so none gains
+    /// from what another has cached. It stops early once the runs have taken 15 seconds.
+    pub fn time(&self, files: &[PathBuf], runs: u32) -> Result<Option<(Times, Rational)>> {
+        let Some(function) = self.operation.function() else { return Ok(None) };
+        let (start, mut all) = (Instant::now(), Vec::new());
+        let volume = loop {
+            let mut times = Times::default();
+            let models: Result<Vec<Model>> =
+                timed(&mut times.reading, || files.iter().map(|file| read_model(file)).collect());
+            let models = models?;
+            let solids: Result<Vec<Solid>, _> = timed(&mut times.validation, || {
+                models.iter().map(|model| Solid::new(model.mesh())).collect()
+            });
+            let solids = solids?;
+            let result = timed(&mut times.operation, || {
+                let result = solids[1..].iter().try_fold(solids[0].clone(), |a, b| function(&a, b))?;
+                std::hint::black_box(result.vertices());
+                anyhow::Ok(result)
+            })?;
+            all.push(times);
+            if all.len() == runs as usize || start.elapsed().as_secs() >= 15 {
+                break result.volume();
+            }
+        };
+        ensure!(self.volume.as_ref().is_none_or(|known| *known == volume), "exactfit's volume is wrong");
+        Ok(Some((Times::median(&all), volume)))
+    }
+}
