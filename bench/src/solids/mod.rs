@@ -29,6 +29,10 @@ pub struct Bench<'a> {
 impl Bench<'_> {
     /// Times each work on every side, and prints its row at once.
     fn table(&self, title: &str, works: impl Iterator<Item = Result<Work>>) -> Result<Vec<Timed>> {
+        let mut works = works.peekable();
+        if works.peek().is_none() {
+            return Ok(Vec::new());
+        }
         let peers = (!self.alone).then(Peers::new).transpose()?;
         heading(title, &tables::COLUMNS);
         works.map(|work| Timed::measure(&work?, peers.as_ref(), self.runs).inspect(Timed::print)).collect()
@@ -57,8 +61,10 @@ impl Bench<'_> {
     /// Unions of ever larger spheres, and a chain of differences.
     pub fn growth(&self) -> Result<()> {
         let spheres = self.table("Unions of two spheres", made::spheres(self.filter))?;
-        tables::preparation(&spheres);
-        tables::growth(&spheres);
+        if !spheres.is_empty() {
+            tables::preparation(&spheres);
+            tables::growth(&spheres);
+        }
         self.table("Chained differences", made::chains(self.filter))?;
         Ok(())
     }

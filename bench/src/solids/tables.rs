@@ -25,7 +25,7 @@ const GROUPS: [Group; 3] = [
 
 pub struct Timed {
     name: String,
-    /// Of the first two operands.
+    /// Of the first operand, and of all the others.
     triangles: [usize; 2],
     faces_coincide: bool,
     /// exactfit, and then the peers.
@@ -41,7 +41,8 @@ impl Timed {
         let [cgal, manifold] = theirs.transpose().with_context(name)?.unwrap_or([Outcome::Absent; 2]);
         Ok(Self {
             name: name(),
-            triangles: [0, 1].map(|k| work.operands[k].faces().len()),
+            triangles: [&work.operands[..1], &work.operands[1..]]
+                .map(|meshes| meshes.iter().map(|mesh| mesh.faces().len()).sum()),
             faces_coincide: work.faces_coincide,
             sides: [ours.map_or(Outcome::Absent, Outcome::Took), cgal, manifold],
         })
