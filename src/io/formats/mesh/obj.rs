@@ -129,8 +129,11 @@ pub(super) fn read(source: &Source) -> Result<Model, ReadError> {
             "the fourth number of {count}, from line {line}, is a weight for curves, and is not used"
         ));
     }
-    if builder.vertices.is_empty() {
-        builder.warn("has no face, and OBJ has no mark to show that it is not cut off");
+    // Nothing marks the end of an OBJ, so an empty object is all that can stand for the empty solid.
+    if builder.vertices.is_empty() && !has_objects {
+        return Err(ReadError::new("starts as an OBJ does, but has no vertex"));
+    } else if builder.vertices.is_empty() {
+        builder.warn("has no vertex: it is the empty solid, or is cut off");
     }
     builder.finish(1)
 }
