@@ -140,6 +140,7 @@ fn text_is_read_in_any_encoding_case_and_line_ends() {
         assert_tetrahedron(format!("\u{feff}{}\0\0", text.replace('\n', "\r")), "");
         assert_tetrahedron(Vec::from_iter(text.encode_utf16().flat_map(u16::to_le_bytes)), "");
     }
+    assert_tetrahedron(format!("# a\0b\n{OBJ}{}", "# and more\n".repeat(9)), "");
     assert_tetrahedron([b"# W\xfcrfel\n", OBJ.as_bytes()].concat(), "");
     assert_eq!(model(OBJ.replace('\n', "\r\n")).place_of(1), "the face at line 6");
 }

@@ -101,7 +101,7 @@ pub(super) fn read(source: &Source) -> Result<Model, ReadError> {
                 builder.end_face(Place::Line(line.number));
             }
             Statement::Object => {
-                has_objects = true;
+                has_objects |= !words.is_empty();
                 builder.start_object(format!("the object at line {}", line.number));
             }
             // Many programs have only groups to set objects apart.
@@ -129,7 +129,7 @@ pub(super) fn read(source: &Source) -> Result<Model, ReadError> {
             "the fourth number of {count}, from line {line}, is a weight for curves, and is not used"
         ));
     }
-    // Nothing marks the end of an OBJ, so an empty object is all that can stand for the empty solid.
+    // Nothing marks the end of an OBJ, so an empty object with a name is all that can stand for the empty solid.
     if builder.vertices.is_empty() && !has_objects {
         return Err(ReadError::new("starts as an OBJ does, but has no vertex"));
     } else if builder.vertices.is_empty() {

@@ -42,7 +42,9 @@ pub(in crate::io::formats::mesh) fn is_likely(bytes: &[u8]) -> bool {
     let records = body.as_chunks().0.iter().take(SAMPLE);
     let sizes = Vec::from_iter(records.flat_map(corners).flatten().map(|bits| f32::from_bits(bits).abs()));
     let ordinary = sizes.iter().filter(|&&size| size == 0.0 || (1e-20..1e12).contains(&size)).count();
-    is_binary && 4 * ordinary >= 3 * sizes.len()
+    // A count that reads as text is above 150 million, and more likely a part of a text with a stray zero.
+    let count_is_text = bytes[TITLE..HEADER].iter().all(|byte| (b'\t'..0x7f).contains(byte));
+    is_binary && !count_is_text && 4 * ordinary >= 3 * sizes.len()
 }
 
 pub(in crate::io::formats::mesh) fn read(bytes: &[u8]) -> Result<Model, ReadError> {
