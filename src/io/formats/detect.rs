@@ -96,9 +96,7 @@ impl Reader {
     ///
     /// As for [`Reader::read_claim`].
     pub fn read_claim_in(&self, input: impl Read, unit: Option<Unit>) -> Result<Claim, ReadError> {
-        let bytes = self.read_bytes(input)?;
-        let is_mesh = mesh::Kind::of(&bytes).is_some();
-        match self.claimed(bytes).map_err(|error| if is_mesh { not_of_the_plane() } else { error })? {
+        match in_the_plane(self.read_bytes(input)?, |bytes| self.claimed(bytes))? {
             Document::Geometry(geometry) => Ok(match geometry.unit().zip(unit) {
                 Some((from, to)) => geometry.to_claim().transformed(&from.conversion_to(to)),
                 None => geometry.to_claim(),
@@ -132,9 +130,7 @@ impl Reader {
     ///
     /// As for [`Reader::read`], and if the file has no such solution or places a piece that it does not define.
     pub fn read_solution(&self, input: impl Read, index: usize) -> Result<Solution, ReadError> {
-        let bytes = gzip::unpacked(self, input)?;
-        let is_mesh = mesh::Kind::of(&bytes).is_some();
-        self.solution(bytes, index).map_err(|error| if is_mesh { not_of_the_plane() } else { error })
+        in_the_plane(gzip::unpacked(self, input)?, |bytes| self.solution(bytes, index))
     }
 
     fn solution(&self, bytes: Vec<u8>, index: usize) -> Result<Solution, ReadError> {
@@ -155,6 +151,15 @@ impl Reader {
 
 fn not_of_the_plane() -> ReadError {
     ReadError::new("is a solid, and this takes only what lies in the plane")
+}
+
+/// Runs a reader that knows no meshes. If it refuses one, the error says what the file is.
+pub(super) fn in_the_plane<T>(
+    bytes: Vec<u8>,
+    read: impl FnOnce(Vec<u8>) -> Result<T, ReadError>,
+) -> Result<T, ReadError> {
+    let is_mesh = mesh::Kind::of(&bytes).is_some();
+    read(bytes).map_err(|error| if is_mesh { not_of_the_plane() } else { error })
 }
 
 fn document(source: &Source) -> Result<Document, ReadError> {

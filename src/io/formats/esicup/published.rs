@@ -11,7 +11,8 @@ use roxmltree::Node;
 use super::instance::Polygons;
 use crate::base::quoted;
 use crate::cam::Pose;
-use crate::io::read::{ReadError, Reader, Xml, children};
+use crate::io::formats::detect::in_the_plane;
+use crate::io::read::{ReadError, Reader, Source, Xml, children, decoded};
 use crate::number::Rational;
 use crate::plane::geometry::{Claim, Operation, Problem, Shape, Transform};
 
@@ -107,7 +108,7 @@ impl Reader {
     /// If the input cannot be read, passes a limit or is no ESICUP XML; or if an entry lacks a part, is mirrored, or
     /// names a polygon that is missing or open. An operand must be a valid shape, but a published ring need not be.
     pub fn read_published(&self, input: impl Read) -> Result<Published, ReadError> {
-        let source = self.source(input)?;
+        let source = Source::new(in_the_plane(self.read_bytes(input)?, decoded)?, self.clone());
         if !source.text().trim_start().starts_with('<') {
             return Err(ReadError::new("is no ESICUP XML file"));
         }
