@@ -124,11 +124,11 @@ fn a_binary_stl_whose_count_is_off_is_read_with_a_warning_or_refused() {
 
 #[test]
 fn a_wkb_with_the_length_of_a_binary_stl_is_still_wkb() {
-    // A collection of a point and six empty lines, the last of which has a count of 0 at byte 80.
-    let empty = vec![1, 2, 0, 0, 0, 0, 0, 0, 0];
-    let members = [vec![1, 1], vec![0; 19], empty.repeat(6)].concat();
-    let wkb = [vec![1, 7, 0, 0, 0, 7, 0, 0, 0], members].concat();
-    assert_eq!((wkb.len(), &wkb[80..]), (84, &[0; 4][..]));
+    // A point, five empty lines and a collection whose count of 1 is at byte 80; then 50 bytes.
+    let header = |kind, count| vec![1, kind, 0, 0, 0, count, 0, 0, 0];
+    let start = [header(7, 7), vec![1, 1], vec![0; 19], header(2, 0).repeat(5), header(7, 1)].concat();
+    let wkb = [start, header(7, 1), header(2, 2), vec![0; 32]].concat();
+    assert_eq!((wkb.len(), &wkb[80..84]), (134, &[1, 0, 0, 0][..]));
     assert!(matches!(Reader::new().read(&wkb[..]), Ok(Document::Geometry(_))));
 }
 

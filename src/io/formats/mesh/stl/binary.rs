@@ -26,25 +26,25 @@ fn corners(record: &[u8; RECORD]) -> [[u32; 3]; 3] {
     [3, 6, 9].map(|start| [0, 1, 2].map(|axis| u32::from_le_bytes(floats[start + axis])))
 }
 
+/// Whether the file states some triangles, and has just the length for them. Four zeros alone prove too little.
 pub(in crate::io::formats::mesh) fn has_stated_length(bytes: &[u8]) -> bool {
-    split(bytes).is_some_and(|(count, body)| count.checked_mul(RECORD) == Some(body.len()))
+    split(bytes).is_some_and(|(count, body)| count > 0 && count.checked_mul(RECORD) == Some(body.len()))
 }
 
-/// Whether a file of another length is no text, and starts with coordinates of ordinary sizes.
+/// Whether any other file is no text, and starts with coordinates of ordinary sizes.
 pub(in crate::io::formats::mesh) fn is_likely(bytes: &[u8]) -> bool {
     const SAMPLE: usize = 10;
-    let Some((count, body)) = split(bytes) else { return false };
+    let Some((_, body)) = split(bytes) else { return false };
     let head = &bytes[..bytes.len().min(HEADER + SAMPLE * RECORD)];
-    // Text may be padded with zeros, but has none before that.
+    // Text may be padded with zeros, or have a stray one.
     let padding = head.iter().rev().take_while(|&&byte| byte == 0).count();
-    let has_control = head[..head.len() - padding].iter().any(|&byte| byte < b'\t');
-    let is_binary = has_control || head[..TITLE].contains(&0) || count >> 24 == 0xff;
+    let controls = head[..head.len() - padding].iter().filter(|&&byte| byte < b'\t').count();
+    let count_is_text = bytes[TITLE..HEADER].iter().all(|byte| (b'\t'..0x7f).contains(byte));
+    let is_binary = !count_is_text && (controls > 1 || body.is_empty());
     let records = body.as_chunks().0.iter().take(SAMPLE);
     let sizes = Vec::from_iter(records.flat_map(corners).flatten().map(|bits| f32::from_bits(bits).abs()));
     let ordinary = sizes.iter().filter(|&&size| size == 0.0 || (1e-20..1e12).contains(&size)).count();
-    // A count that reads as text is above 150 million, and more likely a part of a text with a stray zero.
-    let count_is_text = bytes[TITLE..HEADER].iter().all(|byte| (b'\t'..0x7f).contains(byte));
-    is_binary && !count_is_text && 4 * ordinary >= 3 * sizes.len()
+    is_binary && 4 * ordinary >= 3 * sizes.len()
 }
 
 pub(in crate::io::formats::mesh) fn read(bytes: &[u8]) -> Result<Model, ReadError> {
