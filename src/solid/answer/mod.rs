@@ -6,8 +6,9 @@ mod sheets;
 
 pub(super) use sheets::Sheets;
 
-use super::value::{Point, Transform};
+use super::value::{InvalidSolid, Point, Transform};
 use super::{Face, Solid};
+use crate::base::Options;
 use crate::number::Rational;
 use crate::plane::geometry::{AnswerKind, Position};
 
@@ -65,6 +66,35 @@ pub struct Answer {
 }
 
 impl Answer {
+    /// An answer from the parts of a stored one, in any order. A sheet's polygon is its outer ring and then its holes.
+    /// Slides that continue each other are joined, and slides and fits that add no point are dropped. Nothing checks that
+    /// it answers any question.
+    ///
+    /// ```
+    /// use exactfit::AnswerKind;
+    /// use exactfit::solid::{self, Answer, Point, Solid};
+    /// let halves = [[0, 1], [2, 1]].map(|ends| ends.map(|x| Point::new(x, 0, 0)));
+    /// let answer = Answer::from_parts(AnswerKind::Ifp, Solid::default(), [], halves, [Point::new(2, 0, 0)])?;
+    /// assert_eq!(answer, solid::ifp(&Solid::cuboid([0, 0, 0], [3, 1, 1]), &Solid::cuboid([0, 0, 0], [1, 1, 1]))?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If a sheet's polygon is not flat, those of one plane are no valid shape, or the work passes
+    /// [`Options::DEFAULT_MAX_WORK`].
+    pub fn from_parts(
+        kind: AnswerKind,
+        solid: Solid,
+        sheets: impl IntoIterator<Item = Vec<Vec<Point>>>,
+        slides: impl IntoIterator<Item = [Point; 2]>,
+        fits: impl IntoIterator<Item = Point>,
+    ) -> Result<Self, InvalidSolid> {
+        let (stretches, stubs): (Vec<_>, Vec<_>) = slides.into_iter().partition(|[a, b]| a != b);
+        let points = fits.into_iter().chain(stubs.into_iter().map(|[point, _]| point)).collect();
+        let answer = Self::new(kind, solid, Sheets::of_polygons(sheets.into_iter())?);
+        Ok(answer.complete(stretches, points, &mut |_| Ok(true), &mut Options::new().budget())?)
+    }
+
     /// With no slides or fits yet.
     pub(super) fn new(kind: AnswerKind, solid: Solid, sheets: Sheets) -> Self {
         Self { kind, solid, sheets, slides: Vec::new(), fits: Vec::new() }

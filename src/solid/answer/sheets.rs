@@ -4,11 +4,13 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use crate::plane::geometry::Shape;
+use rustc_hash::FxHashMap;
+
+use crate::plane::geometry::{self as plane, Shape};
 use crate::solid::Face;
 use crate::solid::body::{View, canonical};
 use crate::solid::kernel::{Form, Plane, Surface, Vertex};
-use crate::solid::value::{Point, Transform};
+use crate::solid::value::{Defect, InvalidSolid, Point, Transform};
 
 /// Sheets in canonical form, and as a surface in which to find points.
 #[derive(Clone)]
@@ -45,18 +47,45 @@ impl Sheets {
         !self.faces().is_empty() && self.surface().holds(&point.into())
     }
 
-    pub(super) fn transformed(&self, transform: &Transform) -> Self {
-        let image = |sheet: &Face| {
-            // A canonical ring has no straight corner.
-            let corners = [0, 1, 2].map(|k| Vertex::from(&transform.apply(&sheet.polygons()[0][0][k])));
-            let (plane, _) = Plane::of(Form::through(corners.each_ref())).expect("the map is invertible");
-            let seen = |ring: &Vec<Point>| {
-                Vec::from_iter(ring.iter().map(|point| View::of(&plane).project(&transform.apply(point))))
+    /// From polygons in any order, each as its outer ring and then its holes. Those of one plane must be a valid shape.
+    pub(super) fn of_polygons(polygons: impl Iterator<Item = Vec<Vec<Point>>>) -> Result<Self, InvalidSolid> {
+        let mut planes = FxHashMap::<Plane, Vec<Vec<Vec<plane::Point>>>>::default();
+        for (number, rings) in polygons.enumerate() {
+            let corners = Vec::from_iter(rings.iter().flatten().map(Vertex::from));
+            let second = corners.iter().find(|corner| **corner != corners[0]);
+            let found = second.and_then(|second| {
+                corners.iter().find_map(|third| Plane::of(Form::through([&corners[0], second, third])))
+            });
+            let is_flat = |(plane, _): &(Plane, bool)| {
+                corners.iter().all(|corner| plane.form().sign_at(corner.terms()).is_eq())
             };
-            let shape = Shape::new(sheet.polygons().iter().map(|rings| rings.iter().map(seen)));
-            (plane, shape.expect("the image of a valid shape is valid"))
+            let Some((plane, _)) = found.filter(is_flat) else {
+                let text = format!("polygon {number} of the sheets has no area, or is not flat");
+                return Err(InvalidSolid::new(Defect::NotFlat, &[], &[], text));
+            };
+            let seen = rings
+                .iter()
+                .map(|ring| ring.iter().map(|point| View::of(&plane).project(point)).collect())
+                .collect();
+            planes.entry(plane).or_default().push(seen);
+        }
+        let shape = |(plane, polygons)| match Shape::new(polygons) {
+            Ok(shape) => Ok((plane, shape)),
+            Err(invalid) => Err(InvalidSolid::new(
+                Defect::FacesCross,
+                &[],
+                &[],
+                format!("a sheet is no valid shape in its plane: {invalid}"),
+            )),
         };
-        Self::of_shapes(self.faces().iter().map(image))
+        Ok(Self::of_shapes(planes.into_iter().map(shape).collect::<Result<Vec<_>, _>>()?))
+    }
+
+    pub(super) fn transformed(&self, transform: &Transform) -> Self {
+        let image = |ring: &Vec<Point>| ring.iter().map(|point| transform.apply(point)).collect();
+        let polygons =
+            self.faces().iter().flat_map(Face::polygons).map(|rings| rings.iter().map(image).collect());
+        Self::of_polygons(polygons).expect("the images of sheets are sheets")
     }
 }
 
