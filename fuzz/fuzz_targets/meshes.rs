@@ -41,8 +41,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| -> Corpus {
         return Corpus::Keep;
     };
     // What is written without a warning is the same solid when it is read again.
-    let formats = &SolidFormat::ALL[1..8];
-    let (format, mut written) = (formats[bytes.len() % formats.len()], Vec::new());
+    let formats = ["json", "off", "stl", "stl-text", "obj", "ply", "3mf"];
+    let (format, mut written) =
+        (formats[bytes.len() % formats.len()].parse::<SolidFormat>().unwrap(), Vec::new());
     if solved.writer().write(&mut written, format).is_ok_and(|warnings| warnings.is_empty()) {
         let again = Job::new().convert_solid(Input::read("", &written[..], &Reader::new()).unwrap()).unwrap();
         assert_eq!(again.solid(), solved.solid(), "{format}");

@@ -59,6 +59,12 @@ fn the_extension_chooses_a_mesh_format_and_rounding_is_told() {
 }
 
 #[test]
+fn the_picture_names_the_operands() {
+    let svg = run(&["xor", BLOCK, SPIKE, "--format", "svg"]).out;
+    assert!(svg.contains("<svg") && svg.contains("block.obj") && svg.contains("spike.off"), "{svg}");
+}
+
+#[test]
 fn each_hint_leads_to_the_solid() {
     let with_spike =
         |corners: &str| format!("{BLOCK_TEXT}{corners}\nf 9 11 10\nf 9 10 12\nf 9 12 11\nf 10 11 12");

@@ -9,6 +9,7 @@ use crate::io::formats::mesh::rounding::{Precision, RoundedMesh};
 use crate::io::formats::mesh::{obj, off, ply, stl, three_mf};
 use crate::io::formats::native::solid::SolidJson;
 use crate::io::formats::native::values::line;
+use crate::io::pictures::solid::to_svg;
 use crate::io::reports::solid::to_summary;
 use crate::solid::{Mesh, Solid, Transform};
 
@@ -35,6 +36,8 @@ pub enum SolidFormat {
     /// A mesh in 3MF, rounded to [`Precision::Decimal`].
     #[strum(serialize = "3mf")]
     ThreeMf,
+    /// An SVG for looking at, with the operands.
+    Picture,
 }
 
 named!(SolidFormat);
@@ -64,6 +67,7 @@ impl SolidFormat {
 #[must_use]
 pub struct SolidWriter<'a> {
     solid: &'a Solid,
+    operands: Vec<(&'a str, &'a Solid)>,
     unit: Option<Unit>,
     options: Options,
 }
@@ -71,12 +75,17 @@ pub struct SolidWriter<'a> {
 impl<'a> SolidWriter<'a> {
     /// A writer of the solid alone.
     pub fn new(solid: &'a Solid) -> Self {
-        Self { solid, unit: None, options: Options::new() }
+        Self { solid, operands: Vec::new(), unit: None, options: Options::new() }
     }
 
     /// States the unit of the coordinates, in a summary, JSON and 3MF. A 3MF without one says millimetres.
     pub fn unit(self, unit: impl Into<Option<Unit>>) -> Self {
         Self { unit: unit.into(), ..self }
+    }
+
+    /// Shows these named solids in a picture.
+    pub fn operands(self, operands: impl IntoIterator<Item = (&'a str, &'a Solid)>) -> Self {
+        Self { operands: operands.into_iter().collect(), ..self }
     }
 
     /// Sets the limit on the work of validating a rounded mesh.
@@ -101,6 +110,7 @@ impl<'a> SolidWriter<'a> {
         match format {
             SolidFormat::Summary => write_text(out, &self.summary()),
             SolidFormat::Json => write_text(out, &self.to_json()),
+            SolidFormat::Picture => write_text(out, &to_svg(self.solid, &self.operands)),
             SolidFormat::Off => off::write(out, &self.solid.to_mesh()),
             SolidFormat::Stl => stl::binary::write(out, rounded(Precision::F32)?.mesh()),
             SolidFormat::StlText => stl::text::write(out, rounded(Precision::Decimal)?.mesh()),

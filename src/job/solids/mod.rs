@@ -42,9 +42,10 @@ impl SolvedSolid {
         self.operands.first()?.unit()
     }
 
-    /// A writer that knows the unit, and the job's limit on work.
+    /// A writer that knows the operands, the unit, and the job's limit on work.
     pub fn writer(&self) -> SolidWriter<'_> {
-        SolidWriter::new(&self.solid).unit(self.unit()).options(self.options.clone())
+        let named = self.operands.iter().map(|operand| (operand.name(), operand.solid()));
+        SolidWriter::new(&self.solid).operands(named).unit(self.unit()).options(self.options.clone())
     }
 }
 

@@ -26,7 +26,7 @@ enum Choice {
     Geojson,
     /// Outlines at true size
     Dxf,
-    /// A drawing for convert and offset, else a picture
+    /// A drawing for convert and offset in the plane, else a picture
     Svg,
     /// An SVG of outlines at true size
     Drawing,
@@ -119,6 +119,7 @@ impl Output {
         Ok(match self.choice() {
             Choice::Summary => SolidFormat::Summary,
             Choice::Json => SolidFormat::Json,
+            Choice::Svg | Choice::Picture => SolidFormat::Picture,
             Choice::Off => SolidFormat::Off,
             Choice::Stl => SolidFormat::Stl,
             Choice::StlText => SolidFormat::StlText,
@@ -127,7 +128,7 @@ impl Output {
             Choice::ThreeMf => SolidFormat::ThreeMf,
             flat => {
                 return Err(
-                    flat.refusal("is for the plane; for solids, choose json, off, stl, obj, ply or 3mf")
+                    flat.refusal("is for the plane; for solids, choose json, off, stl, obj, ply, 3mf or svg")
                 );
             }
         })
