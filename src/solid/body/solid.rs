@@ -7,7 +7,7 @@ use std::sync::{Arc, OnceLock};
 use super::face::canonical;
 use super::{Face, View, triangles};
 use crate::number::{Fraction, Int, Rational};
-use crate::plane::geometry::Location;
+use crate::plane::geometry::{self as plane, Location};
 use crate::solid::kernel::{Facet, Form, Plane, Surface, Vertex, Vertices};
 use crate::solid::value::{Mesh, Point, Transform};
 
@@ -158,19 +158,23 @@ impl Solid {
         let (view, axis) = (View::of(&facet.plane), facet.plane.axis());
         let seen = |edge: &[u32; 2]| edge.map(|end| view.project(&surface.vertices.point(end)));
         let on_facet = view.point_within(&Vec::from_iter(surface.edges_of(facet).iter().map(seen)));
-        // Just behind a point within a facet is the interior, so the ever shorter steps come to an end.
-        let size = (high - low).coordinates()[axis].decimal_exponent();
-        let steps = (0..).flat_map(|k: i64| {
-            [5, 2, 1].map(|digit| Rational::from(digit) * Rational::power_of_ten(size - k * k))
-        });
-        let inwards = |step: Rational| {
-            let mut coordinates = on_facet.coordinates().clone();
-            let deep = &coordinates[axis] + if facet.is_reversed { step } else { -step };
-            let (from, to) = (&coordinates[axis], &deep);
-            coordinates[axis] = Rational::simple_between(from.min(to), from.max(to));
-            Point::from(coordinates)
+        let size = Rational::power_of_ten((high - low).coordinates()[axis].decimal_exponent());
+        let behind = |(mut at, depth): ([Rational; 3], Rational)| {
+            let deep = &at[axis] + if facet.is_reversed { depth } else { -depth };
+            at[axis] = Rational::simple_between((&at[axis]).min(&deep), (&at[axis]).max(&deep));
+            Point::from(at)
         };
-        steps.map(inwards).find(|point| self.locate(point) == Location::Inside)
+        let straight = [500, 200, 50, 10, 2].map(|hundredths| {
+            (on_facet.clone().into(), &size * Rational::from(hundredths) * Rational::power_of_ten(-2))
+        });
+        // A cavity may touch the facet at that very point. But a curve that leaves it by `e` and `e^2` along the facet, and
+        // by `e^3` into the solid, starts in the interior.
+        let curved = (1..).map(|k: i64| {
+            let [first, second, third] =
+                [1, 2, 3].map(|power| &size * Rational::power_of_ten(-power * k * k));
+            (view.lift(&(view.project(&on_facet) + plane::Point::new(first, second))).into(), third)
+        });
+        straight.into_iter().chain(curved).map(behind).find(|point| self.locate(point) == Location::Inside)
     }
 
     /// Its image through the origin.

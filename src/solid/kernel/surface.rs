@@ -11,6 +11,8 @@ use super::{Bounds, BoxTree, Frame, NONE, Plane, Vertex, Vertices};
 /// From one vertex to another.
 pub(in crate::solid) type Edge = [u32; 2];
 
+type Ring = Vec<Vertex>;
+
 /// The edges of a ring, in order.
 pub(in crate::solid) fn edges_of(ring: &[u32]) -> impl Iterator<Item = Edge> + Clone {
     (0..ring.len()).map(|k| [ring[k], *ring.get(k + 1).unwrap_or(&ring[0])])
@@ -65,7 +67,7 @@ impl Surface {
     }
 
     /// A facet for each item: its plane, whether the outside is behind that, and its rings.
-    pub(in crate::solid) fn of_rings(rings: Vec<((Plane, bool), Vec<Vec<Vertex>>)>) -> Self {
+    pub(in crate::solid) fn of_rings(rings: Vec<((Plane, bool), Vec<Ring>)>) -> Self {
         let frame = Frame::of(rings.iter().flat_map(|facet| facet.1.iter().flatten()));
         let (mut vertices, mut edges, mut facets) = (Vertices::new(frame, 0), Vec::new(), Vec::new());
         for ((plane, is_reversed), rings) in rings {

@@ -2,7 +2,7 @@
 
 use super::{InvalidSolid, Point, Transform};
 
-/// Vertices, and faces that name them by index. It need not bound a solid; [`Solid::new`](super::Solid::new) tells.
+/// Vertices, and faces that name them by index. It need not bound a solid; [`Solid::new`](crate::solid::Solid::new) tells.
 ///
 /// A face's corners run counter-clockwise as seen from outside. It need not be convex. Vertices may be repeated or
 /// unused, and faces may have no area.

@@ -203,3 +203,16 @@ fn crossing_bars_are_refused_past_the_limit_on_work() {
     assert_eq!(refusal.unwrap_err().limit(), 2000);
     assert_eq!(bars(0).intersection(&bars(1)).unwrap().volume(), 400.into());
 }
+
+/// Each face's first choice of a point is where a cavity touches it.
+#[test]
+fn an_inner_point_is_found_beside_a_cavity_that_touches_the_face() {
+    let tips = [[0, 1, 1], [2, 1, 1], [1, 0, 1], [1, 2, 1], [1, 1, 0], [1, 1, 2]].map(Point::from);
+    let octant = |k: usize| {
+        [Point::new(1, 1, 1), tips[k & 1].clone(), tips[2 + (k >> 1 & 1)].clone(), tips[4 + (k >> 2)].clone()]
+    };
+    let hollow =
+        Solid::cuboid([0; 3], [2; 3]).difference(&solid((0..8).map(octant).flat_map(tetrahedron))).unwrap();
+    assert_eq!(hollow.locate(&hollow.inner_point().unwrap()), Location::Inside);
+    assert_sound(&hollow);
+}
