@@ -35,16 +35,15 @@ pub struct Timed {
 impl Timed {
     pub fn measure(work: &Work, peers: Option<&Peers>, runs: u32) -> Result<Self> {
         let (files, name) = (work.write()?, || work.name.clone());
-        let (ours, volume) = work.time(&files, runs).with_context(name)?.unzip();
-        let volume = volume.as_ref().or(work.volume.as_ref()).context("no volume is known")?;
-        let theirs = peers.map(|peers| peers.time(work.operation, &files, runs, volume));
+        let (ours, volume) = work.time(&files, runs).with_context(name)?;
+        let theirs = peers.map(|peers| peers.time(work.operation, &files, runs, &volume));
         let [cgal, manifold] = theirs.transpose().with_context(name)?.unwrap_or([Outcome::Absent; 2]);
         Ok(Self {
             name: name(),
             triangles: [&work.operands[..1], &work.operands[1..]]
                 .map(|meshes| meshes.iter().map(|mesh| mesh.faces().len()).sum()),
             faces_coincide: work.faces_coincide,
-            sides: [ours.map_or(Outcome::Absent, Outcome::Took), cgal, manifold],
+            sides: [Outcome::Took(ours), cgal, manifold],
         })
     }
 

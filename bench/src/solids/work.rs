@@ -8,7 +8,7 @@ use anyhow::{Context, Result, bail, ensure};
 use clap::ValueEnum;
 use exactfit::Rational;
 use exactfit::io::{Document, Model, Reader};
-use exactfit::solid::{Mesh, Solid};
+use exactfit::solid::{self, Answer, Mesh, Solid};
 
 use crate::measure::{scratch, timed};
 
@@ -28,14 +28,13 @@ impl Operation {
         self.to_possible_value().expect("none is skipped").get_name().to_owned()
     }
 
-    /// `None` if only the peers have it.
-    fn function(self) -> Option<Function> {
+    fn function(self) -> Function {
         match self {
-            Self::Union => Some(Solid::union),
-            Self::Intersection => Some(Solid::intersection),
-            Self::Difference => Some(Solid::difference),
-            Self::Xor => Some(Solid::xor),
-            Self::Nfp => None,
+            Self::Union => Solid::union,
+            Self::Intersection => Solid::intersection,
+            Self::Difference => Solid::difference,
+            Self::Xor => Solid::xor,
+            Self::Nfp => |fixed, moving| solid::nfp(fixed, moving).map(Answer::into_solid),
         }
     }
 }
@@ -100,10 +99,10 @@ impl Work {
         self.operands.iter().enumerate().map(write).collect()
     }
 
-    /// exactfit's times and its result's volume, if it has the operation. Each run starts from the files, so none gains
+    /// exactfit's times and its result's volume. Each run starts from the files, so none gains
     /// from what another has cached. It stops early once the runs have taken 15 seconds.
-    pub fn time(&self, files: &[PathBuf], runs: u32) -> Result<Option<(Times, Rational)>> {
-        let Some(function) = self.operation.function() else { return Ok(None) };
+    pub fn time(&self, files: &[PathBuf], runs: u32) -> Result<(Times, Rational)> {
+        let function = self.operation.function();
         let (start, mut all) = (Instant::now(), Vec::new());
         let volume = loop {
             let mut times = Times::default();
@@ -125,6 +124,6 @@ impl Work {
             }
         };
         ensure!(self.volume.as_ref().is_none_or(|known| *known == volume), "exactfit's volume is wrong");
-        Ok(Some((Times::median(&all), volume)))
+        Ok((Times::median(&all), volume))
     }
 }

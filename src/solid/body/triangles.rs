@@ -1,7 +1,5 @@
 //! A surface as triangles with no T-junction.
 
-use rustc_hash::FxHashMap;
-
 use super::face::Shadow;
 use super::flips::fatten;
 use crate::solid::kernel::{BoxTree, Facet, Surface, Vertices};
@@ -12,7 +10,8 @@ pub(in crate::solid) fn mesh(surface: &Surface, points: &[Point]) -> Mesh {
     let vertices = &surface.vertices;
     let (tree, mut order) = (vertices.tree(), Vec::from_iter(0..vertices.len() as u32));
     order.sort_unstable_by(|&a, &b| vertices.order(a, b));
-    let ranks: FxHashMap<u32, usize> = order.iter().copied().zip(0..).collect();
+    let mut ranks = vec![0; order.len()];
+    order.iter().enumerate().for_each(|(rank, &vertex)| ranks[vertex as usize] = rank);
 
     let mut triangles = Vec::with_capacity(2 * vertices.len());
     for facet in &surface.facets {
@@ -22,7 +21,7 @@ pub(in crate::solid) fn mesh(surface: &Surface, points: &[Point]) -> Mesh {
             // A new diagonal may pass through a point at which the surface touches this facet.
             own = split_at_vertices(own, vertices, &tree);
         }
-        for mut corners in own.into_iter().map(|corners| corners.map(|corner| ranks[&corner])) {
+        for mut corners in own.into_iter().map(|corners| corners.map(|corner| ranks[corner as usize])) {
             let least = (0..3).min_by_key(|&k| corners[k]);
             corners.rotate_left(least.unwrap_or(0));
             triangles.push(corners);

@@ -16,8 +16,7 @@ impl Solid {
     /// The solid that a mesh bounds. No point of the surface is changed.
     ///
     /// The surface must close, perhaps at T-junctions, and wind once round the solid and not at all round any other
-    /// point. It may be inside out as a whole. Shells may touch, even along faces. For meshes whose faces are small or
-    /// compact, this takes about n log n time.
+    /// point. It may be inside out as a whole. Shells may touch, even along faces. It takes about n log n time.
     ///
     /// # Errors
     /// If the mesh breaks one of those rules or has a face that is not flat, or the work passes

@@ -48,6 +48,9 @@ impl Bounds {
         if !self.meets(&own) {
             return false;
         }
+        if self.meets(&Self { low: *from, high: *from }) || self.meets(&Self { low: *to, high: *to }) {
+            return true;
+        }
         let low = [0, 1, 2].map(|k| self.low[k].max(own.low[k]));
         let high = [0, 1, 2].map(|k| self.high[k].min(own.high[k]));
         // Seen along each axis, the two corners that are farthest to the sides must not be on one side.
@@ -79,6 +82,8 @@ struct Node {
     span: [u32; 2],
     /// Its second child, or 0 in a leaf. The first follows the node.
     second: u32,
+    /// Whether it has many boxes, of which a sample is nearly as large as its own.
+    is_bundle: bool,
 }
 
 /// Numbered boxes, halved again and again along the axis on which their centres spread most.
@@ -88,11 +93,26 @@ pub(in crate::solid) struct BoxTree {
     items: Vec<(Bounds, u32)>,
 }
 
-/// What is done with two boxes that meet.
-pub(in crate::solid) type PairVisitor<'a> = dyn FnMut([u32; 2], &mut Budget) -> Result<(), TooMuchWork> + 'a;
+/// What is done with boxes that meet, by their numbers in their trees.
+pub(in crate::solid) trait PairVisitor {
+    fn visit(&mut self, pair: [u32; 2], budget: &mut Budget) -> Result<(), TooMuchWork>;
+
+    /// Whether no pair from two bundles need be visited. It is asked where the boxes in each are nearly as large as the
+    /// box round them, so that halving the bundles would part few.
+    fn can_skip(&mut self, _bundles: [Vec<u32>; 2], _budget: &mut Budget) -> Result<bool, TooMuchWork> {
+        Ok(false)
+    }
+}
+
+impl<F: FnMut([u32; 2], &mut Budget) -> Result<(), TooMuchWork>> PairVisitor for F {
+    fn visit(&mut self, pair: [u32; 2], budget: &mut Budget) -> Result<(), TooMuchWork> {
+        self(pair, budget)
+    }
+}
 
 impl BoxTree {
     const LEAF: usize = 4;
+    const BUNDLE: usize = 12;
 
     /// The boxes are numbered from 0.
     pub(in crate::solid) fn new(boxes: impl Iterator<Item = Bounds>) -> Self {
@@ -106,7 +126,7 @@ impl BoxTree {
 
     fn grow(nodes: &mut Vec<Node>, centres: &mut [(Floats, u32)], start: usize, boxes: &[Bounds]) -> Bounds {
         let (node, span) = (nodes.len(), [start as u32, (start + centres.len()) as u32]);
-        nodes.push(Node { bounds: Bounds::EMPTY, span, second: 0 });
+        nodes.push(Node { bounds: Bounds::EMPTY, span, second: 0, is_bundle: false });
         nodes[node].bounds = if centres.len() <= Self::LEAF {
             centres.iter().fold(Bounds::EMPTY, |all, &(_, item)| all.with(&boxes[item as usize]))
         } else {
@@ -119,6 +139,9 @@ impl BoxTree {
             nodes[node].second = nodes.len() as u32;
             bounds.with(&Self::grow(nodes, second, start + half, boxes))
         };
+        let is_large = |k: usize| 2.0 * boxes[centres[k].1 as usize].girth() > nodes[node].bounds.girth();
+        nodes[node].is_bundle =
+            centres.len() >= Self::BUNDLE && is_large(centres.len() / 3) && is_large(centres.len() * 2 / 3);
         nodes[node].bounds
     }
 
@@ -166,7 +189,7 @@ impl BoxTree {
         other: Option<&Self>,
         slack: f64,
         budget: &mut Budget,
-        visit: &mut PairVisitor,
+        visitor: &mut impl PairVisitor,
     ) -> Result<(), TooMuchWork> {
         let (is_own, other) = (other.is_none(), other.unwrap_or(self));
         let mut stack = vec![[0, 0]];
@@ -182,16 +205,31 @@ impl BoxTree {
                     let bounds = bounds.widened(slack);
                     for (near, second) in &other.items(b)[if is_same { place + 1 } else { 0 }..] {
                         if bounds.meets(near) {
-                            visit([*first, *second], budget)?;
+                            visitor.visit([*first, *second], budget)?;
                         }
                     }
                 }
             } else if is_same {
                 stack.extend([[a.second; 2], [i + 1, a.second], [i + 1; 2]]);
-            } else if b.second == 0 || (a.second != 0 && a.bounds.girth() > b.bounds.girth()) {
-                stack.extend([[a.second, j], [i + 1, j]]);
             } else {
-                stack.extend([[i, b.second], [i, j + 1]]);
+                let halves_first = match (a.is_bundle, b.is_bundle) {
+                    _ if a.second == 0 || b.second == 0 => b.second == 0,
+                    (false, false) => a.bounds.girth() > b.bounds.girth(),
+                    (true, true) => {
+                        let numbers = |items: &[(Bounds, u32)]| items.iter().map(|item| item.1).collect();
+                        if visitor.can_skip([self.items(a), other.items(b)].map(numbers), budget)? {
+                            continue;
+                        }
+                        self.items(a).len() > other.items(b).len()
+                    }
+                    // The halves of the other may be bundles too.
+                    (_, is_second_a_bundle) => is_second_a_bundle,
+                };
+                stack.extend(if halves_first {
+                    [[a.second, j], [i + 1, j]]
+                } else {
+                    [[i, b.second], [i, j + 1]]
+                });
             }
         }
         Ok(())

@@ -30,7 +30,7 @@ pub(in crate::solid) const fn across(axis: usize) -> [usize; 2] {
 }
 
 #[inline]
-fn dot(a: &Floats, b: &Floats) -> f64 {
+pub(in crate::solid) fn dot(a: &Floats, b: &Floats) -> f64 {
     a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 }
 

@@ -9,9 +9,9 @@ mod uses;
 mod vertex;
 mod vertices;
 
-pub(super) use boxes::{Bounds, BoxTree};
+pub(super) use boxes::{Bounds, BoxTree, PairVisitor};
 pub(super) use form::{Form, Plane};
-pub(super) use frame::{Floats, Frame, Level, across};
+pub(super) use frame::{Floats, Frame, Level, across, dot};
 pub(super) use probe::Probe;
 pub(super) use surface::{Edge, Facet, Surface, edges_of};
 pub(super) use uses::Use;

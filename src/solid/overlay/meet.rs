@@ -4,9 +4,10 @@ use std::rc::Rc;
 
 use super::Soup;
 use super::section::{Sections, Shared};
-use super::soup::Kind;
+use super::slender::are_apart;
+use super::soup::{Facets, Kind};
 use crate::base::{Budget, TooMuchWork};
-use crate::solid::kernel::Edge;
+use crate::solid::kernel::{Edge, PairVisitor, Vertices};
 
 /// A segment in which a facet meets one of another plane.
 pub(super) struct Cut {
@@ -38,58 +39,69 @@ impl Meetings {
             }
             Kind::Loose => (vec![true; facets.len()], None),
         };
-        let (mut meetings, mut sections) =
-            (Self { cuts: Vec::new(), is_touched, grazes: Vec::new() }, Sections::default());
-        let mut meet = |[a, b]: [u32; 2], budget: &mut Budget| {
-            let mut pair = [facets.get(a), facets.get(b)];
-            pair.sort_unstable_by_key(|facet| facet.facet.edges.len());
-            let (is_flat, known) = (pair[0].facet.plane == pair[1].facet.plane, meetings.cuts.len());
-            if !is_flat {
-                sections.shared(
-                    pair,
-                    &mut soup.vertices,
-                    neighbours,
-                    budget,
-                    &mut |shared| match shared {
-                        Shared::Point(vertex) => meetings.grazes.push(vertex),
-                        Shared::Segment { ends: [from, to], goes_through } => {
-                            meetings.cuts.extend([0, 1].map(|own| {
-                                let other = pair[1 - own];
-                                let ends = if other.facet.is_reversed == (own == 1) {
-                                    [from, to]
-                                } else {
-                                    [to, from]
-                                };
-                                Cut {
-                                    facet: pair[own].number,
-                                    by: other.number,
-                                    ends,
-                                    goes_through: goes_through[1 - own],
-                                }
-                            }))
-                        }
-                    },
-                )?;
-            }
-            if is_flat || meetings.cuts.len() > known {
-                (meetings.is_touched[a as usize], meetings.is_touched[b as usize]) = (true, true);
-            }
-            budget.store((meetings.cuts.len() - known) as u64)
-        };
+        let meetings = Self { cuts: Vec::new(), is_touched, grazes: Vec::new() };
+        let (vertices, sections) = (&mut soup.vertices, Sections::default());
+        let mut search = Search { facets: &facets, vertices, neighbours, sections, firsts: [0; 2], meetings };
         if !matches!(facets.kind, Kind::Regular) {
-            facets.members[0].surface.tree().pairs(None, slack, budget, &mut meet)?;
+            facets.members[0].surface.tree().pairs(None, slack, budget, &mut search)?;
         }
-        facets.tree.pairs(None, slack, budget, &mut |pair, budget| {
+        facets.tree.pairs(None, slack, budget, &mut |pair: [u32; 2], budget: &mut Budget| {
             let [first, second] = pair.map(|member| &facets.members[member as usize]);
-            first.surface.tree().pairs(Some(second.surface.tree()), slack, budget, &mut |[a, b], budget| {
-                meet([first.first + a, second.first + b], budget)
-            })
+            search.firsts = [first.first, second.first];
+            first.surface.tree().pairs(Some(second.surface.tree()), slack, budget, &mut search)
         })?;
-        Ok(meetings)
+        Ok(search.meetings)
     }
 
     /// Each segment in which two facets meet, twice.
     pub(in crate::solid) fn segments(&self) -> impl Iterator<Item = Edge> {
         self.cuts.iter().map(|cut| cut.ends)
+    }
+}
+
+/// The search of two surfaces' trees.
+struct Search<'s, 'a> {
+    facets: &'s Facets<'a>,
+    vertices: &'s mut Vertices,
+    neighbours: Option<&'a [u32]>,
+    sections: Sections,
+    /// The numbers in the soup of the two surfaces' first facets.
+    firsts: [u32; 2],
+    meetings: Meetings,
+}
+
+impl PairVisitor for Search<'_, '_> {
+    fn visit(&mut self, [a, b]: [u32; 2], budget: &mut Budget) -> Result<(), TooMuchWork> {
+        let mut pair = [self.facets.get(self.firsts[0] + a), self.facets.get(self.firsts[1] + b)];
+        if pair[0].facet.edges.len() > pair[1].facet.edges.len() {
+            pair.swap(0, 1);
+        }
+        let Meetings { cuts, is_touched, grazes } = &mut self.meetings;
+        let (is_flat, known) = (pair[0].facet.plane == pair[1].facet.plane, cuts.len());
+        let cut = |own: usize, [from, to]: Edge, goes_through: [bool; 2]| {
+            let other = pair[1 - own];
+            let ends = if other.facet.is_reversed == (own == 1) { [from, to] } else { [to, from] };
+            Cut { facet: pair[own].number, by: other.number, ends, goes_through: goes_through[1 - own] }
+        };
+        let mut record = |shared| match shared {
+            Shared::Point(vertex) => grazes.push(vertex),
+            Shared::Segment { ends, goes_through } => {
+                cuts.extend([0, 1].map(|own| cut(own, ends, goes_through)))
+            }
+        };
+        if !is_flat {
+            self.sections.shared(pair, self.vertices, self.neighbours, budget, &mut record)?;
+        }
+        if is_flat || cuts.len() > known {
+            pair.iter().for_each(|facet| is_touched[facet.number as usize] = true);
+        }
+        budget.store((cuts.len() - known) as u64)
+    }
+
+    fn can_skip(&mut self, mut bundles: [Vec<u32>; 2], budget: &mut Budget) -> Result<bool, TooMuchWork> {
+        for (bundle, first) in bundles.iter_mut().zip(self.firsts) {
+            bundle.iter_mut().for_each(|facet| *facet += first);
+        }
+        are_apart([&bundles[0], &bundles[1]], self.facets, self.vertices, budget)
     }
 }

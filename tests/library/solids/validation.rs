@@ -217,3 +217,32 @@ fn validation_keeps_to_the_limit_on_work() {
     let error = Repair::new().options(Options::new().max_work(1000)).apply(&heap).unwrap_err();
     assert_eq!(error.too_much_work().map(|refusal| refusal.limit()), Some(1000));
 }
+
+/// The sides of a double cone, or of a cylinder, on a parabola, under a shear that makes all their boxes meet.
+fn slender_faces(count: i64, has_tips: bool) -> Vec<Vec<Point>> {
+    let at = |k: i64, z: i64| Point::new(k * count + z, k * k + z, z);
+    let (top, edges) = (count * count, (0..count).map(|k| [k, (k + 1) % count]));
+    let tip = |z: i64| Point::new(top / 2 + z, top / 3 + z, z);
+    let sides = edges.flat_map(|[a, b]| match has_tips {
+        true => vec![vec![at(a, 0), at(b, 0), tip(top)], vec![at(b, 0), at(a, 0), tip(-top)]],
+        false => vec![vec![at(a, 0), at(b, 0), at(b, top), at(a, top)]],
+    });
+    let caps = [(0..count).map(|k| at(k, top)).collect(), (0..count).rev().map(|k| at(k, 0)).collect()];
+    sides.chain(caps.into_iter().filter(|_| !has_tips)).collect()
+}
+
+/// Testing all pairs of 2,000 faces would take over 300,000 units.
+#[test]
+fn long_thin_faces_are_not_tested_in_all_pairs_and_a_crossing_among_them_is_found() {
+    let repair = Repair::new().options(Options::new().max_work(150_000));
+    for (count, has_tips) in [(1000, true), (2000, false)] {
+        let mut faces = slender_faces(count, has_tips);
+        assert_eq!(
+            repair.apply(&soup(faces.clone())).unwrap().solid().faces().len(),
+            2002 - 2 * usize::from(has_tips)
+        );
+        let (from, to) = (faces[500][0].clone(), Point::new(0, count * count, 0));
+        faces.iter_mut().flatten().filter(|corner| **corner == from).for_each(|corner| *corner = to.clone());
+        assert_eq!(refusal(faces).defect(), Defect::FacesCross);
+    }
+}
