@@ -44,7 +44,9 @@ pub use reports::answer::to_summary;
 pub use reports::audit::{audit_to_json, audit_to_summary};
 pub use reports::check::{report_to_json, report_to_summary};
 pub use reports::common_lines::{common_lines_to_json, common_lines_to_summary};
-pub use reports::relation::{relation_to_json, relation_to_summary};
+pub use reports::relation::{
+    relation_to_json, relation_to_summary, solid_relation_to_json, solid_relation_to_summary,
+};
 pub use write::{
     AnswerWriter, Format, PartsFormat, Probe, SolidFormat, SolidWriter, VerdictFormat, write_audit,
     write_case, write_certificate, write_parts, write_pgm, write_report,

@@ -17,15 +17,17 @@ pub(super) struct Solver {
     pub(super) compares_methods: bool,
     pub(super) verifies: bool,
     #[cfg_attr(feature = "serde", serde(skip))]
-    tally: Arc<Tally>,
+    pub(super) tally: Arc<Tally>,
 }
 
 #[derive(Debug, Default)]
-struct Tally {
+pub(super) struct Tally {
     /// Answers on which every method has agreed.
     compared: AtomicU64,
+    /// The same for solids, which have two methods.
+    pub(super) compared_solids: AtomicU64,
     /// Answers for which no method runs, so that there was nothing to compare.
-    methodless: AtomicU64,
+    pub(super) methodless: AtomicU64,
     verified: AtomicU64,
 }
 
@@ -125,11 +127,16 @@ impl Job {
     /// so far in this job and its clones.
     pub fn confirmations(&self) -> Vec<String> {
         let Solver { compares_methods, verifies, tally, .. } = &self.solver;
-        let [compared, methodless, verified] =
-            [&tally.compared, &tally.methodless, &tally.verified].map(|count| count.load(Relaxed) as usize);
-        let mut methods = match compared {
-            0 => "the methods were compared on 0 answers".to_owned(),
-            _ => format!("all {} methods agree on {}", Method::ALL.len(), counted(compared, "answer")),
+        let [compared, solids, methodless, verified] =
+            [&tally.compared, &tally.compared_solids, &tally.methodless, &tally.verified]
+                .map(|count| count.load(Relaxed) as usize);
+        let in_plane = format!("all {} methods agree on {}", Method::ALL.len(), counted(compared, "answer"));
+        let in_space = format!("both methods for solids agree on {}", counted(solids, "answer"));
+        let mut methods = match (compared, solids) {
+            (0, 0) => "the methods were compared on 0 answers".to_owned(),
+            (_, 0) => in_plane,
+            (0, _) => in_space,
+            _ => format!("{in_plane}, and {in_space}"),
         };
         if methodless > 0 {
             methods += &format!(

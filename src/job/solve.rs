@@ -130,10 +130,7 @@ impl Job {
         let (first, placed) = (operands.get(..1).unwrap_or_default(), operands.get(2..).unwrap_or_default());
         let (of_first, of_placed) = match operation {
             Operation::Ifp => {
-                if gap.is_some_and(|gap| gap.sign().is_gt()) && margin.is_none() && placed.is_empty() {
-                    let hint = "{gap} is kept from the parts of {avoid}, and there is none; {margin} is kept from the sheet's edge";
-                    self.notify(NoticeKind::Input, Message::new("", "").hint(hint));
-                }
+                self.warn_of_idle_gap(placed.len(), "sheet's edge");
                 (spacing("margin", margin.map(|margin| -margin), first), spacing("gap", gap.cloned(), placed))
             }
             _ => (spacing("gap", gap.cloned(), first), None),
@@ -147,8 +144,17 @@ impl Job {
         Ok(Question { problem, operands })
     }
 
+    /// Gives a notice if an inner fit with this many placed parts has a gap where a margin may be meant.
+    pub(super) fn warn_of_idle_gap(&self, placed: usize, outline: &str) {
+        if self.gap.as_ref().is_some_and(Rational::is_positive) && self.margin.is_none() && placed == 0 {
+            let hint =
+                "{gap} is kept from the parts of {avoid}, and there is none; {margin} is kept from the ";
+            self.notify(NoticeKind::Input, Message::new("", "").hint(hint).text(outline));
+        }
+    }
+
     /// The gap and the margin, as far as an operation has them.
-    fn distances(&self, operation: Operation) -> (Option<&Rational>, Option<&Rational>) {
+    pub(super) fn distances(&self, operation: Operation) -> (Option<&Rational>, Option<&Rational>) {
         match operation {
             Operation::Nfp => (self.gap.as_ref(), None),
             Operation::Ifp => (self.gap.as_ref(), self.margin.as_ref()),

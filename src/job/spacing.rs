@@ -1,9 +1,11 @@
 //! Gaps, margins and offsets, and how they share one tolerance with the curves on both their sides.
 
 use super::{Error, Job, Result};
+use crate::base::TooMuchWork;
 use crate::cam::Offset;
 use crate::number::Rational;
 use crate::plane::geometry::{Point, Shape};
+use crate::solid::Solid;
 
 fn tenths(count: i32, whole: &Rational) -> Rational {
     whole * Rational::from(count) / Rational::from(10)
@@ -23,6 +25,21 @@ impl Job {
     /// The offset that keeps a distance within what the curves, which err by `used` together, leave of the tolerance.
     /// `what` names the distance in a notice of how much more than asked it may be.
     pub(super) fn spacing(&self, what: &str, distance: Option<Rational>, used: &Rational) -> Option<Spacing> {
+        self.spacing_exact_at("straight edges parallel to an axis", what, distance, used)
+    }
+
+    /// The same for solids, which have no curves.
+    pub(super) fn solid_spacing(&self, what: &str, distance: Option<Rational>) -> Option<Spacing> {
+        self.spacing_exact_at("faces parallel to two axes", what, distance, &Rational::ZERO)
+    }
+
+    fn spacing_exact_at(
+        &self,
+        places: &str,
+        what: &str,
+        distance: Option<Rational>,
+        used: &Rational,
+    ) -> Option<Spacing> {
         let distance = distance.filter(|distance| distance.sign().is_ne())?;
         let within = |tolerance| Offset::new(distance.clone(), tolerance).expect("the tolerance is positive");
         let offset = match &self.tolerance {
@@ -39,11 +56,14 @@ impl Job {
                 within(tolerance.clone())
             }
         };
-        self.note("", format_args!(
-            "the {what} is at least {}, and at most {} more; at straight edges parallel to an axis it is exact",
-            offset.distance().abs().brief(),
-            (offset.tolerance() + used).brief()
-        ));
+        self.note(
+            "",
+            format_args!(
+                "the {what} is at least {}, and at most {} more; at {places} it is exact",
+                offset.distance().abs().brief(),
+                (offset.tolerance() + used).brief()
+            ),
+        );
         Some(Spacing(offset.options(self.solver.options.clone())))
     }
 }
@@ -61,12 +81,28 @@ impl Spacing {
         shape: &Shape,
         lines: Vec<Vec<Point>>,
     ) -> Result<Shape> {
-        let subject = || format!("{name}, offset at a tolerance of {}", self.0.tolerance().brief());
-        self.0.apply_with_lines(shape, lines).map_err(|error| Error::too_much_work(&subject(), &error))
+        self.0.apply_with_lines(shape, lines).map_err(|error| self.refusal(name, &error))
+    }
+
+    /// The same for a solid.
+    pub(super) fn apply_to_solid(&self, name: &str, solid: &Solid) -> Result<Solid> {
+        self.0.apply_to_solid(solid).map_err(|error| self.refusal(name, &error))
+    }
+
+    fn refusal(&self, name: &str, error: &TooMuchWork) -> Error {
+        Error::too_much_work(
+            &format!("{name}, offset at a tolerance of {}", self.0.tolerance().brief()),
+            error,
+        )
     }
 }
 
 /// The shape after a spacing, if there is one.
 pub(super) fn spaced(spacing: Option<&Spacing>, name: &str, shape: &Shape) -> Result<Shape> {
     spacing.map_or_else(|| Ok(shape.clone()), |spacing| spacing.apply(name, shape))
+}
+
+/// The solid after a spacing, if there is one.
+pub(super) fn spaced_solid(spacing: Option<&Spacing>, name: &str, solid: &Solid) -> Result<Solid> {
+    spacing.map_or_else(|| Ok(solid.clone()), |spacing| spacing.apply_to_solid(name, solid))
 }

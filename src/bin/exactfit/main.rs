@@ -14,11 +14,10 @@ use crate::commands::{
     audit, boolean, campaign, check, completions, convert, generate, ifp, nfp, offset, parts, phi, raster,
     relate, table,
 };
-use crate::flags::pair::PairFlags;
 use crate::system::failure::Failure;
 use crate::system::progress;
 
-/// Exact geometry: no-fit polygons and inner fits that keep perfect fits and slides, and Booleans in 2D and 3D.
+/// Exact geometry: no-fit polygons and inner fits that keep perfect fits and slides, and Booleans, in 2D and 3D.
 #[derive(Parser)]
 #[command(
     version,
@@ -32,7 +31,7 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    /// The no-fit polygon: the translations of MOVING that make it overlap FIXED
+    /// The no-fit polygon or polyhedron: the translations of MOVING that make it overlap FIXED
     #[command(after_help = nfp::EXAMPLES)]
     Nfp(nfp::Arguments),
     /// The no-fit polygons of all pairs of an instance's pieces and angles, as JSON Lines
@@ -55,7 +54,7 @@ enum Command {
     Xor(boolean::Two),
     /// Whether two parts are apart, touch or overlap at a position, and where they touch
     #[command(after_help = relate::EXAMPLES)]
-    Relate(PairFlags),
+    Relate(relate::Arguments),
     /// The phi-function of two parts or circles: their exact distance, or the depth of their overlap
     #[command(after_help = phi::EXAMPLES)]
     Phi(phi::Arguments),
@@ -68,7 +67,7 @@ enum Command {
     /// A drawing's parts as polygons, or any shape or solid in another format or unit
     #[command(after_help = convert::EXAMPLES)]
     Convert(convert::Arguments),
-    /// Grow or shrink a shape, never by less than asked
+    /// Grow or shrink a shape or a solid, never by less than asked
     #[command(after_help = offset::EXAMPLES)]
     Offset(offset::Arguments),
     /// The exact verdict on a nester's layout, and its cut file

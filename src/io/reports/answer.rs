@@ -6,6 +6,14 @@ use crate::plane::geometry::{Answer, AnswerKind, Point};
 /// How many slides and fits are listed.
 pub(in crate::io) const LISTED: usize = 5;
 
+pub(super) const FITS_NOWHERE: &str = "empty. The part does not fit anywhere.";
+
+/// The first of some lines, and then how many more there are.
+pub(super) fn listed(lines: impl ExactSizeIterator<Item = String>) -> impl Iterator<Item = String> {
+    let more = (lines.len() > LISTED).then(|| format!("        and {} more", lines.len() - LISTED));
+    lines.take(LISTED).chain(more)
+}
+
 pub(in crate::io) fn title(kind: AnswerKind) -> &'static str {
     match kind {
         AnswerKind::Nfp => "No-fit polygon",
@@ -17,7 +25,7 @@ pub(in crate::io) fn title(kind: AnswerKind) -> &'static str {
 /// The counts of an answer's parts.
 pub(in crate::io) fn counts(answer: &Answer) -> String {
     match answer.kind() {
-        AnswerKind::Ifp if answer.is_empty() => return "empty. The part does not fit anywhere.".into(),
+        AnswerKind::Ifp if answer.is_empty() => return FITS_NOWHERE.into(),
         _ if answer.is_empty() => return "empty".into(),
         _ => {}
     }
@@ -52,17 +60,11 @@ pub fn to_summary(answer: &Answer) -> String {
         format!("area    {}", answer.area().brief()),
         format!("bounds  {} to {}", low.brief(), high.brief()),
     ];
-    let more = |count: usize| (count > LISTED).then(|| format!("        and {} more", count - LISTED));
-    let (slides, fits) = (answer.slides(), answer.fits());
-    lines.extend(
-        slides
-            .iter()
-            .take(LISTED)
-            .map(|slide| format!("slide   {} to {}", slide.start().brief(), slide.end().brief())),
-    );
-    lines.extend(more(slides.len()));
-    lines.extend(fits.iter().take(LISTED).map(|fit| format!("fit     {}", fit.brief())));
-    lines.extend(more(fits.len()));
+    let slides = answer.slides().iter();
+    lines.extend(listed(
+        slides.map(|slide| format!("slide   {} to {}", slide.start().brief(), slide.end().brief())),
+    ));
+    lines.extend(listed(answer.fits().iter().map(|fit| format!("fit     {}", fit.brief()))));
     let least = answer.bottom_left().filter(|_| answer.kind() == AnswerKind::Ifp);
     lines.extend(least.map(|least| format!("bottom-left position {}", least.brief())));
     lines.join("\n")

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use super::probe::{Probed, Ray};
 use super::write_text;
 use crate::base::named;
 use crate::cam::{CommonLine, Pose, Unit};
@@ -13,7 +14,7 @@ use crate::io::pictures::common_lines::common_lines_to_svg;
 use crate::io::reports::answer::to_summary;
 use crate::io::reports::common_lines::common_lines_to_summary;
 use crate::number::Rational;
-use crate::plane::geometry::{Answer, Point, Position, Shape};
+use crate::plane::geometry::{Answer, Point, Shape};
 
 /// The forms of an answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, strum::IntoStaticStr, strum::VariantArray)]
@@ -49,21 +50,9 @@ impl Format {
     }
 }
 
-/// The least move along a direction that frees a part.
-#[derive(Clone, Debug)]
-struct Ray {
-    direction: Point,
-    /// The move, and where it ends; `None` if the whole ray is blocked.
-    freed: Option<[Point; 2]>,
-}
-
 /// Whether a position is blocked, and perhaps the least move from it that frees the part.
 #[derive(Clone, Debug)]
-pub struct Probe {
-    at: Point,
-    position: Position,
-    ray: Option<Ray>,
-}
+pub struct Probe(Probed<Point>);
 
 impl Probe {
     /// Asks an answer about a position, and about the move along a direction if there is one.
@@ -72,7 +61,7 @@ impl Probe {
             direction: direction.clone(),
             freed: answer.first_free(at, direction).map(|free| [&free - at, free]),
         };
-        Self { at: at.clone(), position: answer.position(at), ray: direction.map(ray) }
+        Self(Probed { at: at.clone(), position: answer.position(at), ray: direction.map(ray) })
     }
 }
 
@@ -142,14 +131,7 @@ impl<'a> AnswerWriter<'a> {
 
     /// The lines that a summary has about the position and the common lines. Only a summary and JSON have room for them.
     pub fn remarks(&self) -> Vec<String> {
-        let mut lines = Vec::new();
-        if let Some(Probe { at, position, ray }) = &self.probe {
-            lines.push(format!("at      {at}: {position}"));
-            lines.extend(ray.iter().map(|Ray { direction, freed }| match freed {
-                Some([step, free]) => format!("move    by {step} to {free}"),
-                None => format!("move    none along {direction} frees the part"),
-            }));
-        }
+        let mut lines = Vec::from_iter(self.probe.iter().flat_map(|probe| probe.0.lines()));
         if let Some(common) = self.common_lines {
             lines.extend(common_lines_to_summary(common).lines().map(str::to_owned));
         }
@@ -157,19 +139,13 @@ impl<'a> AnswerWriter<'a> {
     }
 
     fn json(&self) -> AnswerJson<'_> {
-        let ray = self.probe.as_ref().and_then(|probe| probe.ray.as_ref());
-        let [least_move, first_free] =
-            [0, 1].map(|k| ray.map(|ray| ray.freed.as_ref().map(|freed| pair(&freed[k]))));
         let mut json = AnswerJson::new(self.answer);
         json.poses = self.poses.map(PosesJson::new);
         json.context = ContextJson {
             units: self.unit.map(Unit::name),
             gap: self.gap.map(Exact),
             margin: self.margin.map(Exact),
-            at: self.probe.as_ref().map(|probe| pair(&probe.at)),
-            position: self.probe.as_ref().map(|probe| probe.position.name()),
-            least_move,
-            first_free,
+            probe: self.probe.as_ref().map(|probe| probe.0.json(pair)),
             grid: self.grid.map(Exact),
             common_lines: self.common_lines.map(|lines| lines.iter().map(CommonLineJson::new).collect()),
         };

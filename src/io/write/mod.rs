@@ -2,6 +2,7 @@
 
 mod answer;
 mod parts;
+mod probe;
 mod solid;
 
 use std::io::{self, Write};

@@ -1,19 +1,26 @@
-//! One solid in any format.
+//! One solid or answer in space, in any format.
 
+use std::borrow::Cow;
 use std::io::{self, BufWriter, Write};
 
+use serde::Serialize;
+
+use super::probe::{Probed, Ray};
 use super::write_text;
 use crate::base::{Message, Options, counted, named};
 use crate::cam::Unit;
+use crate::io::formats::mesh::obj_tight::TightGroups;
 use crate::io::formats::mesh::rounding::{Precision, RoundedMesh};
 use crate::io::formats::mesh::{obj, off, ply, stl, three_mf};
-use crate::io::formats::native::solid::SolidJson;
-use crate::io::formats::native::values::line;
-use crate::io::pictures::solid::to_svg;
-use crate::io::reports::solid::to_summary;
-use crate::solid::{Mesh, Solid, Transform};
+use crate::io::formats::native::solid::{SolidJson, triple};
+use crate::io::formats::native::values::{Exact, line};
+use crate::io::pictures::solid::answer_to_svg;
+use crate::io::reports::solid::{polygon_count, to_summary};
+use crate::number::Rational;
+use crate::solid::{Answer, Mesh, Point, Solid, Transform};
 
-/// The forms of a solid. A mesh is closed triangles with no T-junction.
+/// The forms of a solid. A mesh is closed triangles with no T-junction. Of the meshes, only OBJ has room for an
+/// answer's sheets, slides and fits.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, strum::IntoStaticStr, strum::VariantArray)]
 #[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
@@ -36,7 +43,7 @@ pub enum SolidFormat {
     /// A mesh in 3MF, rounded to [`Precision::Decimal`].
     #[strum(serialize = "3mf")]
     ThreeMf,
-    /// An SVG for looking at, with the operands.
+    /// An SVG for looking at, with the operands and a legend.
     Picture,
 }
 
@@ -49,7 +56,7 @@ impl SolidFormat {
     }
 }
 
-/// Writes a solid in any [`SolidFormat`].
+/// Writes a solid, a no-fit polyhedron or an inner fit in any [`SolidFormat`].
 ///
 /// ```
 /// use exactfit::io::{SolidFormat, SolidWriter};
@@ -66,26 +73,60 @@ impl SolidFormat {
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct SolidWriter<'a> {
-    solid: &'a Solid,
+    answer: Cow<'a, Answer>,
     operands: Vec<(&'a str, &'a Solid)>,
     unit: Option<Unit>,
     options: Options,
+    probe: Option<Probed<Point>>,
+    pub(crate) gap: Option<&'a Rational>,
+    pub(crate) margin: Option<&'a Rational>,
 }
 
 impl<'a> SolidWriter<'a> {
     /// A writer of the solid alone.
     pub fn new(solid: &'a Solid) -> Self {
-        Self { solid, operands: Vec::new(), unit: None, options: Options::new() }
+        Self::holding(Cow::Owned(solid.clone().into()))
+    }
+
+    /// A writer of an answer, with its sheets, slides and fits.
+    pub fn of_answer(answer: &'a Answer) -> Self {
+        Self::holding(Cow::Borrowed(answer))
+    }
+
+    fn holding(answer: Cow<'a, Answer>) -> Self {
+        Self {
+            answer,
+            operands: Vec::new(),
+            unit: None,
+            options: Options::new(),
+            probe: None,
+            gap: None,
+            margin: None,
+        }
+    }
+
+    /// Shows these named solids in a picture. A container comes first, and a moving part last.
+    pub fn operands(self, operands: impl IntoIterator<Item = (&'a str, &'a Solid)>) -> Self {
+        Self { operands: operands.into_iter().collect(), ..self }
+    }
+
+    /// Also tells whether a position is blocked, and with a direction the least move along it that frees the part.
+    pub fn probe(self, at: &Point, direction: Option<&Point>) -> Self {
+        let ray = direction.map(|direction| Ray {
+            direction: direction.clone(),
+            freed: self.answer.first_free(at, direction).map(|free| [&free - at, free]),
+        });
+        Self { probe: Some(Probed { at: at.clone(), position: self.answer.position(at), ray }), ..self }
+    }
+
+    /// The lines that a summary has about the position. Only a summary and JSON have room for them.
+    pub fn remarks(&self) -> Vec<String> {
+        self.probe.iter().flat_map(Probed::lines).collect()
     }
 
     /// States the unit of the coordinates, in a summary, JSON and 3MF. A 3MF without one says millimetres.
     pub fn unit(self, unit: impl Into<Option<Unit>>) -> Self {
         Self { unit: unit.into(), ..self }
-    }
-
-    /// Shows these named solids in a picture.
-    pub fn operands(self, operands: impl IntoIterator<Item = (&'a str, &'a Solid)>) -> Self {
-        Self { operands: operands.into_iter().collect(), ..self }
     }
 
     /// Sets the limit on the work of validating a rounded mesh.
@@ -95,35 +136,62 @@ impl<'a> SolidWriter<'a> {
 
     /// The text of [`SolidFormat::Json`], without a line break.
     pub fn to_json(&self) -> String {
-        line(&SolidJson::new(self.solid, self.unit))
+        self.to_table_row(())
     }
 
-    /// Writes the solid, and gives the warnings: those of [`RoundedMesh`], and any rule of 3MF that it cannot keep.
+    /// The same with the keys of a struct or a map after `format_version`.
+    pub(crate) fn to_table_row(&self, leading: impl Serialize) -> String {
+        let mut json = SolidJson::new(leading, &self.answer);
+        (json.units, json.gap, json.margin) =
+            (self.unit.map(Unit::name), self.gap.map(Exact), self.margin.map(Exact));
+        json.probe = self.probe.as_ref().map(|probe| probe.json(triple));
+        line(&json)
+    }
+
+    /// The text of [`SolidFormat::Summary`], without a final line break.
+    pub fn to_summary(&self) -> String {
+        let unit = self.unit.map(|unit| format!("units   {unit}"));
+        Vec::from_iter([to_summary(&self.answer)].into_iter().chain(unit).chain(self.remarks())).join("\n")
+    }
+
+    /// Writes the solid, and gives the warnings: those of [`RoundedMesh`], any rule of 3MF that it cannot keep, and the
+    /// sheets, slides and fits that are rounded or left out.
     ///
     /// # Errors
     ///
     /// If `out` fails, or with [`OutOfRange`](crate::io::OutOfRange) as its source before anything is written.
     pub fn write(&self, out: impl Write, format: SolidFormat) -> io::Result<Vec<Message>> {
         let (mut buffer, mut warnings) = (BufWriter::new(out), Vec::new());
-        let mut rounded = |precision| self.rounded(self.solid, precision, &mut warnings);
+        if !matches!(
+            format,
+            SolidFormat::Summary | SolidFormat::Json | SolidFormat::Obj | SolidFormat::Picture
+        ) {
+            warnings.extend(self.dropped_tight_places());
+        }
+        let mut rounded = |precision| self.rounded(self.answer.solid(), precision, &mut warnings);
         let out = &mut buffer;
         match format {
-            SolidFormat::Summary => write_text(out, &self.summary()),
+            SolidFormat::Summary => write_text(out, &self.to_summary()),
             SolidFormat::Json => write_text(out, &self.to_json()),
-            SolidFormat::Picture => write_text(out, &to_svg(self.solid, &self.operands)),
-            SolidFormat::Off => off::write(out, &self.solid.to_mesh()),
+            SolidFormat::Off => off::write(out, &self.answer.solid().to_mesh()),
             SolidFormat::Stl => stl::binary::write(out, rounded(Precision::F32)?.mesh()),
             SolidFormat::StlText => stl::text::write(out, rounded(Precision::Decimal)?.mesh()),
-            SolidFormat::Obj => obj::write(out, rounded(Precision::Decimal)?.mesh()),
+            SolidFormat::Obj => self.write_obj(out, &mut warnings),
             SolidFormat::Ply => ply::write(out, rounded(Precision::F64)?.mesh()),
             SolidFormat::ThreeMf => self.write_3mf(out, &mut warnings),
+            SolidFormat::Picture => write_text(out, &answer_to_svg(&self.answer, &self.operands)),
         }?;
         buffer.into_inner().map_err(io::IntoInnerError::into_error)?;
         Ok(warnings)
     }
 
-    fn summary(&self) -> String {
-        to_summary(self.solid) + &self.unit.map(|unit| format!("\nunits   {unit}")).unwrap_or_default()
+    fn dropped_tight_places(&self) -> Option<Message> {
+        let (sheets, slides, fits) =
+            (polygon_count(self.answer.sheets()), self.answer.slides().len(), self.answer.fits().len());
+        let text =
+            format_args!("this format drops the sheets ({sheets}), slides ({slides}) and fits ({fits})");
+        (sheets + slides + fits > 0)
+            .then(|| Message::new("", text).hint("; {format json} and {format obj} keep them"))
     }
 
     fn rounded(
@@ -140,8 +208,16 @@ impl<'a> SolidWriter<'a> {
         Ok(rounded)
     }
 
+    fn write_obj(&self, mut out: impl Write, warnings: &mut Vec<Message>) -> io::Result<()> {
+        let rounded = self.rounded(self.answer.solid(), Precision::Decimal, warnings)?;
+        let tight = TightGroups::new(&self.answer).map_err(io::Error::other)?;
+        warnings.extend(tight.warning());
+        obj::write(&mut out, rounded.mesh())?;
+        tight.write(out, rounded.mesh().vertices().len())
+    }
+
     fn write_3mf(&self, out: impl Write, warnings: &mut Vec<Message>) -> io::Result<()> {
-        let (mut solid, unit) = (self.solid.clone(), self.unit.unwrap_or(Unit::Millimetre));
+        let (mut solid, unit) = (self.answer.solid().clone(), self.unit.unwrap_or(Unit::Millimetre));
         let name = three_mf::unit_name(unit).unwrap_or_else(|| {
             warnings.push(Message::new("", format_args!("3MF has no unit {unit}, so it is written in mm")));
             solid = solid.transformed(

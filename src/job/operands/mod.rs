@@ -200,7 +200,7 @@ impl Job {
             }
             Content::Document(Document::Model(_)) | Content::Solid(..) => Err(Error::new(
                 shaping.name,
-                "is a solid, and this takes only what lies in the plane; the Booleans and convert take solids",
+                "is a solid, and this takes only what lies in the plane; nfp, ifp, relate, offset, convert and the Booleans take solids",
             )),
             Content::Piece(piece) => self.piece(piece, shaping),
             Content::Operand(operand) => Ok(operand.clone().converted(shaping.conversion)),

@@ -1,80 +1,54 @@
-//! One solid from some inputs: a Boolean or a conversion.
+//! One answer in space from some inputs: an operation, an offset or a conversion.
 
+mod confirm;
 mod operands;
+mod positions;
 mod settings;
+mod solved;
 
 pub use operands::SolidOperand;
+pub(super) use settings::Purpose;
+pub use solved::SolvedSolid;
 
-use super::operands::names;
+use super::spacing::spaced_solid;
 use super::{Error, Input, Job, Message, NoticeKind, Result};
-use crate::base::Options;
-use crate::cam::Unit;
-use crate::io::SolidWriter;
+use crate::base::{Options, counted};
+use crate::number::Rational;
 use crate::plane::geometry::Operation;
-use crate::solid::{Point, Solid, Transform};
-
-/// A solid, and what it was computed from.
-#[derive(Clone, Debug)]
-pub struct SolvedSolid {
-    solid: Solid,
-    operands: Vec<SolidOperand>,
-    options: Options,
-}
-
-impl SolvedSolid {
-    /// The result.
-    pub fn solid(&self) -> &Solid {
-        &self.solid
-    }
-
-    /// The result alone.
-    pub fn into_solid(self) -> Solid {
-        self.solid
-    }
-
-    /// One operand for each input, with the second where [`Job::move_by`] has put it.
-    pub fn operands(&self) -> &[SolidOperand] {
-        &self.operands
-    }
-
-    /// The unit of the result and of all operands.
-    pub fn unit(&self) -> Option<Unit> {
-        self.operands.first()?.unit()
-    }
-
-    /// A writer that knows the operands, the unit, and the job's limit on work.
-    pub fn writer(&self) -> SolidWriter<'_> {
-        let named = self.operands.iter().map(|operand| (operand.name(), operand.solid()));
-        SolidWriter::new(&self.solid).operands(named).unit(self.unit()).options(self.options.clone())
-    }
-}
+use crate::solid::{Answer, Point, Solid, Transform};
 
 impl Job {
-    /// A Boolean of solids. A union takes one input or more, and the objects of one of its inputs may overlap. The
-    /// others take two.
+    /// An operation on solids. The inputs are in the order of [`Job::question`]: a no-fit polyhedron takes the fixed and
+    /// the moving part, and an inner fit the container, the moving part and any placed parts. A union takes one input or
+    /// more, and the objects of one of its inputs may overlap. The other Booleans take two.
     ///
     /// ```
     /// use exactfit::Operation;
     /// use exactfit::job::{Input, Job};
-    /// use exactfit::solid::Solid;
+    /// use exactfit::solid::{Point, Solid};
     ///
-    /// let cube = || Input::solid("cube", Solid::cuboid([0, 0, 0], [2, 2, 2]), None);
-    /// let solved = Job::new().move_by([1, 1, 1]).solve_solids(Operation::Difference, [cube(), cube()])?;
+    /// let cube = |side: i32| Input::solid("cube", Solid::cuboid([0; 3], [side; 3]), None);
+    /// let solved = Job::new().move_by([1, 1, 1]).solve_solids(Operation::Difference, [cube(2), cube(2)])?;
     /// assert_eq!(solved.solid().volume(), 7.into());
+    ///
+    /// let job = Job::new().margin(Some(1.into())).tolerance(Some(1.into()));
+    /// assert_eq!(job.solve_solids(Operation::Ifp, [cube(4), cube(2)])?.answer().fits(), [Point::new(1, 1, 1)]);
     /// # Ok::<(), exactfit::job::Error>(())
     /// ```
     ///
     /// # Errors
     ///
-    /// As for [`Job::solid_operands`], and if the operation is no Boolean or takes no such number of inputs, or the move
-    /// does not have three numbers.
+    /// As for [`Job::solid_operands`], and if the operation takes no such number of inputs, the move does not have three
+    /// numbers, a part has no volume, the method is one of the plane, or the methods are compared and differ.
     pub fn solve_solids(
         &self,
         operation: Operation,
         inputs: impl IntoIterator<Item = Input>,
     ) -> Result<SolvedSolid> {
-        let (inputs, options) = (Vec::from_iter(inputs), &self.solver.options);
+        let inputs = Vec::from_iter(inputs);
         let boolean: fn(&Options, &[&Solid]) -> _ = match (operation, inputs.len()) {
+            (Operation::Nfp, 2) => return self.no_fit_polyhedron(&inputs),
+            (Operation::Ifp, 2..) => return self.solid_inner_fit(&inputs),
             (Operation::Union, 1..) => |options, solids| options.solid_union(solids.iter().copied()),
             (Operation::Intersection, 2) => {
                 |options, solids| options.solid_intersection(solids[0], solids[1])
@@ -82,17 +56,20 @@ impl Job {
             (Operation::Difference, 2) => |options, solids| options.solid_difference(solids[0], solids[1]),
             (Operation::Xor, 2) => |options, solids| options.solid_xor(solids[0], solids[1]),
             (_, count) => {
-                return Err(Error::new("", format_args!("there is no {operation} of {count} solids")));
+                return Err(Error::new(
+                    "",
+                    format_args!("there is no {operation} of {}", counted(count, "solid")),
+                ));
             }
         };
         let offset = self.second_operands_move::<3>(inputs.len())?;
-        let mut operands = self.solids(&inputs, operation == Operation::Union)?;
+        let mut operands = self.solids(&inputs, Purpose::Operation(operation))?;
         if let Some(offset) = offset {
             operands[1].solid = operands[1].solid.transformed(&Transform::translation(Point::from(offset)));
         }
-        let solid = boolean(options, &Vec::from_iter(operands.iter().map(SolidOperand::solid)))
-            .map_err(|error| Error::too_much_work(&names(operands.iter().map(SolidOperand::name)), &error))?;
-        Ok(SolvedSolid { solid, operands, options: options.clone() })
+        let solid = boolean(&self.solver.options, &Vec::from_iter(operands.iter().map(SolidOperand::solid)))
+            .map_err(|error| Error::too_much_work(&SolidOperand::names(&operands), &error))?;
+        Ok(self.solved_solid(solid.into(), operands))
     }
 
     /// An input as a solid.
@@ -101,11 +78,41 @@ impl Job {
     ///
     /// As for [`Job::solid_operands`].
     pub fn convert_solid(&self, input: Input) -> Result<SolvedSolid> {
-        let operands = self.solid_operands([input])?;
-        let solid = operands[0].solid.clone();
-        if solid.is_empty() {
-            self.notify(NoticeKind::Outcome, Message::new(operands[0].name(), "encloses no volume"));
+        self.moved_surface(input, None)
+    }
+
+    /// An input grown by a distance, or shrunk by a negative one: never by less, and by at most the tolerance more.
+    ///
+    /// ```
+    /// use exactfit::job::{Input, Job};
+    /// use exactfit::solid::Solid;
+    ///
+    /// let cube = Input::solid("cube", Solid::cuboid([0; 3], [4; 3]), None);
+    /// let shrunk = Job::new().tolerance(Some(1.into())).offset_solid(cube, &(-1).into())?;
+    /// assert_eq!(shrunk.solid(), &Solid::cuboid([1; 3], [3; 3]));
+    /// # Ok::<(), exactfit::job::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`Job::solid_operands`].
+    pub fn offset_solid(&self, input: Input, distance: &Rational) -> Result<SolvedSolid> {
+        self.moved_surface(input, Some(distance))
+    }
+
+    fn moved_surface(&self, input: Input, distance: Option<&Rational>) -> Result<SolvedSolid> {
+        let operands = self.solids(&[input], distance.map_or(Purpose::Reading, |_| Purpose::Offset))?;
+        let (name, solid) = (operands[0].name(), operands[0].solid());
+        let moved = spaced_solid(self.solid_spacing("offset", distance.cloned()).as_ref(), name, solid)?;
+        if moved.is_empty() {
+            let cause = if solid.is_empty() { "encloses no volume" } else { "shrinks to nothing" };
+            self.notify(NoticeKind::Outcome, Message::new(name, cause));
         }
-        Ok(SolvedSolid { solid, operands, options: self.solver.options.clone() })
+        Ok(self.solved_solid(moved.into(), operands))
+    }
+
+    /// With no gap or margin.
+    fn solved_solid(&self, answer: Answer, operands: Vec<SolidOperand>) -> SolvedSolid {
+        SolvedSolid { answer, operands, options: self.solver.options.clone(), gap: None, margin: None }
     }
 }

@@ -2,13 +2,15 @@
 
 use std::borrow::Cow;
 
+use super::Purpose;
 use crate::base::Options;
 use crate::cam::Unit;
 use crate::io::json::decimal_if_it_ends;
 use crate::io::{Document, Model};
-use crate::job::operands::Content;
+use crate::job::operands::{Content, names};
 use crate::job::{Error, Input, Job, Message, NoticeKind, Result};
 use crate::number::Rational;
+use crate::plane::geometry::Operation;
 use crate::solid::{Change, Defect, InvalidSolid, Mesh, Repair, Repaired, Solid, Transform};
 
 /// How many changes to the objects of one input are told one by one.
@@ -37,6 +39,16 @@ impl SolidOperand {
     pub fn unit(&self) -> Option<Unit> {
         self.unit
     }
+
+    pub(super) fn names(operands: &[Self]) -> String {
+        names(operands.iter().map(Self::name))
+    }
+
+    /// Refuses an empty part. `which` comes before that word.
+    pub(super) fn need_volume(&self, which: &str) -> Result<()> {
+        let cause = format_args!("the {which} part has no volume; a part needs volume to be placed");
+        if self.solid.is_empty() { Err(Error::new(&self.name, cause)) } else { Ok(()) }
+    }
 }
 
 /// A model on its way to a solid.
@@ -59,13 +71,14 @@ impl Job {
     /// If a setting is out of range or asks for the verifier, an input is of the plane or bounds no solid, or the work
     /// passes its limit.
     pub fn solid_operands(&self, inputs: impl IntoIterator<Item = Input>) -> Result<Vec<SolidOperand>> {
-        self.solids(&Vec::from_iter(inputs), false)
+        self.solids(&Vec::from_iter(inputs), Purpose::Reading)
     }
 
     /// In a union, the objects of any input may overlap.
-    pub(super) fn solids(&self, inputs: &[Input], is_union: bool) -> Result<Vec<SolidOperand>> {
+    pub(in crate::job) fn solids(&self, inputs: &[Input], purpose: Purpose) -> Result<Vec<SolidOperand>> {
         Input::are_solids(inputs)?;
-        self.validate_for_solids()?;
+        self.validate_for_solids(purpose)?;
+        let is_union = purpose == Purpose::Operation(Operation::Union);
         let unit = self.working_unit(inputs.iter());
         let operand = |input: &Input| {
             let name = &input.name;

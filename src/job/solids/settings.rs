@@ -1,25 +1,57 @@
-//! The settings that only the plane has.
+//! The settings that solids have no use for.
 
+use crate::base::Method;
 use crate::job::{Error, Job, Message, NoticeKind, Result};
+use crate::plane::geometry::Operation;
+
+/// What solids are read for, which decides the settings that count.
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::job) enum Purpose {
+    /// They are taken as they are.
+    Reading,
+    Operation(Operation),
+    Offset,
+}
 
 impl Job {
-    /// Refuses a check that cannot be made on solids, and gives a notice for each other setting that they have no use for.
-    pub(super) fn validate_for_solids(&self) -> Result<()> {
+    /// Refuses a check or a method that solids lack, and gives a notice for each other setting that changes nothing.
+    pub(in crate::job) fn validate_for_solids(&self, purpose: Purpose) -> Result<()> {
         self.validate()?;
         if self.solver.verifies {
             return Err(Error::new("", "the verifier works only in the plane")
                 .hint(", so {verify} cannot check solids"));
         }
+        let ((gap, margin), has_method) = match purpose {
+            Purpose::Operation(operation @ (Operation::Nfp | Operation::Ifp)) => {
+                (self.distances(operation), true)
+            }
+            _ => ((None, None), false),
+        };
+        let method = self.solver.options.method;
+        if has_method && !matches!(method, Method::Pruned | Method::Rocha) {
+            return Err(Error::new("", format_args!("the method {method} works only in the plane"))
+                .hint("; solids have {method pruned} and {method rocha}"));
+        }
+        let is_spaced = purpose == Purpose::Offset || gap.or(margin).is_some();
         let idle = [
-            (self.tolerance.is_some(), "{tolerance} changes nothing for solids"),
+            (
+                self.tolerance.is_some() && !is_spaced,
+                "{tolerance} changes nothing for solids with no gap, margin or offset",
+            ),
             (self.skips_open, "{skip-open} changes nothing for solids"),
             (self.splits, "{split} changes nothing for solids"),
             (self.fills_holes, "{no-holes} changes nothing for solids"),
             (self.has_frame, "{frame} changes nothing for solids"),
-            (self.gap.is_some(), "{gap} changes nothing for solids"),
-            (self.margin.is_some(), "{margin} changes nothing for solids"),
+            (self.gap.is_some() && gap.is_none(), "{gap} changes nothing for this operation on solids"),
+            (
+                self.margin.is_some() && margin.is_none(),
+                "{margin} changes nothing for this operation on solids",
+            ),
             (self.angle_error != Self::default().angle_error, "{angle-error} changes nothing for solids"),
-            (self.solver.compares_methods, "{method all} has nothing to compare for a Boolean of solids"),
+            (
+                self.solver.compares_methods && !has_method,
+                "{method all} has nothing to compare for this operation on solids",
+            ),
         ];
         for (_, hint) in idle.into_iter().filter(|(is_set, _)| *is_set) {
             self.notify(NoticeKind::Input, Message::new("", "").hint(hint));

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use exactfit::io::{Format, orbit_to_svg};
-use exactfit::job::Error;
+use exactfit::job::{Error, Input};
 use exactfit::{Operation, Rational};
 
 use crate::flags::certificate::Certificate;
@@ -22,7 +22,8 @@ Examples:
   exactfit nfp lock.wkt key.wkt --method orbit --steps animation.svg
   exactfit nfp plate.dxf bracket.svg --gap 2 --tolerance 0.05
   exactfit nfp 'parts.xml#piece0' 'parts.xml#piece1@180' --format json
-  exactfit nfp 'POLYGON ((0 0, 4 0, 0 3))' 'POLYGON ((0 0, 1/3 0, 0 1))' --at 1,1 --direction 1,0";
+  exactfit nfp 'POLYGON ((0 0, 4 0, 0 3))' 'POLYGON ((0 0, 1/3 0, 0 1))' --at 1,1 --direction 1,0
+  exactfit nfp lock.obj key.obj --at 5,2,3 --direction 1,0,0 -o answer.obj";
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -61,15 +62,29 @@ fn slant(text: &str) -> std::result::Result<Rational, String> {
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let Arguments { operands, output, work, .. } = arguments;
-    if arguments.steps.is_some() && !work.orbits() {
-        return Err(Failure::new("--steps", "is only for --method orbit"));
-    }
-    let steps = arguments.steps.clone().map(|path| output.side_file("--steps", path)).transpose()?;
     let job = operands
         .apply(work.job())
         .tolerance(arguments.tolerance.tolerance.clone())
         .gap(arguments.gap.clone());
     let inputs = [operands.input(&arguments.fixed, "FIXED")?, operands.input(&arguments.moving, "MOVING")?];
+    if Input::are_solids(&inputs)? {
+        for (flag, is_given) in
+            [("--common-lines", arguments.common_lines.is_some()), ("--steps", arguments.steps.is_some())]
+        {
+            if is_given {
+                return Err(Failure::new(flag, "works only in the plane, and not on solids"));
+            }
+        }
+        arguments.certificate.refuse_for_solids()?;
+        let solve = || job.solve_solids(Operation::Nfp, inputs).inspect(|_| note_confirmations(&job));
+        return output.write_solid_with(&arguments.probe.in_space()?, solve);
+    }
+    if arguments.steps.is_some() && !work.orbits() {
+        return Err(Failure::new("--steps", "is only for --method orbit"));
+    }
+    let steps = arguments.steps.clone().map(|path| output.side_file("--steps", path)).transpose()?;
+    let probe = arguments.probe.in_plane()?;
+    output.format(Format::Picture)?;
     let exact = job.solve(Operation::Nfp, inputs)?;
     note_confirmations(&job);
     arguments.certificate.write(&exact, output)?;
@@ -86,7 +101,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let common_lines = arguments.common_lines.as_ref().map(common_lines).transpose().map_err(too_much)?;
 
     let solved = output.rounded(&job, &exact)?;
-    let writer = arguments.probe.apply(exact.answer(), solved.writer());
+    let writer = probe.apply(exact.answer(), solved.writer());
     let writer = common_lines.iter().fold(writer, |writer, lines| writer.common_lines(lines));
     output.write_with(&solved, &writer, Format::Picture)
 }

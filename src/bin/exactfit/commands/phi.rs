@@ -7,7 +7,7 @@ use exactfit::phi::Object;
 use exactfit::{Point, Rational};
 
 use crate::flags::pair::PairFlags;
-use crate::flags::values::number;
+use crate::flags::values::{number, point};
 use crate::system::failure::{Failure, Result};
 
 pub const EXAMPLES: &str = "\
@@ -22,6 +22,9 @@ pub struct Arguments {
     /// Take the complement of A, so that a positive value means that B lies within A
     #[arg(long)]
     within: bool,
+    /// The position of B
+    #[arg(long, value_name = "X,Y", default_value = "0,0", value_parser = point, allow_hyphen_values = true)]
+    at: Point,
     #[command(flatten)]
     pair: PairFlags,
 }
@@ -40,14 +43,14 @@ fn circle(operand: &OsStr) -> Result<Option<Object>> {
         .ok_or_else(|| Failure::new(&text, "a circle needs three numbers, X,Y,RADIUS, and a radius above 0"))
 }
 
-pub fn run(Arguments { within, pair }: &Arguments) -> Result<()> {
+pub fn run(Arguments { within, at, pair }: &Arguments) -> Result<()> {
     let body = |operand: &OsStr, role: &str| -> Result<Body> {
         Ok(match circle(operand)? {
             Some(circle) => Body::Object(circle.into()),
             None => Body::Input(pair.operands.input(operand, role)?.into()),
         })
     };
-    let distance = pair.job().distance([body(&pair.a, "A")?, body(&pair.b, "B")?], *within, &pair.at)?;
+    let distance = pair.job().distance([body(&pair.a, "A")?, body(&pair.b, "B")?], *within, at)?;
     pair.output.destination.write_line(if pair.output.is_json() {
         distance.to_json()
     } else {

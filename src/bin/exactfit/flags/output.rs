@@ -5,11 +5,12 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use exactfit::cam::Rounding;
-use exactfit::io::{AnswerWriter, Format, SolidFormat, to_summary};
+use exactfit::io::{AnswerWriter, Format, SolidFormat, SolidWriter, to_summary};
 use exactfit::job::{self, Job, Solved, SolvedSolid};
-use exactfit::{AnswerKind, Rational};
+use exactfit::{AnswerKind, Rational, solid};
 
 use super::names::described;
+use super::probe::Asked;
 use super::values::positive;
 use crate::system::destination::Destination;
 use crate::system::failure::{Failure, Result, note, warn, with_flags};
@@ -38,7 +39,7 @@ enum Choice {
     Stl,
     /// A mesh in decimals, with a warning if any is rounded; for solids
     StlText,
-    /// A mesh in decimals, with a warning if any is rounded; for solids
+    /// A mesh in decimals with any sheets, slides and fits, with a warning if any is rounded; for solids
     Obj,
     /// A binary mesh in doubles, with a warning if it is rounded; for solids
     Ply,
@@ -119,13 +120,13 @@ impl Output {
         Ok(match self.choice() {
             Choice::Summary => SolidFormat::Summary,
             Choice::Json => SolidFormat::Json,
-            Choice::Svg | Choice::Picture => SolidFormat::Picture,
             Choice::Off => SolidFormat::Off,
             Choice::Stl => SolidFormat::Stl,
             Choice::StlText => SolidFormat::StlText,
             Choice::Obj => SolidFormat::Obj,
             Choice::Ply => SolidFormat::Ply,
             Choice::ThreeMf => SolidFormat::ThreeMf,
+            Choice::Svg | Choice::Picture => SolidFormat::Picture,
             flat => {
                 return Err(
                     flat.refusal("is for the plane; for solids, choose json, off, stl, obj, ply, 3mf or svg")
@@ -139,6 +140,15 @@ impl Output {
         &self,
         solve: impl FnOnce() -> std::result::Result<SolvedSolid, job::Error>,
     ) -> Result<()> {
+        self.write_solid_with(&Asked::default(), solve)
+    }
+
+    /// The same, with a question about a position. What the format has no room for goes to standard error.
+    pub fn write_solid_with(
+        &self,
+        Asked { at, direction }: &Asked<solid::Point>,
+        solve: impl FnOnce() -> std::result::Result<SolvedSolid, job::Error>,
+    ) -> Result<()> {
         let format = self.solid_format()?;
         if self.grid.is_some() {
             return Err(Failure::new(
@@ -150,7 +160,15 @@ impl Output {
             return Err(self.choice().refusal("is binary, and is not written to a terminal; give -o FILE"));
         }
         let solved = solve()?;
-        let warnings = self.destination.write(|out| solved.writer().write(out, format))?;
+        let (answer, writer) = (solved.answer(), solved.writer());
+        let writer = at.iter().fold(writer, |writer, at| writer.probe(at, direction.as_ref()));
+        if format != SolidFormat::Summary && answer.kind() == AnswerKind::Ifp && answer.is_empty() {
+            note(SolidWriter::of_answer(answer).to_summary());
+        }
+        if !matches!(format, SolidFormat::Summary | SolidFormat::Json) {
+            writer.remarks().iter().for_each(note);
+        }
+        let warnings = self.destination.write(|out| writer.write(out, format))?;
         warnings.iter().map(with_flags).for_each(warn);
         Ok(())
     }

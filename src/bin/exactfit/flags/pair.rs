@@ -2,13 +2,11 @@
 
 use std::ffi::OsString;
 
-use exactfit::Point;
 use exactfit::job::Job;
 
 use super::formats::TextOutput;
 use super::operands::Operands;
 use super::tolerance::Tolerance;
-use super::values::point;
 use super::work::MaxWork;
 
 #[derive(clap::Args)]
@@ -17,9 +15,6 @@ pub struct PairFlags {
     pub a: OsString,
     /// The part that is translated
     pub b: OsString,
-    /// The position of B
-    #[arg(long, value_name = "X,Y", default_value = "0,0", value_parser = point, allow_hyphen_values = true)]
-    pub at: Point,
     #[command(flatten)]
     pub output: TextOutput,
     #[command(flatten)]

@@ -1,6 +1,8 @@
 //! Numbers as the values of flags.
 
-use exactfit::{Point, Rational};
+use exactfit::{Point, Rational, solid};
+
+use crate::system::failure::{self, Failure};
 
 pub fn number(text: &str) -> Result<Rational, String> {
     text.parse().map_err(|cause| format!("it is {cause}"))
@@ -23,6 +25,24 @@ fn coordinate(text: &str) -> Result<Rational, String> {
 /// A translation in the plane or in space.
 #[derive(Clone)]
 pub struct Offset(pub Vec<Rational>);
+
+impl Offset {
+    /// `flag` is named if there are three numbers.
+    pub fn in_plane(&self, flag: &str) -> failure::Result<Point> {
+        match &self.0[..] {
+            [x, y] => Ok(Point::new(x.clone(), y.clone())),
+            _ => Err(Failure::new(flag, "has three numbers, and in the plane it needs X,Y")),
+        }
+    }
+
+    /// `flag` is named if there are two numbers.
+    pub fn in_space(&self, flag: &str) -> failure::Result<solid::Point> {
+        match &self.0[..] {
+            [x, y, z] => Ok(solid::Point::new(x.clone(), y.clone(), z.clone())),
+            _ => Err(Failure::new(flag, "has two numbers, and for solids it needs X,Y,Z")),
+        }
+    }
+}
 
 pub fn offset(text: &str) -> Result<Offset, String> {
     match text.split(',').count() {

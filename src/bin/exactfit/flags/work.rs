@@ -28,11 +28,11 @@ enum Choice {
     Pruned,
     /// Rocha's graph merge as published
     Rocha,
-    /// The orbiting method of Burke et al.
+    /// The orbiting method of Burke et al.; not for solids
     Orbit,
-    /// The slope diagram of Ghosh, and of Bennell and Song
+    /// The slope diagram of Ghosh, and of Bennell and Song; not for solids
     Slope,
-    /// All four; exit with 1 and a witness if any two differ
+    /// All four, or for solids both; exit with 1 and a witness if any two differ
     All,
 }
 

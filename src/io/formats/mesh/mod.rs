@@ -4,9 +4,11 @@ mod builder;
 mod detect;
 mod lines;
 pub(in crate::io) mod obj;
+pub(in crate::io) mod obj_tight;
 pub(in crate::io) mod off;
 pub(in crate::io) mod ply;
 pub(in crate::io) mod rounding;
+mod shadow;
 pub(in crate::io) mod stl;
 pub(in crate::io) mod three_mf;
 

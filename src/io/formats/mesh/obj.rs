@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use super::lines::{Line, Lines, error_at, expected, vertex};
+use super::obj_tight::{NAMES, SHEETS};
 use super::{Builder, spaced};
 use crate::base::{counted, quoted};
 use crate::io::content::{Model, Place};
@@ -73,6 +74,8 @@ pub(super) fn read(source: &Source) -> Result<Model, ReadError> {
     let (mut builder, mut lines, mut words) =
         (Builder::default(), Lines::without_comments(source), Vec::new());
     let (mut thin, mut weighted, mut has_objects) = (Tally::default(), Tally::default(), false);
+    // The names of the object and of the group, where they are those of an answer's tight places.
+    let (mut tight, mut sheets, mut has_own_geometry) = ([None; 2], Tally::default(), false);
     while let Some(line) = lines.next() {
         let (keyword, mut rest) =
             line.text.split_at(line.text.find(char::is_whitespace).unwrap_or(line.text.len()));
@@ -85,6 +88,14 @@ pub(super) fn read(source: &Source) -> Result<Model, ReadError> {
         }
         words.extend(rest.split_whitespace());
         let refusal = |cause: &str| Err(error_at(source, keyword, format!("{} {cause}", quoted(keyword))));
+        let name = || NAMES.into_iter().find(|&name| words == [name]);
+        match statement {
+            Statement::Object => tight = [name(), None],
+            Statement::Group => tight[1] = name(),
+            Statement::Vertex => has_own_geometry |= tight == [None; 2],
+            Statement::Face => has_own_geometry |= !tight.contains(&Some(SHEETS)),
+            _ => {}
+        }
         match statement {
             Statement::Vertex => {
                 builder.vertices.push(vertex(source, line, &words)?);
@@ -94,6 +105,7 @@ pub(super) fn read(source: &Source) -> Result<Model, ReadError> {
                     _ => return refusal("takes 3 coordinates, and then perhaps a weight or a colour"),
                 }
             }
+            Statement::Face if tight.contains(&Some(SHEETS)) => sheets.add(line),
             Statement::Face => {
                 for word in &words {
                     builder.corner(index(source, word, builder.vertices.len())?);
@@ -118,6 +130,11 @@ pub(super) fn read(source: &Source) -> Result<Model, ReadError> {
             Statement::Group | Statement::Numbers | Statement::Setting => {}
         }
     }
+    if let Some((count, line)) = sheets.0 {
+        builder.warn(format_args!(
+            "only the solid is used, not the faces of its sheets ({count} in `{SHEETS}`, from line {line})"
+        ));
+    }
     if let Some((count, line)) = thin.0 {
         builder.warn(format_args!(
             "only the faces are used, not its lines, curves or points ({count}, from line {line})"
@@ -134,6 +151,9 @@ pub(super) fn read(source: &Source) -> Result<Model, ReadError> {
         return Err(ReadError::new("starts as an OBJ does, but has no vertex"));
     } else if builder.vertices.is_empty() {
         builder.warn("has no vertex: it is the empty solid, or is cut off");
+    } else if !has_own_geometry {
+        // An inner fit may be nothing but tight places.
+        builder.vertices.clear();
     }
     builder.finish(1)
 }
@@ -158,7 +178,7 @@ fn index(source: &Source, corner: &str, so_far: usize) -> Result<usize, ReadErro
 
 /// The vertices must be decimals.
 pub(in crate::io) fn write(mut out: impl Write, mesh: &Mesh) -> io::Result<()> {
-    writeln!(out, "o solid")?;
+    writeln!(out, "o solid\ng solid")?;
     mesh.vertices().iter().try_for_each(|point| writeln!(out, "v {}", spaced(point)))?;
     mesh.faces().try_for_each(|face| writeln!(out, "f {} {} {}", face[0] + 1, face[1] + 1, face[2] + 1))
 }

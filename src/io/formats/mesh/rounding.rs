@@ -27,6 +27,11 @@ impl Precision {
         }
     }
 
+    pub(super) fn round_point(self, point: &Point) -> Result<Point, OutOfRange> {
+        let [x, y, z] = point.coordinates().each_ref().map(|value| self.round(value));
+        Ok(Point::new(x?, y?, z?))
+    }
+
     fn round(self, value: &Rational) -> Result<Rational, OutOfRange> {
         let nearest = if self == Self::F32 { value.to_f32().into() } else { value.to_f64() };
         let range = if self == Self::F32 { self } else { Self::F64 }.name();
@@ -77,8 +82,7 @@ impl RoundedMesh {
         let exact = solid.to_mesh();
         let (mut vertices, mut moved, mut largest_error) = (Vec::new(), 0, Rational::ZERO);
         for point in exact.vertices() {
-            let [x, y, z] = point.coordinates().each_ref().map(|value| precision.round(value));
-            let rounded = Point::new(x?, y?, z?);
+            let rounded = precision.round_point(point)?;
             if rounded != *point {
                 moved += 1;
                 largest_error =

@@ -33,18 +33,23 @@ pub(in crate::io) struct ContextJson<'a> {
     pub(in crate::io) gap: Option<Exact<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(in crate::io) margin: Option<Exact<'a>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(in crate::io) at: Option<Pair<'a>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(in crate::io) position: Option<&'static str>,
-    #[serde(rename = "move", skip_serializing_if = "Option::is_none")]
-    pub(in crate::io) least_move: Option<Option<Pair<'a>>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(in crate::io) first_free: Option<Option<Pair<'a>>>,
+    #[serde(flatten)]
+    pub(in crate::io) probe: Option<ProbeJson<Pair<'a>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(in crate::io) grid: Option<Exact<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(in crate::io) common_lines: Option<Vec<CommonLineJson<'a>>>,
+}
+
+/// What holds at a position, in the plane or in space.
+#[derive(Serialize)]
+pub(in crate::io) struct ProbeJson<P> {
+    pub(in crate::io) at: P,
+    pub(in crate::io) position: &'static str,
+    #[serde(rename = "move", skip_serializing_if = "Option::is_none")]
+    pub(in crate::io) least_move: Option<Option<P>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(in crate::io) first_free: Option<Option<P>>,
 }
 
 #[derive(Serialize)]

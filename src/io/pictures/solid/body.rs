@@ -27,6 +27,7 @@ impl Paint {
     pub(super) const GREY: Self = Self { darkest: 0x6b7280, lightest: 0xeef0f3, edges: 0x374151 };
     pub(super) const BLUE: Self = Self { darkest: 0x1f86c2, lightest: 0xd6edfa, edges: 0x005586 };
     pub(super) const ORANGE: Self = Self { darkest: 0xd55e00, lightest: 0xfdeee1, edges: 0x9c4400 };
+    pub(super) const GREEN: Self = Self { darkest: 0x3fb896, lightest: 0xe6f7f0, edges: 0x00694c };
 
     pub(super) fn colour(self, shade: usize) -> String {
         let channel = |shift: u32| {

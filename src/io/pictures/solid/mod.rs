@@ -21,7 +21,9 @@ use view::Views;
 use super::answer::NAMED;
 use super::canvas::{HEADER, LINE_SAMPLE, LegendRow, MARGIN, QUIET, TALLEST, WIDTH, page, path, text};
 use crate::base::counted;
-use crate::solid::Solid;
+use crate::io::reports::solid::{counts, title};
+use crate::plane::geometry::AnswerKind;
+use crate::solid::{Answer, Solid};
 
 /// The room for a solid, across and down, if there are several.
 const CELL: u32 = 336;
@@ -57,6 +59,39 @@ pub fn to_svg(result: &Solid, operands: &[(&str, &Solid)]) -> String {
         subtitle += &format!("; the first {NAMED} of {} operands are shown", operands.len());
     }
     draw(["Solid", &subtitle], &panels)
+}
+
+/// The same for any answer, with its sheets, slides and fits. A container comes first, and a moving part last.
+pub(in crate::io) fn answer_to_svg(answer: &Answer, operands: &[(&str, &Solid)]) -> String {
+    let (first, positions, paint) = match answer.kind() {
+        AnswerKind::Shape => return to_svg(answer.solid(), operands),
+        AnswerKind::Nfp => ("Fixed part", "Blocked positions", Paint::ORANGE),
+        AnswerKind::Ifp => ("Container", "Free positions", Paint::GREEN),
+    };
+    let (mut panels, mut subtitle) = (Vec::new(), counts(answer));
+    let mut show = |role: String, paint, &(name, solid)| {
+        panels.push(Panel { role, name: Some(name), solid, paint, tight: TightPlaces::default() });
+    };
+    if let [fixed @ .., moving] = operands {
+        for (number, operand) in fixed.iter().take(NAMED).enumerate() {
+            show(
+                if number == 0 { first.into() } else { format!("Placed part {number}") },
+                Paint::GREY,
+                operand,
+            );
+        }
+        show("Moving part".into(), Paint::BLUE, moving);
+        if fixed.len() > NAMED {
+            subtitle += &format!("; the first {} of {} placed parts are shown", NAMED - 1, fixed.len() - 1);
+        }
+    }
+    let tight = TightPlaces {
+        sheets: answer.sheets().iter().flat_map(|sheet| sheet.polygons()).cloned().collect(),
+        slides: answer.slides().iter().map(|slide| [slide.start().clone(), slide.end().clone()]).collect(),
+        fits: answer.fits().to_vec(),
+    };
+    panels.push(Panel { role: positions.into(), name: None, solid: answer.solid(), paint, tight });
+    draw([title(answer.kind()), &subtitle], &panels)
 }
 
 /// Panels in rows of up to three, under a title and a subtitle. There must be one at least.
