@@ -13,6 +13,7 @@ mod methods;
 mod nesting;
 mod parts;
 mod refusals;
+mod solid_answers;
 mod solids;
 mod stored_parts;
 mod table;

@@ -112,7 +112,6 @@ fn what_does_not_suit_the_dimension_is_refused() {
         );
     }
     for line in [
-        "offset - 1",
         "parts -",
         "raster - --cell 1",
         "phi - examples/key.wkt",

@@ -35,6 +35,7 @@ mod relations;
 mod serial;
 mod shapes;
 mod solid_files;
+mod solid_jobs;
 mod solids;
 mod spacing;
 mod stored_answers;

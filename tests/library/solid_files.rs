@@ -113,7 +113,6 @@ fn a_job_brings_solids_and_meshes_to_one_unit_before_it_moves_the_second() {
     let job = Job::new().units(Unit::Millimetre).move_by([-10, 0, 0]);
     let solved = job.solve_solids(Operation::Intersection, inputs.clone()).unwrap();
     assert_eq!((solved.solid().volume(), solved.unit()), (500.into(), Some(Unit::Millimetre)));
-    assert!(job.solve_solids(Operation::Nfp, inputs.clone()).is_err());
     assert!(Job::new().solve(Operation::Union, inputs.clone()).is_err());
     let error = job.options(Options::new().max_work(1)).solve_solids(Operation::Xor, inputs).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::TooMuchWork);

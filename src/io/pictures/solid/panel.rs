@@ -106,9 +106,10 @@ impl Panel<'_> {
                     label: format!("{}: {meaning}", counted(count, noun)),
                 }
             });
-        [LegendRow { sample: AREA_SAMPLE, style: self.paint.sample(), label }]
-            .into_iter()
-            .chain(marks)
-            .collect()
+        // An inner fit may be nothing but tight places, and then its paint is nowhere to be seen.
+        let is_all_tight = self.solid.is_empty() && self.points().next().is_some();
+        let own =
+            (!is_all_tight).then(|| LegendRow { sample: AREA_SAMPLE, style: self.paint.sample(), label });
+        own.into_iter().chain(marks).collect()
     }
 }
