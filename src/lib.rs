@@ -1,4 +1,4 @@
-//! Exact 2D geometry on rational coordinates.
+//! Exact geometry on rational coordinates, in the plane and in space.
 //!
 //! [`nfp()`] computes no-fit polygons with no rounding, so it keeps what floating-point engines
 //! lose: perfect fits, and slide channels of zero width.
@@ -17,7 +17,7 @@
 //! ```
 //!
 //! A *position* is a translation of the moving shape from where its coordinates put it; there is no
-//! other reference point. The [`io`] module reads and writes files, [`cam`] prepares parts for
+//! other reference point. [`solid`] has the same for three dimensions. The [`io`] module reads and writes files, [`cam`] prepares parts for
 //! cutting, and [`oracle`] tests other engines. [`job`] does whole tasks as the command does: tables, campaigns, and
 //! operations on files.
 //!
@@ -55,4 +55,5 @@ pub use verify::{Counterexample, verify};
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/audit.md")]
 #[doc = include_str!("../docs/rust.md")]
+#[doc = include_str!("../docs/solids.md")]
 struct Readme;

@@ -3,11 +3,13 @@
 mod files;
 mod hostile;
 mod shapes;
+mod solids;
 mod work;
 
 use exactfit::{Answer, Point, Problem, Shape};
 pub use files::{audit, import, read_every_way};
 pub use shapes::{Drawing, Map};
+pub use solids::{Body, SpaceMap};
 pub use work::Request;
 
 /// Results skip validation, so this checks that they would pass it unchanged.

@@ -35,12 +35,12 @@ pub struct Map {
 }
 
 /// A small integer times a size, plus -1, 0 or 1 times another. Sizes lie on both sides of each tier's limit.
-fn entry(input: &mut Unstructured, size: &Rational, nudge: &Rational) -> Result<Rational> {
+pub(crate) fn entry(input: &mut Unstructured, size: &Rational, nudge: &Rational) -> Result<Rational> {
     Ok(size * Rational::from(input.int_in_range(0..=6)? - 3)
         + nudge * Rational::from((input.int_in_range(0..=2)? + 1) % 3 - 1))
 }
 
-fn size(input: &mut Unstructured) -> Result<Rational> {
+pub(crate) fn size(input: &mut Unstructured) -> Result<Rational> {
     const TEXTS: [&str; 9] =
         ["1", "0", "1/3", "0.1", "1e-9", "123456789/1000000007", "1e-33", "1e-330", "7e310"];
     match input.int_in_range(0..=137)? {

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::View;
 use crate::number::{Int, Rational};
-use crate::plane::geometry::{self as plane, Shape};
+use crate::plane::geometry::{self as plane, Polygon, Shape};
 use crate::plane::graph::extract_steps;
 use crate::solid::kernel::{Facet, Form, Plane, Surface};
 use crate::solid::value::Point;
@@ -65,6 +65,21 @@ impl Face {
         let (normal, _) = Int::over_one_denominator(self.normal.coordinates().each_ref());
         Plane::of(Form::with_normal(normal.each_ref(), &(&self.polygons[0][0][0]).into()))
             .expect("a face has a normal")
+    }
+
+    /// Its polygons without the last axis on which the normal is not 0.
+    pub(crate) fn shadow(&self) -> Shape {
+        let (plane, _) = self.plane();
+        let seen = |ring: &Vec<Point>| ring.iter().map(|point| View::of(&plane).project(point)).collect();
+        let polygon = |rings: &Vec<Vec<Point>>| Polygon::from_started(rings.iter().map(seen).collect());
+        Shape::from_valid(self.polygons.iter().map(polygon).collect())
+    }
+
+    /// Triangles in its plane whose shadows make up a shape.
+    pub(crate) fn triangles_over(&self, shadow: &Shape) -> Vec<[Point; 3]> {
+        let (plane, _) = self.plane();
+        let corners = Vec::from_iter(shadow.points().map(|point| View::of(&plane).lift(point)));
+        shadow.triangles().into_iter().map(|triangle| triangle.map(|k| corners[k as usize].clone())).collect()
     }
 
     /// All its rings, with the face on their left as seen from outside.

@@ -8,7 +8,6 @@ pub(in crate::io) mod obj_tight;
 pub(in crate::io) mod off;
 pub(in crate::io) mod ply;
 pub(in crate::io) mod rounding;
-mod shadow;
 pub(in crate::io) mod stl;
 pub(in crate::io) mod three_mf;
 
