@@ -25,12 +25,16 @@ pub(crate) mod nesting;
 mod nudge;
 mod offset;
 pub(crate) mod parts;
+mod portable;
 mod pose;
 mod raster;
+mod solid_pose;
 mod stroke;
 mod unit;
 pub(crate) mod vectors;
 
+pub(crate) use audit::solid::{Extent, ItemOrigin, Packing, SolidKind, SolidPlacement};
+pub use audit::solid::{SolidAudit, SolidFault, SolidFaultKind};
 pub use audit::{Audit, Auditor};
 pub(crate) use audit::{Nest, NestedKind, Orientation, Placement, Steps};
 pub use colour::{Colour, UnknownColour};
@@ -39,8 +43,10 @@ pub use grid::Grid;
 pub use layout::{Layout, PartId, Refusal, Violation, ViolationKind};
 pub(crate) use layout::{Part, Template};
 pub use offset::Offset;
+pub(crate) use portable::Portable;
 pub use pose::Pose;
 pub use raster::{Coding, Raster};
+pub use solid_pose::SolidPose;
 pub use unit::Unit;
 
 use crate::base::named;

@@ -1,15 +1,16 @@
 //! A solid in one of its orientations.
 
+use super::Portable;
 use crate::number::Rational;
 use crate::solid::{Axis, Point, Solid, Transform};
 
-pub(crate) fn is_quarter_turn(degrees: &Rational) -> bool {
+pub(super) fn is_quarter_turn(degrees: &Rational) -> bool {
     (degrees / Rational::from(90)).is_integer()
 }
 
 /// `Rx(roll) Ry(pitch) Rz(yaw)`, exactly rigid. The odd angles share the error, so the whole rotation is within it. It is
 /// `None` if there is an odd angle and the error is not positive.
-pub(crate) fn rotation(degrees: &[Rational; 3], max_error: &Rational) -> Option<Transform> {
+pub(super) fn rotation(degrees: &[Rational; 3], max_error: &Rational) -> Option<Transform> {
     let odd = degrees.iter().filter(|angle| !is_quarter_turn(angle)).count();
     let share = max_error / Rational::from(odd.max(1));
     let about = |axis: Axis| Transform::rotation(axis, &degrees[axis as usize], &share);
@@ -26,7 +27,7 @@ pub struct SolidPose {
     id: String,
     angles: [Rational; 3],
     axes: [[Rational; 3]; 3],
-    solid: Solid,
+    solid: Portable,
 }
 
 impl SolidPose {
@@ -34,7 +35,7 @@ impl SolidPose {
     pub(crate) fn new(id: &str, solid: &Solid, angles: [Rational; 3], max_error: &Rational) -> Option<Self> {
         let turn = rotation(&angles, max_error)?;
         let [x, y, z, _] = turn.columns().map(|axis| axis.coordinates().clone());
-        Some(Self { id: id.to_owned(), angles, axes: [x, y, z], solid: solid.transformed(&turn) })
+        Some(Self { id: id.to_owned(), angles, axes: [x, y, z], solid: Portable(solid.transformed(&turn)) })
     }
 
     /// The angles of the 24 rotations that take a cube to itself, starting with none.
@@ -46,7 +47,8 @@ impl SolidPose {
     pub fn cube_angles() -> Vec<[Rational; 3]> {
         // These take the z axis to each of its six places.
         let tilts = [[0, 0], [90, 0], [180, 0], [270, 0], [0, 90], [0, 270]];
-        let turns = |[roll, pitch]: [i32; 2]| [0, 90, 180, 270].map(|yaw| [roll, pitch, yaw].map(Rational::from));
+        let turns =
+            |[roll, pitch]: [i32; 2]| [0, 90, 180, 270].map(|yaw| [roll, pitch, yaw].map(Rational::from));
         tilts.into_iter().flat_map(turns).collect()
     }
 
@@ -72,6 +74,6 @@ impl SolidPose {
 
     /// The turned solid.
     pub fn solid(&self) -> &Solid {
-        &self.solid
+        &self.solid.0
     }
 }

@@ -16,6 +16,7 @@ mod read;
 mod reports;
 mod write;
 
+pub use content::{AnySolution, SolidInstance, SolidSolution};
 pub use content::{
     Document, Drawing, DrawnCurve, Import, Imported, Instance, Mark, Model, Part, Parts, Piece, Solution,
 };
@@ -38,6 +39,7 @@ pub use pictures::audit::audit_to_svg;
 pub use pictures::check::report_to_svg;
 pub use pictures::common_lines::common_lines_to_svg;
 pub use pictures::orbit::orbit_to_svg;
+pub use pictures::solid::audit::solid_audit_to_svg;
 pub use pictures::solid::to_svg as solid_to_svg;
 pub use read::{Geometry, Limit, Numbers, ReadError, Reader, Remedy};
 pub use reports::answer::to_summary;
@@ -47,16 +49,18 @@ pub use reports::common_lines::{common_lines_to_json, common_lines_to_summary};
 pub use reports::relation::{
     relation_to_json, relation_to_summary, solid_relation_to_json, solid_relation_to_summary,
 };
+pub use reports::solid_audit::{solid_audit_to_json, solid_audit_to_summary};
 pub use write::{
     AnswerWriter, Format, PartsFormat, Probe, SolidFormat, SolidWriter, VerdictFormat, write_audit,
     write_case, write_certificate, write_parts, write_pgm, write_report,
 };
 
 pub(crate) use content::drawing::usual_tolerance;
-pub(crate) use content::{Repair, cuts, solution};
+pub(crate) use content::{Repair, cuts, packing, solution};
 pub(crate) use formats::dxf::{cut::cuts_to_dxf, dxf_unit};
 pub(crate) use formats::jagua::write::{Item, to_jagua};
 pub(crate) use formats::native::case::{CaseJson, ProblemJson};
+pub(crate) use formats::native::solid_row::solid_row_to_json;
 pub(crate) use formats::native::{FORMAT_VERSION, values as json};
 pub(crate) use formats::svg::{cut::cuts_to_svg, svg_unit};
 pub(crate) use reports::check::ReportJson;

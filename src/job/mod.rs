@@ -27,6 +27,7 @@ mod distance;
 mod feedback;
 mod nesting;
 mod operands;
+mod packing;
 mod pool;
 mod published;
 mod settings;
@@ -46,6 +47,6 @@ pub use published::PublishedVerdicts;
 pub use settings::Job;
 pub use solids::{SolidOperand, SolvedSolid};
 pub use solve::Solved;
-pub use table::{Row, Table, TableTask};
+pub use table::{Row, SolidRow, SolidTable, SolidTableTask, Table, TableTask};
 
 type Result<T> = std::result::Result<T, Error>;

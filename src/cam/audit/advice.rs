@@ -9,7 +9,9 @@ use crate::number::Rational;
 #[derive(Default)]
 pub(super) struct Noise {
     pub(super) parts: Vec<usize>,
-    /// The angle of the first, in degrees.
+    /// How many of their angles are off. A solid has three.
+    pub(super) angles: usize,
+    /// The first of those, as its file has it.
     pub(super) example: Option<Rational>,
     /// No vertex is further than this from where it would be at the angle that was meant.
     pub(super) travel: Rational,
@@ -19,6 +21,37 @@ pub(super) struct Noise {
 fn rounded_up(value: &Rational) -> Rational {
     let unit = Rational::power_of_ten(value.decimal_exponent());
     (value / &unit).ceil() * unit
+}
+
+impl Noise {
+    /// Whether a fault's part, or its other part, has a noisy angle.
+    pub(super) fn concerns(&self, part: usize, other: Option<usize>) -> bool {
+        other.into_iter().chain([part]).any(|part| self.parts.binary_search(&part).is_ok())
+    }
+
+    /// A note and the tolerance that it names, if that leaves fewer faults than there are `now`, at the `used` one.
+    pub(super) fn advice(
+        &self,
+        used: &Rational,
+        now: usize,
+        faults_at: impl FnOnce(&Rational) -> usize,
+    ) -> Option<(Message, Rational)> {
+        let example = self.example.as_ref()?;
+        // Two parts may each have turned towards the other.
+        let tolerance = rounded_up(&(&self.travel + &self.travel));
+        let gone = match if tolerance > *used { faults_at(&tolerance) } else { now } {
+            0 => "every fault".to_owned(),
+            left if left < now => format!("{} of the {now} faults", now - left),
+            _ => return None,
+        };
+        let seen = format!(
+            "the noise of binary32 is in {}, such as {}; ",
+            counted(self.angles, "angle"),
+            example.brief()
+        );
+        let note = Message::new("", seen).setting("tolerance", tolerance.brief());
+        Some((note.text(format_args!(" makes dust of {gone}")), tolerance))
+    }
 }
 
 impl Audit {
@@ -36,31 +69,16 @@ impl Audit {
 
     /// Names a tolerance for noisy angles, if it is seen to make dust of a fault.
     pub(super) fn advise_on_noise(&mut self, noise: &Noise) {
-        let is_noisy = |part: usize| noise.parts.binary_search(&part).is_ok();
-        let is_involved = self.angles.iter().any(|wrong| !wrong.is_dust && is_noisy(wrong.part))
-            || self.violations().any(|(part, other, violation)| {
-                !violation.is_dust() && (is_noisy(part) || other.is_some_and(is_noisy))
-            });
-        let Some(example) = noise.example.as_ref().filter(|_| is_involved) else { return };
-        // Two parts may each have turned towards the other.
-        let tolerance = rounded_up(&(&noise.travel + &noise.travel));
-        let now = self.fault_count();
-        let left = if tolerance > self.tolerance { self.faults_at(&tolerance) } else { now };
-        let gone = match left {
-            0 => "every fault".to_owned(),
-            _ if left < now => format!("{} of the {now} faults", now - left),
-            _ => return,
-        };
-        let seen = format!(
-            "the noise of binary32 is in {}, such as {}; ",
-            counted(noise.parts.len(), "angle"),
-            example.brief()
-        );
-        let value = tolerance.brief();
-        self.notes.push(
-            Message::new("", seen).setting("tolerance", value).text(format_args!(" makes dust of {gone}")),
-        );
-        self.suggested_tolerance = Some(tolerance);
+        let is_involved = self.angles.iter().any(|wrong| !wrong.is_dust && noise.concerns(wrong.part, None))
+            || self
+                .violations()
+                .any(|(part, other, violation)| !violation.is_dust() && noise.concerns(part, other));
+        let advice =
+            || noise.advice(&self.tolerance, self.fault_count(), |tolerance| self.faults_at(tolerance));
+        if let Some((note, tolerance)) = is_involved.then(advice).flatten() {
+            self.notes.push(note);
+            self.suggested_tolerance = Some(tolerance);
+        }
     }
 
     /// Explains a margin that was not asked for, if a part breaks it.

@@ -3,6 +3,7 @@
 mod advice;
 mod angles;
 mod nest;
+pub(super) mod solid;
 mod verdict;
 
 use std::collections::BTreeMap;
@@ -227,6 +228,7 @@ impl Auditor {
         };
         if let Some(slip) = slip.filter(|slip| slip.is_positive() && is_noise(slip)) {
             noise.parts.push(part);
+            noise.angles += 1;
             noise.example.get_or_insert_with(|| placement.angle.clone());
             noise.travel = travel(radius, &(slip + &error)).max(noise.travel.clone());
         }

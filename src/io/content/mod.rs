@@ -6,6 +6,7 @@ pub(super) mod drawing;
 mod fill;
 mod instance;
 mod model;
+pub(crate) mod packing;
 pub(crate) mod solution;
 
 pub use drawing::{Drawing, DrawnCurve, Import, Imported, Mark, Part, Parts};
@@ -14,6 +15,7 @@ pub(super) use instance::{Drawn, Role, quantity};
 pub use instance::{Instance, Piece};
 pub use model::Model;
 pub(super) use model::{Object, Place};
+pub use packing::{AnySolution, SolidInstance, SolidSolution};
 pub use solution::Solution;
 
 use crate::io::read::Geometry;
@@ -30,4 +32,6 @@ pub enum Document {
     Drawing(Drawing),
     /// From STL, OBJ, OFF, PLY, 3MF or exactfit's JSON for solids.
     Model(Model),
+    /// From ESICUP's JSON for packing in three dimensions.
+    SolidInstance(Box<SolidInstance>),
 }

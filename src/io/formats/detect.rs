@@ -6,7 +6,7 @@ use std::str::FromStr;
 use super::{dxf, esicup, geojson, gzip, jagua, mesh, native, sparrow, svg, terashima, wkb, wkt};
 use crate::base::Message;
 use crate::cam::Unit;
-use crate::io::content::{Document, Model, Solution};
+use crate::io::content::{AnySolution, Document, Model, Solution};
 use crate::io::read::{Json, Numbers, RECORD_SEPARATOR, ReadError, Reader, Source, Xml, decoded};
 use crate::plane::geometry::{Claim, Shape};
 
@@ -66,7 +66,7 @@ impl Reader {
             Document::Drawing(drawing) => drawing.unit = self.file_unit.or(drawing.unit),
             Document::Geometry(geometry) => geometry.unit = self.file_unit.or(geometry.unit),
             Document::Model(model) => model.unit = self.file_unit.or(model.unit),
-            Document::Instance(_) => {}
+            Document::Instance(_) | Document::SolidInstance(_) => {}
         }
         document
     }
@@ -101,7 +101,9 @@ impl Reader {
                 Some((from, to)) => geometry.to_claim().transformed(&from.conversion_to(to)),
                 None => geometry.to_claim(),
             }),
-            Document::Instance(_) => Err(ReadError::new("is a nesting instance, not one answer")),
+            Document::Instance(_) | Document::SolidInstance(_) => {
+                Err(ReadError::new("is a nesting instance, not one answer"))
+            }
             Document::Model(_) => Err(not_of_the_plane()),
             Document::Drawing(_) => {
                 Err(ReadError::new("is a drawing; an answer is WKT, WKB, GeoJSON or exactfit's JSON"))
@@ -130,13 +132,37 @@ impl Reader {
     ///
     /// As for [`Reader::read`], and if the file has no such solution or places a piece that it does not define.
     pub fn read_solution(&self, input: impl Read, index: usize) -> Result<Solution, ReadError> {
-        in_the_plane(gzip::unpacked(self, input)?, |bytes| self.solution(bytes, index))
+        match self.read_any_solution(input, index)? {
+            AnySolution::Plane(solution) => Ok(*solution),
+            AnySolution::Solid(_) => Err(solution_of_solids()),
+        }
     }
 
-    fn solution(&self, bytes: Vec<u8>, index: usize) -> Result<Solution, ReadError> {
+    /// As [`Reader::read_solution`], but it also reads ESICUP's solutions in three dimensions.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Reader::read_solution`].
+    pub fn read_any_solution(&self, input: impl Read, index: usize) -> Result<AnySolution, ReadError> {
+        let bytes = gzip::unpacked(self, input)?;
+        let is_mesh = mesh::Kind::of(&bytes).is_some();
+        let no_layout = || ReadError::new("is a solid, and no layout");
+        self.solution(bytes, index).map_err(|error| if is_mesh { no_layout() } else { error })
+    }
+
+    fn solution(&self, bytes: Vec<u8>, index: usize) -> Result<AnySolution, ReadError> {
         let source = &Source::new(decoded(bytes)?, self.clone());
-        match source.text().trim_start().chars().next() {
-            Some('{') => jagua::solution::read(source, &Json::parse(source)?.object()?, index),
+        let solution = match source.text().trim_start().chars().next() {
+            Some('{') => match &Json::parse(source)?.object()? {
+                root if esicup::packing::is_solution(root) => {
+                    return esicup::packing::solution(source, root, index)
+                        .map(|read| AnySolution::Solid(read.into()));
+                }
+                root if esicup::packing::is_instance(root) => {
+                    Err(ReadError::new("is an instance of solids, and holds no solution"))
+                }
+                root => jagua::solution::read(source, root, index),
+            },
             Some('<') => match &Xml::parse(source)? {
                 xml if xml.is_svg() => sparrow::read(xml, index),
                 xml => esicup::solution::read(xml, index),
@@ -145,8 +171,13 @@ impl Reader {
             _ => Err(ReadError::new(
                 "is no layout: expected ESICUP XML, jagua-rs JSON, a sparrow SVG or a Terashima solution",
             )),
-        }
+        };
+        Ok(AnySolution::Plane(solution?.into()))
     }
+}
+
+fn solution_of_solids() -> ReadError {
+    ReadError::new("is a solution of packing solids, which only an audit of solids takes")
 }
 
 fn not_of_the_plane() -> ReadError {
@@ -191,6 +222,10 @@ fn read_json(source: &Source) -> Result<Document, ReadError> {
         geojson::read(source, [vec![root], more].concat()).map(Document::Geometry)
     } else if let Some(second) = more.first() {
         Err(second.error("a second JSON value starts here; only GeoJSON may have several to a file"))
+    } else if esicup::packing::is_instance(&object) {
+        esicup::packing::instance(source, &object).map(|instance| Document::SolidInstance(instance.into()))
+    } else if esicup::packing::is_solution(&object) {
+        Err(solution_of_solids())
     } else if object.get("items").is_some() {
         jagua::instance::read(source, &object).map(Document::Instance)
     } else if object.get("polygons").is_some() {
@@ -217,7 +252,9 @@ impl FromStr for Shape {
                 geometry.to_shape()
             }
             Document::Geometry(_) => Err(ReadError::new("holds lines or points, which a shape cannot keep")),
-            Document::Instance(_) => Err(ReadError::new("is a nesting instance, not one shape")),
+            Document::Instance(_) | Document::SolidInstance(_) => {
+                Err(ReadError::new("is a nesting instance, not one shape"))
+            }
             Document::Drawing(_) => Err(ReadError::new("is a drawing, which needs an `Import`")),
             Document::Model(_) => Err(not_of_the_plane()),
         }

@@ -38,6 +38,10 @@ impl<'a> Object<'a> {
         self.members.iter().any(|(name, _)| name == key)
     }
 
+    pub(in crate::io) fn keys(&self) -> impl Iterator<Item = &str> {
+        self.members.iter().map(|(name, _)| name.as_str())
+    }
+
     pub(in crate::io) fn need(&self, key: &str) -> Result<Json<'a>, ReadError> {
         self.get(key).ok_or_else(|| self.whole.error(format!("this object needs `{key}`")))
     }

@@ -10,7 +10,7 @@ use crate::io::formats::native::values::{InOrder, decimal_if_it_ends, line, pair
 use crate::number::Rational;
 
 /// How many faults, and how many that are dust, a summary lists.
-const LISTED: usize = 10;
+pub(super) const LISTED: usize = 10;
 
 fn fault(part: usize, other: Option<usize>, violation: &Violation) -> Value {
     let mut fault = json!({"kind": violation.kind().name(), "witness": pair(violation.witness()), "dust": violation.is_dust()});
@@ -77,23 +77,27 @@ pub fn audit_to_json(audit: &Audit) -> String {
 
 pub(in crate::io) fn verdict(audit: &Audit) -> String {
     let dust = audit.dust_flags().filter(|&is_dust| is_dust).count();
-    let faults = audit.fault_count();
+    headline(audit.fault_count(), dust, &audit.tolerance)
+}
+
+pub(super) fn headline(faults: usize, dust: usize, tolerance: &Rational) -> String {
     let start = if faults == 0 {
         "Valid layout".to_owned()
     } else {
         format!("Bad layout: {}", counted(faults, "fault"))
     };
-    if dust == 0 {
-        start
-    } else {
-        format!("{start}; {dust} within the tolerance of {}", audit.tolerance.brief())
-    }
+    if dust == 0 { start } else { format!("{start}; {dust} within the tolerance of {}", tolerance.brief()) }
+}
+
+pub(super) fn percent(share: Option<Rational>) -> String {
+    share.map_or("none".to_owned(), |share| format!("{:.3}%", (share * Rational::from(100)).to_f64()))
+}
+
+pub(super) fn wrong_count((id, used, stated): &(String, usize, Rational)) -> String {
+    format!("{} is used {used} times, and its quantity is {stated}", quoted(id))
 }
 
 pub(in crate::io) fn measures(audit: &Audit) -> String {
-    let percent = |share: Option<Rational>| {
-        share.map_or("none".to_owned(), |share| format!("{:.3}%", (share * Rational::from(100)).to_f64()))
-    };
     let stated = audit.stated_length.as_ref().filter(|stated| **stated != audit.length());
     format!(
         "{} on {}; length {}{}; utilisation {}, of the whole {}",
@@ -124,9 +128,7 @@ pub fn audit_to_summary(audit: &Audit) -> String {
     let name = |part: usize| format!("part {part} ({})", quoted(&audit.pieces[part]));
     for (is_dust, label) in [(false, "fault"), (true, "dust ")] {
         let counts = audit.counts.iter().filter(|_| !is_dust);
-        let counts = counts.map(|(id, used, stated)| {
-            format!("{} is used {used} times, and its quantity is {stated}", quoted(id))
-        });
+        let counts = counts.map(wrong_count);
         let places = violations.iter().filter(|(.., violation)| violation.is_dust() == is_dust);
         let places =
             places.map(|&(part, other, violation)| format!("{} {}", name(part), violation.described(other)));

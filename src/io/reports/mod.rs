@@ -7,3 +7,4 @@ pub(super) mod common_lines;
 pub(super) mod parts;
 pub(super) mod relation;
 pub(super) mod solid;
+pub(super) mod solid_audit;

@@ -14,7 +14,8 @@ fn triple(point: &Point) -> Value {
 }
 
 fn fault_json(fault: &SolidFault) -> Value {
-    let mut json = json!({"kind": fault.kind().name(), "witness": triple(fault.witness()), "dust": fault.is_dust()});
+    let mut json =
+        json!({"kind": fault.kind().name(), "witness": triple(fault.witness()), "dust": fault.is_dust()});
     let known = [
         ("pair", fault.other().map(|other| json!([other, fault.part()]))),
         ("part", fault.wall.map(|_| json!(fault.part()))),
@@ -36,7 +37,10 @@ pub fn solid_audit_to_json(audit: &SolidAudit) -> String {
     let faults = |kinds: &[SolidFaultKind]| {
         Value::from_iter(audit.faults().iter().filter(|fault| kinds.contains(&fault.kind())).map(fault_json))
     };
-    let counts = audit.counts.iter().map(|(id, used, stated)| json!({"id": id, "used": used, "stated": Exact(stated)}));
+    let counts = audit
+        .counts
+        .iter()
+        .map(|(id, used, stated)| json!({"id": id, "used": used, "stated": Exact(stated)}));
     let rotations = audit.rotations.iter().map(|odd| {
         let [x, y, z, _] = audit.poses[odd.part].columns().map(triple);
         json!({"part": odd.part, "axes": [x, y, z], "max_vertex_error": Exact(&odd.max_vertex_error)})
@@ -78,7 +82,9 @@ fn described(audit: &SolidAudit, fault: &SolidFault) -> String {
     };
     let amount = match &fault.extent {
         Extent::Shared(region) => format!("volume {}", region.volume().brief()),
-        Extent::Beyond(region, excess) => format!("by {}, volume {}", excess.brief(), region.volume().brief()),
+        Extent::Beyond(region, excess) => {
+            format!("by {}, volume {}", excess.brief(), region.volume().brief())
+        }
         Extent::Distance { square, .. } => format!("distance {}", square.root_below(64).brief()),
     };
     let (part, at) = (fault.part(), fault.witness().brief());
@@ -92,7 +98,8 @@ pub(in crate::io) fn verdict(audit: &SolidAudit) -> String {
 
 pub(in crate::io) fn measures(audit: &SolidAudit) -> String {
     let (height, [x, y]) = (audit.height(), &audit.size);
-    let stated = (audit.stated_height != height).then(|| format!(" (stated: {})", audit.stated_height.brief()));
+    let stated =
+        (audit.stated_height != height).then(|| format!(" (stated: {})", audit.stated_height.brief()));
     format!(
         "{} on a floor of {} by {}; height {}{}; density {}",
         counted(audit.pieces.len(), "part"),
@@ -108,7 +115,11 @@ pub(in crate::io) fn measures(audit: &SolidAudit) -> String {
 pub fn solid_audit_to_summary(audit: &SolidAudit) -> String {
     let mut lines = vec![verdict(audit), measures(audit)];
     if audit.gap.is_positive() || audit.margin.is_positive() {
-        lines.push(format!("Judged with a gap of {} and a margin of {}", audit.gap.brief(), audit.margin.brief()));
+        lines.push(format!(
+            "Judged with a gap of {} and a margin of {}",
+            audit.gap.brief(),
+            audit.margin.brief()
+        ));
     }
     let mut faults = Vec::from_iter(audit.faults());
     faults.sort_by_cached_key(|fault| match fault.closest() {

@@ -7,6 +7,7 @@ use std::path::Path;
 use super::Operand;
 use crate::cam::Unit;
 use crate::io::{Document, Model, Piece, Reader};
+use crate::job::packing::chosen_item;
 use crate::job::{Error, Result};
 use crate::solid::{Mesh, Solid};
 
@@ -36,7 +37,8 @@ fn split(operand: &Path) -> (&Path, Option<&str>) {
 
 impl Input {
     /// Reads a file. As on the command line, `FILE#ID` is the part that [`Job::parts`](crate::job::Job::parts) lists
-    /// with that id, and `FILE#ID@ANGLE` is that part turned by an angle in degrees.
+    /// with that id, and `FILE#ID@ANGLE` is that part turned by an angle in degrees. Of an instance of solids,
+    /// `FILE#ID` is the mesh of the item with [that id](crate::io::SolidInstance::ids).
     ///
     /// # Errors
     ///
@@ -45,7 +47,21 @@ impl Input {
         let (path, selector) = split(path.as_ref());
         let name = path.to_string_lossy();
         let file = File::open(path).map_err(|error| Error::unopened(&name, &error))?;
-        Ok(Self { selector: selector.map(str::to_owned), ..Self::read(&name, file, reader)? })
+        let input = Self::read(&name, file, reader)?.at(path);
+        match (&input.content, selector) {
+            (Content::Document(Document::SolidInstance(instance)), Some(id)) => {
+                chosen_item(&name, instance, id)
+            }
+            _ => Ok(Self { selector: selector.map(str::to_owned), ..input }),
+        }
+    }
+
+    /// States where its file is, which matters if that names others.
+    pub(in crate::job) fn at(mut self, path: &Path) -> Self {
+        if let Content::Document(Document::SolidInstance(instance)) = &mut self.content {
+            instance.provenance.path = Some(path.to_owned());
+        }
+        self
     }
 
     /// Reads the content of a file from anywhere.
@@ -78,10 +94,13 @@ impl Input {
     }
 
     fn is_solid(&self) -> bool {
-        matches!(self.content, Content::Solid(..) | Content::Document(Document::Model(_)))
+        matches!(
+            self.content,
+            Content::Solid(..) | Content::Document(Document::Model(_) | Document::SolidInstance(_))
+        )
     }
 
-    /// Whether some inputs are solids or meshes, and not of the plane.
+    /// Whether some inputs are solids, meshes or instances of those, and not of the plane.
     ///
     /// # Errors
     ///

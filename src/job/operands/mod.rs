@@ -202,6 +202,10 @@ impl Job {
                 shaping.name,
                 "is a solid, and this takes only what lies in the plane; nfp, ifp, relate, offset, convert and the Booleans take solids",
             )),
+            Content::Document(Document::SolidInstance(_)) => Err(Error::new(
+                shaping.name,
+                "is an instance of solids, and this takes only what lies in the plane; table takes such an instance",
+            )),
             Content::Piece(piece) => self.piece(piece, shaping),
             Content::Operand(operand) => Ok(operand.clone().converted(shaping.conversion)),
         }

@@ -19,6 +19,7 @@ fn stated(input: &Input) -> Option<Unit> {
             instance.pieces().iter().chain(instance.sheets()).next()?.geometry().unit()
         }
         Content::Document(Document::Model(model)) => model.unit(),
+        Content::Document(Document::SolidInstance(instance)) => instance.provenance.unit,
         Content::Solid(_, unit) => *unit,
         Content::Piece(piece) => piece.geometry().unit(),
         Content::Operand(operand) => operand.unit,

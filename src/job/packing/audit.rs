@@ -2,12 +2,13 @@
 
 use std::collections::HashMap;
 
-use super::files::{instance_of, item_meshes, listed_ids};
+use super::files::{instance_of, listed_ids};
 use crate::base::{counted, quoted};
 use crate::cam::{Auditor, Packing, SolidAudit, SolidKind, SolidPlacement};
 use crate::io::packing::PlacedItem;
 use crate::io::{Document, SolidInstance, SolidSolution};
 use crate::job::operands::Content;
+use crate::job::solids::Purpose;
 use crate::job::{Error, Input, Job, Result, SolidOperand};
 use crate::number::Rational;
 use crate::solid::Transform;
@@ -25,7 +26,11 @@ fn contradicts(item: &PlacedItem, pose: &Transform) -> bool {
 }
 
 /// For each placed item, the number of its type.
-fn kinds(name: &str, solution: &SolidSolution, (file, instance): (&str, &SolidInstance)) -> Result<Vec<usize>> {
+fn kinds(
+    name: &str,
+    solution: &SolidSolution,
+    (file, instance): (&str, &SolidInstance),
+) -> Result<Vec<usize>> {
     let numbers = HashMap::<_, _>::from_iter(instance.ids().zip(0..));
     let kind = |PlacedItem { name: id, .. }: &PlacedItem| {
         numbers.get(id.text.as_str()).copied().ok_or_else(|| {
@@ -71,21 +76,34 @@ impl Job {
         solution.provenance.warnings.iter().for_each(|warning| self.warn_of_input(name, warning));
         let input = instance.map_or_else(|| instance_of(name, solution), Ok)?;
         let Content::Document(Document::SolidInstance(instance)) = &input.content else {
-            return Err(Error::new(&input.name, format_args!("is no instance of solids, which {name} needs")));
+            return Err(Error::new(
+                &input.name,
+                format_args!("is no instance of solids, which {name} needs"),
+            ));
         };
         let kinds = kinds(name, solution, (&input.name, instance))?;
-        // The auditor's error is the one that is used, so the job's own is no idle setting.
-        let reading = self.clone().fill(self.fill.or(auditor.fill)).angle_error(Self::new().angle_error);
-        reading.validate_for_solids()?;
-        let solids = reading.items_of(&input.name, instance)?;
+        let reading = self.clone().fill(self.fill.or(auditor.fill));
+        let solids = reading.items_of(&input.name, instance, Purpose::Reading)?;
         let conversion = self.conversion(&input, solids.first().and_then(SolidOperand::unit));
         let scale = conversion.map_or(Rational::ONE, |units| units.from.length_in(units.to));
 
         let types = instance.items.iter().zip(&solids);
         let placed = solution.items.iter().zip(kinds);
         let packing = Packing {
-            kinds: types.map(|(item, operand)| SolidKind { id: &item.id, solid: operand.solid(), demand: &item.demand }).collect(),
-            placements: placed.map(|(item, kind)| SolidPlacement { kind, position: &item.position * &scale, radians: &item.radians }).collect(),
+            kinds: types
+                .map(|(item, operand)| SolidKind {
+                    id: &item.id,
+                    solid: operand.solid(),
+                    demand: &item.demand,
+                })
+                .collect(),
+            placements: placed
+                .map(|(item, kind)| SolidPlacement {
+                    kind,
+                    position: &item.position * &scale,
+                    radians: &item.radians,
+                })
+                .collect(),
             origin: solution.origin,
             size: instance.size.each_ref().map(|size| size * &scale),
             stated_height: &solution.height * &scale,
@@ -94,27 +112,15 @@ impl Job {
         let (placed, mut faults) = (auditor.place(&packing).map_err(refusal)?, Vec::new());
         self.warn_of_matrices(name, solution, &placed.audit);
         let judge = |[i, j]: [usize; 2]| {
-            placed.faults_of([i, j]).map_err(|error| Error::too_much_work(&format!("{name}: parts {i} and {j}"), &error))
+            placed
+                .faults_of([i, j])
+                .map_err(|error| Error::too_much_work(&format!("{name}: parts {i} and {j}"), &error))
         };
         self.in_order(placed.pairs().map_err(refusal)?.into_iter(), judge, |found| {
             faults.extend(found);
             Ok(())
         })?;
         placed.verdict(faults).map_err(refusal)
-    }
-
-    /// The solids of an instance's items, each with volume.
-    pub(in crate::job) fn items_of(&self, name: &str, instance: &SolidInstance) -> Result<Vec<SolidOperand>> {
-        instance.provenance.warnings.iter().for_each(|warning| self.warn_of_input(name, warning));
-        self.solids_with_volume(&item_meshes(name, instance)?)
-    }
-
-    pub(in crate::job) fn solids_with_volume(&self, inputs: &[Input]) -> Result<Vec<SolidOperand>> {
-        let solids = self.solids_unchecked(inputs, false)?;
-        match solids.iter().find(|operand| operand.solid().is_empty()) {
-            Some(empty) => Err(Error::new(empty.name(), "encloses no volume, and a part needs some")),
-            None => Ok(solids),
-        }
     }
 
     fn warn_of_matrices(&self, name: &str, solution: &SolidSolution, audit: &SolidAudit) {

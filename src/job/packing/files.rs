@@ -19,13 +19,16 @@ const LONGEST_PATH: usize = 200;
 
 fn root<'a>(name: &str, from: &Provenance, links: impl Iterator<Item = &'a Link> + Clone) -> Result<PathBuf> {
     let folder = from.path.as_deref().and_then(Path::parent).filter(|folder| *folder != Path::new(""));
-    let start = folder.unwrap_or(Path::new(".")).canonicalize().map_err(|error| Error::unopened(name, &error))?;
+    let start =
+        folder.unwrap_or(Path::new(".")).canonicalize().map_err(|error| Error::unopened(name, &error))?;
     let leads_to_file = |root: &Path, link: &Link| root.join(&link.text).is_file();
     // A whole path leads to its file from any folder, so it says nothing of the root.
     let relative = links.clone().filter(|link| Path::new(&link.text).is_relative());
     let found = start.ancestors().find(|root| relative.clone().any(|link| leads_to_file(root, link)));
     let root = found.unwrap_or(&start);
-    let Some(missing) = links.clone().find(|link| !leads_to_file(root, link)) else { return Ok(root.to_owned()) };
+    let Some(missing) = links.clone().find(|link| !leads_to_file(root, link)) else {
+        return Ok(root.to_owned());
+    };
     let tried = || Vec::from_iter(start.ancestors().map(Path::to_string_lossy)).join(", ");
     let places = match (found, &from.path) {
         _ if Path::new(&missing.text).is_absolute() => String::new(),
@@ -58,7 +61,7 @@ fn root_of_meshes(name: &str, instance: &SolidInstance) -> Result<PathBuf> {
 }
 
 /// The mesh of each item, under the name of its own file.
-pub(in crate::job) fn item_meshes(name: &str, instance: &SolidInstance) -> Result<Vec<Input>> {
+pub(super) fn item_meshes(name: &str, instance: &SolidInstance) -> Result<Vec<Input>> {
     let root = root_of_meshes(name, instance)?;
     instance.items.iter().map(|item| mesh(name, &root, item, &instance.provenance)).collect()
 }
@@ -72,7 +75,8 @@ pub(super) fn listed_ids(instance: &SolidInstance) -> String {
 pub(in crate::job) fn chosen_item(name: &str, instance: &SolidInstance, id: &str) -> Result<Input> {
     let Some(item) = instance.items.iter().find(|item| item.id == id) else {
         let turned = if id.contains('@') { ", and `@` cannot turn a solid" } else { "" };
-        let cause = format_args!("no item has the id {}{turned}. Its ids: {}", quoted(id), listed_ids(instance));
+        let cause =
+            format_args!("no item has the id {}{turned}. Its ids: {}", quoted(id), listed_ids(instance));
         return Err(Error::new(name, cause));
     };
     mesh(name, &root_of_meshes(name, instance)?, item, &instance.provenance)

@@ -8,6 +8,7 @@ use crate::cam::Unit;
 use crate::io::json::decimal_if_it_ends;
 use crate::io::{Document, Model};
 use crate::job::operands::{Content, names};
+use crate::job::packing::unnamed_item;
 use crate::job::{Error, Input, Job, Message, NoticeKind, Result};
 use crate::number::Rational;
 use crate::plane::geometry::Operation;
@@ -97,6 +98,9 @@ impl Job {
                 Content::Document(Document::Model(model)) => {
                     let options = self.solver.options.sharing_limit(model.mesh().vertices().len());
                     Intake { job: self, name, model, scaling, options }.solid(is_union)?
+                }
+                Content::Document(Document::SolidInstance(instance)) => {
+                    return Err(unnamed_item(name, instance));
                 }
                 _ => return Err(Error::new(name, "is of the plane, and this takes only solids")),
             };

@@ -1,6 +1,9 @@
-//! The no-fit polygons of all ordered pairs of piece and angle.
+//! The no-fit polygons of all ordered pairs of piece and angle, and the same for solids.
 
 mod copies;
+mod schedule;
+mod solid_task;
+mod solids;
 mod task;
 
 use std::collections::HashSet;
@@ -8,20 +11,20 @@ use std::io::Write;
 use std::sync::Arc;
 
 use copies::{Copies, Kinship};
+use schedule::{Work, runs};
+pub use solid_task::{SolidRow, SolidTableTask};
+pub use solids::SolidTable;
 use task::{Common, FixedPose};
 pub use task::{Row, TableTask};
 
 use super::operands::Content;
 use super::spacing::Spacing;
-use super::{Error, Input, Job, Operand, Progress, Result, Role};
-use crate::cam::Pose;
+use super::{Error, Input, Job, Operand, Result, Role};
 use crate::cam::nesting::{at_the_origin, classes};
+use crate::cam::{Pose, Unit};
 use crate::io::{Document, Part};
 use crate::number::Rational;
 use crate::plane::geometry::{Shape, Transform};
-
-/// A task takes pairs until the products of their vertex counts add up to this, which takes a few milliseconds.
-const TASK_SIZE: usize = 40_000;
 
 /// A piece's id, its shape, and the angles that it may take if it may not take any.
 type Piece = (String, Operand, Option<Vec<Rational>>);
@@ -149,14 +152,12 @@ impl Job {
             });
         }
         let unit = pieces.first().and_then(|(_, piece, _)| piece.unit);
-        let common = Common {
-            name: name.to_owned(),
-            solver: self.solver.clone(),
-            unit,
-            gap: self.gap.clone(),
-            copies: Copies::default(),
-        };
-        Ok(Table { job: self.clone(), common: Arc::new(common), poses: fixed.into() })
+        Ok(Table { job: self.clone(), common: self.common(name, unit), poses: fixed.into() })
+    }
+
+    fn common(&self, name: &str, unit: Option<Unit>) -> Arc<Common> {
+        let (solver, gap) = (self.solver.clone(), self.gap.clone());
+        Arc::new(Common { name: name.to_owned(), solver, unit, gap, copies: Copies::default() })
     }
 }
 
@@ -175,19 +176,12 @@ impl Table {
     /// A task has `least_pairs` pairs unless its fixed pose runs out of partners, and more if they are quick.
     pub fn tasks(&self, least_pairs: usize) -> impl Iterator<Item = TableTask> + Send + Sync + 'static {
         let (poses, common) = (Arc::clone(&self.poses), Arc::clone(&self.common));
-        let (mut row, mut column) = (0, 0);
-        std::iter::from_fn(move || {
-            let (fixed, starts_with_itself) = (poses.get(row)?.clone(), row == column);
-            let (mut moving, mut size) = (Vec::new(), 0);
-            while column < poses.len() && (size < TASK_SIZE || moving.len() < least_pairs) {
-                size += fixed.pose.shape().vertex_count() * poses[column].pose.shape().vertex_count();
-                moving.push(poses[column].clone());
-                column += 1;
-            }
-            if column == poses.len() {
-                (row, column) = (row + 1, row + 1);
-            }
-            Some(TableTask { common: Arc::clone(&common), fixed, moving, starts_with_itself })
+        let weights = poses.iter().map(|fixed| fixed.pose.shape().vertex_count()).collect();
+        runs(weights, least_pairs).map(move |(row, columns)| TableTask {
+            common: Arc::clone(&common),
+            fixed: poses[row].clone(),
+            starts_with_itself: row == columns.start,
+            moving: poses[columns].to_vec(),
         })
     }
 
@@ -196,14 +190,8 @@ impl Table {
     /// # Errors
     ///
     /// As for [`TableTask::run`], and if the job is stopped.
-    pub fn for_each(&self, mut accept: impl FnMut(Row)) -> Result<()> {
-        self.run(
-            |rows| rows,
-            |rows| {
-                rows.into_iter().for_each(&mut accept);
-                Ok(())
-            },
-        )
+    pub fn for_each(&self, accept: impl FnMut(Row)) -> Result<()> {
+        self.work().for_each(accept)
     }
 
     /// Computes the rows on the job's threads, and writes them as JSON Lines. `name` is what an error calls `out`.
@@ -211,25 +199,11 @@ impl Table {
     /// # Errors
     ///
     /// As for [`Table::for_each`], and if `out` fails.
-    pub fn write(&self, mut out: impl Write, name: &str) -> Result<()> {
-        self.run(
-            |rows| rows.iter().fold(String::new(), |text, row| text + &row.to_json() + "\n"),
-            |text| out.write_all(text.as_bytes()).map_err(|error| Error::unwritable(name, &error)),
-        )
+    pub fn write(&self, out: impl Write, name: &str) -> Result<()> {
+        self.work().write(Row::to_json, out, name)
     }
 
-    /// `finish` runs on a task's rows on the thread that has computed them.
-    fn run<T: Send>(
-        &self,
-        finish: impl Fn(Vec<Row>) -> T + Sync,
-        mut accept: impl FnMut(T) -> Result<()>,
-    ) -> Result<()> {
-        let mut progress = Progress::new(0, self.len());
-        let work = |task: TableTask| task.run().map(|rows| (rows.len() as u64, finish(rows)));
-        self.job.in_order(self.tasks(1), work, |(count, finished)| {
-            progress.done += count;
-            self.job.report(progress);
-            accept(finished)
-        })
+    fn work(&self) -> Work<'_, impl Iterator<Item = TableTask>, TableTask, Row> {
+        Work { job: &self.job, rows: self.len(), tasks: self.tasks(1), run: TableTask::run }
     }
 }

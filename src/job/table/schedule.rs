@@ -60,7 +60,11 @@ impl<I: Iterator<Item = T>, T: Send, R: Send> Work<'_, I, T, R> {
     }
 
     /// `finish` runs on a task's rows on the thread that has computed them.
-    fn run<F: Send>(self, finish: impl Fn(Vec<R>) -> F + Sync, mut accept: impl FnMut(F) -> Result<()>) -> Result<()> {
+    fn run<F: Send>(
+        self,
+        finish: impl Fn(Vec<R>) -> F + Sync,
+        mut accept: impl FnMut(F) -> Result<()>,
+    ) -> Result<()> {
         let Self { job, rows, tasks, run } = self;
         let mut progress = Progress::new(0, rows);
         let work = |task: T| run(&task).map(|rows| (rows.len() as u64, finish(rows)));

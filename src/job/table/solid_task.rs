@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::schedule::subject;
 use super::task::Common;
-use crate::cam::{SolidPose, Unit};
+use crate::cam::{Portable, SolidPose, Unit};
 use crate::io::solid_row_to_json;
 use crate::job::Result;
 use crate::solid::{Answer, Solid};
@@ -15,12 +15,12 @@ use crate::solid::{Answer, Solid};
 pub(super) struct FixedSolid {
     pub(super) pose: Arc<SolidPose>,
     /// The pose grown by the gap. The growth is its own image through the origin, so it may go to either part of a pair.
-    pub(super) grown: Option<Solid>,
+    pub(super) grown: Option<Portable>,
 }
 
 impl FixedSolid {
     pub(super) fn fixed_solid(&self) -> &Solid {
-        self.grown.as_ref().unwrap_or(self.pose.solid())
+        self.grown.as_ref().map_or(self.pose.solid(), |grown| &grown.0)
     }
 }
 
@@ -100,6 +100,11 @@ impl SolidRow {
 
     /// As a line of the command's table, without the line break.
     pub fn to_json(&self) -> String {
-        solid_row_to_json([self.fixed(), self.moving()], &self.answer, self.common.unit, self.common.gap.as_ref())
+        solid_row_to_json(
+            [self.fixed(), self.moving()],
+            &self.answer,
+            self.common.unit,
+            self.common.gap.as_ref(),
+        )
     }
 }

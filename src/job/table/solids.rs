@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::schedule::{Work, runs};
 use super::solid_task::{FixedSolid, SolidRow, SolidTableTask};
 use super::task::Common;
-use crate::cam::SolidPose;
+use crate::cam::{Portable, SolidPose};
 use crate::io::Document;
 use crate::job::operands::Content;
 use crate::job::solids::Purpose;
@@ -97,7 +97,7 @@ impl Job {
         let grow = |pose: Arc<SolidPose>| {
             let subject = format!("{name}#{}", pose.id());
             let grown = spacing.as_ref().map(|spacing| spacing.apply_to_solid(&subject, pose.solid()));
-            Ok(FixedSolid { grown: grown.transpose()?, pose })
+            Ok(FixedSolid { grown: grown.transpose()?.map(Portable), pose })
         };
         self.in_order(poses.into_iter(), grow, |pose| {
             fixed.push(pose);

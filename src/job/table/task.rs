@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::copies::{Copies, Kinship};
+use super::schedule::subject;
 use crate::cam::{Pose, Unit};
 use crate::io::AnswerWriter;
 use crate::job::confirm::Solver;
@@ -71,10 +72,10 @@ impl TableTask {
     }
 
     fn subject(&self, fixed: &FixedPose, moving: &FixedPose) -> String {
-        let [fixed, moving] =
-            [&fixed.pose, &moving.pose].map(|pose| format!("`{}@{}`", pose.id(), pose.angle()));
-        let separator = if self.common.name.is_empty() { "" } else { ": " };
-        format!("{}{separator}pieces {fixed} and {moving}", self.common.name)
+        subject(
+            &self.common.name,
+            [&fixed.pose, &moving.pose].map(|pose| format!("{}@{}", pose.id(), pose.angle())),
+        )
     }
 
     /// The row of an answer, once that has passed the checks that are asked for.

@@ -1,12 +1,16 @@
 //! `exactfit audit`.
 
 use std::ffi::OsString;
+use std::path::Path;
 
 use clap::ValueEnum;
 use exactfit::Rational;
 use exactfit::cam::Auditor;
-use exactfit::io::{VerdictFormat, audit_to_summary, write_audit};
-use exactfit::job::{Audited, CutFormat, Job};
+use exactfit::io::{
+    AnySolution, SolidSolution, Solution, VerdictFormat, audit_to_summary, solid_audit_to_json,
+    solid_audit_to_summary, solid_audit_to_svg, write_audit,
+};
+use exactfit::job::{Audited, CutFormat, Error, Job};
 
 use crate::flags::operands::Operands;
 use crate::flags::values::{distance, positive};
@@ -19,7 +23,8 @@ Examples:
   exactfit audit solution.json --gap 2 --margin 5
   exactfit audit shirts.xml --solution 1 --tolerance 1e-6 --format json
   exactfit audit final.svg -o faults.svg
-  exactfit audit solution.json --parts *.dxf -o layout.dxf";
+  exactfit audit solution.json --parts *.dxf -o layout.dxf
+  exactfit audit solution3d.json --parts instance3d.json --tolerance 1e-6";
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Choice {
@@ -38,10 +43,10 @@ enum Choice {
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A solution of ESICUP, jagua-rs, spyrrow or Terashima, an SVG of sparrow or jagua-rs, or - for standard input
+    /// A solution of ESICUP (2D or 3D), jagua-rs, spyrrow or Terashima, an SVG of sparrow or jagua-rs, or - for standard input
     layout: OsString,
     /// Judge these drawings' parts in place of the layout's outlines; give the files and flags that `parts --format
-    /// jagua` got, in the same order
+    /// jagua` got, in the same order. For solids: the instance, in place of the one that the solution names
     #[arg(long, value_name = "FILE", num_args = 1..)]
     parts: Vec<OsString>,
     /// Which of the file's solutions to judge, counted from 0 [default: 0]
@@ -50,7 +55,7 @@ pub struct Arguments {
     /// The least distance between two parts [default: the file's, else 0]
     #[arg(long, value_name = "G", value_parser = distance, allow_negative_numbers = true)]
     gap: Option<Rational>,
-    /// The least distance from a part to the sheet's outline and holes [default: the file's separation, else 0]
+    /// The least distance from a part to the sheet's outline and holes, or a container's walls and floor [default: the file's separation, else 0]
     #[arg(long, value_name = "M", value_parser = distance, allow_negative_numbers = true)]
     margin: Option<Rational>,
     /// Faults no thicker than this are dust: they are listed, and leave the layout valid
@@ -94,14 +99,51 @@ impl Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
+    let (name, solution) =
+        arguments.operands.reading.read(&arguments.layout, "LAYOUT", |reader, content| {
+            reader.read_any_solution(content, arguments.solution.unwrap_or(0))
+        })?;
+    match solution {
+        AnySolution::Plane(solution) => in_the_plane(arguments, &name, *solution),
+        AnySolution::Solid(solution) => in_space(arguments, &name, *solution),
+        _ => Err(Failure::new(&name, "is a kind of solution that this command cannot judge")),
+    }
+}
+
+fn in_space(arguments: &Arguments, name: &str, mut solution: SolidSolution) -> Result<()> {
     let Arguments { layout, operands, destination, .. } = arguments;
-    let (name, solution) = operands.reading.read(layout, "LAYOUT", |reader, content| {
-        let solution = reader.read_solution(content, arguments.solution.unwrap_or(0))?;
-        arguments
-            .strip_height
-            .iter()
-            .try_fold(solution, |solution, height| solution.with_strip_height(height))
-    })?;
+    let format = arguments.format.or_else(|| destination.format()).unwrap_or(Choice::Summary);
+    let refusals = [
+        (matches!(format, Choice::Dxf | Choice::Drawing) || arguments.force, "so it has no cut file"),
+        (arguments.strip_height.is_some(), "so it has no strip for --strip-height"),
+        (arguments.curve_tolerance.is_some(), "so it has no curves for --curve-tolerance"),
+        (arguments.parts.len() > 1, "so --parts takes one file, its instance"),
+    ];
+    if let Some((_, cause)) = refusals.into_iter().find(|(is_refused, _)| *is_refused) {
+        return Err(Failure::new(name, format_args!("is a packing of solids, {cause}")));
+    }
+    // Standard input and text typed in place have no folder.
+    if layout != "-" && Path::new(layout).exists() {
+        solution = solution.with_path(layout);
+    }
+    let instance = operands.inputs(&[], &arguments.parts, "FILE")?.pop();
+    let job = operands.apply(arguments.work.job());
+    let audit = job.audit_solids(name, &solution, &arguments.auditor(), instance)?;
+    let written = destination.write_line(match format {
+        Choice::Json => solid_audit_to_json(&audit),
+        Choice::Svg => solid_audit_to_svg(&audit)
+            .map_err(|error| Error::too_much_work(&format!("the picture of {name}"), &error))?,
+        _ => solid_audit_to_summary(&audit),
+    });
+    audit.notes().iter().for_each(|message| note(format_args!("{name}: {}", with_flags(message))));
+    with_verdict(written, audit.is_valid())
+}
+
+fn in_the_plane(arguments: &Arguments, name: &str, mut solution: Solution) -> Result<()> {
+    let Arguments { operands, destination, .. } = arguments;
+    if let Some(height) = &arguments.strip_height {
+        solution = solution.with_strip_height(height).map_err(|error| Error::unreadable(name, &error))?;
+    }
     if arguments.solution.is_none() && solution.others() > 0 {
         note(format_args!("{name}: this is solution 0; --solution takes 0 to {}", solution.others()));
     }
@@ -110,7 +152,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         .tolerance(arguments.curve_tolerance.clone())
         .force(arguments.force);
     let audited =
-        job.audit(&name, &solution, &arguments.auditor(), operands.inputs(&[], &arguments.parts, "FILE")?)?;
+        job.audit(name, &solution, &arguments.auditor(), operands.inputs(&[], &arguments.parts, "FILE")?)?;
     let verdict = |format| destination.write(|out| write_audit(out, format, audited.audit()));
     let written = match arguments.format.or_else(|| destination.format()) {
         None | Some(Choice::Summary) => verdict(VerdictFormat::Summary),

@@ -4,7 +4,9 @@ use std::ffi::OsString;
 
 use clap::ValueEnum;
 use exactfit::Rational;
+use exactfit::job::Input;
 
+use crate::flags::angles::{Angle, angle, in_space, in_the_plane};
 use crate::flags::operands::Operands;
 use crate::flags::threads::Threads;
 use crate::flags::tolerance::Tolerance;
@@ -18,7 +20,8 @@ pub const EXAMPLES: &str = "\
 Examples:
   exactfit table parts.xml -o table.jsonl
   exactfit table parts.json --angles 0,22.5,180 --threads 4
-  exactfit table parts.dxf --angles 0,90 --gap 2";
+  exactfit table parts.dxf --angles 0,90 --gap 2
+  exactfit table solids.json --angles 0,180,90:0:0";
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Format {
@@ -29,11 +32,12 @@ enum Format {
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// An instance of ESICUP, jagua-rs or Terashima, a drawing or shape of several parts, or - for standard input
+    /// An instance of ESICUP (2D or 3D), jagua-rs or Terashima, a drawing or shape of several parts, a mesh, or - for standard input
     instance: OsString,
-    /// Turn every piece by these angles in degrees, in place of the file's
-    #[arg(long, value_name = "A,B,...", value_delimiter = ',', allow_hyphen_values = true)]
-    angles: Option<Vec<Rational>>,
+    /// Turn every piece by these angles in degrees, in place of the file's. A solid turns about z by a number, by
+    /// Rx(roll) Ry(pitch) Rz(yaw) for ROLL:PITCH:YAW, and into all 24 quarter-turn orientations for `cube`
+    #[arg(long, value_name = "A,B,...", value_parser = angle, value_delimiter = ',', allow_hyphen_values = true)]
+    angles: Option<Vec<Angle>>,
     /// Keep this distance between the parts
     #[arg(long, value_name = "G", value_parser = distance, allow_negative_numbers = true)]
     gap: Option<Rational>,
@@ -58,11 +62,20 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let job = progress::beside(destination, arguments.threads.apply(job.gap(arguments.gap.clone())), "pairs");
     let input = operands.input(instance, "INSTANCE")?;
     let name = input.name().to_owned();
-    let table = job.table(input, arguments.angles.as_deref())?;
-    if table.is_empty() {
-        return Err(Failure::new(&name, "has no pieces"));
+    let (angles, no_pieces) = (arguments.angles.as_deref(), || Err(Failure::new(&name, "has no pieces")));
+    if Input::are_solids(std::slice::from_ref(&input))? {
+        let table = job.solid_table(input, angles.map(in_space).as_deref())?;
+        if table.is_empty() {
+            return no_pieces();
+        }
+        destination.stream(|out, name| table.write(out, name))?;
+    } else {
+        let table = job.table(input, angles.map(in_the_plane).transpose()?.as_deref())?;
+        if table.is_empty() {
+            return no_pieces();
+        }
+        destination.stream(|out, name| table.write(out, name))?;
     }
-    destination.stream(|out, name| table.write(out, name))?;
     note_confirmations(&job);
     Ok(())
 }

@@ -1,5 +1,6 @@
 //! Groups of flags that commands share.
 
+pub mod angles;
 pub mod cases;
 pub mod certificate;
 pub mod drawings;

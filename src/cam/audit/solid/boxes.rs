@@ -40,7 +40,8 @@ pub(super) struct Boxes {
 
 impl Boxes {
     pub(super) fn new(all: Vec<FloatBox>) -> Self {
-        let entry = |(number, &FloatBox([low, high]))| GeomWithData::new(Rectangle::from_corners(low, high), number);
+        let entry =
+            |(number, &FloatBox([low, high]))| GeomWithData::new(Rectangle::from_corners(low, high), number);
         Self { tree: RTree::bulk_load(all.iter().enumerate().map(entry).collect()), all }
     }
 

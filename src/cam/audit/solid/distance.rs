@@ -26,7 +26,8 @@ pub(super) fn square_between([from, to]: &[Point; 2]) -> Rational {
 /// The point of a triangle that is straight below another point, if there is one.
 fn foot(point: &Point, [a, b, c]: [&Point; 3]) -> Option<Point> {
     let normal = (b - a).cross(&(c - a));
-    let is_inside = |(from, to): (&Point, &Point)| !(to - from).cross(&(point - from)).dot(&normal).is_negative();
+    let is_inside =
+        |(from, to): (&Point, &Point)| !(to - from).cross(&(point - from)).dot(&normal).is_negative();
     [(a, b), (b, c), (c, a)].into_iter().all(is_inside).then_some(())?;
     Some(point - &(&normal * &(point - a).dot(&normal).checked_div(&normal.dot(&normal))?))
 }
@@ -46,7 +47,8 @@ fn nearest_of_segments([p, q]: [&Point; 2], [r, s]: [&Point; 2]) -> [Point; 2] {
 impl Features {
     pub(super) fn of(solid: &Solid) -> Self {
         let mesh = solid.to_mesh();
-        let sides = mesh.faces().flat_map(|face| [[face[0], face[1]], [face[1], face[2]], [face[2], face[0]]]);
+        let sides =
+            mesh.faces().flat_map(|face| [[face[0], face[1]], [face[1], face[2]], [face[2], face[0]]]);
         let mut corners = [
             Vec::from_iter(mesh.faces().flatten().map(|&vertex| vec![vertex])),
             sides.map(|[from, to]| vec![from.min(to), from.max(to)]).collect(),

@@ -50,7 +50,11 @@ impl Wall {
 
     /// Its coordinate on its axis.
     fn level(self, audit: &SolidAudit) -> Rational {
-        if self.is_far { audit.size.get(self.axis).unwrap_or(&audit.stated_height).clone() } else { Rational::ZERO }
+        if self.is_far {
+            audit.size.get(self.axis).unwrap_or(&audit.stated_height).clone()
+        } else {
+            Rational::ZERO
+        }
     }
 
     pub(crate) fn equation(self, audit: &SolidAudit) -> String {
@@ -95,10 +99,16 @@ impl SolidFault {
     }
 
     /// `ends` are the later part's nearest point, and the earlier's.
-    pub(super) fn too_close([other, part]: [usize; 2], ends: [Point; 2], gap: &Rational, tolerance: &Rational) -> Self {
+    pub(super) fn too_close(
+        [other, part]: [usize; 2],
+        ends: [Point; 2],
+        gap: &Rational,
+        tolerance: &Rational,
+    ) -> Self {
         let (square, [witness, nearest]) = (square_between(&ends), ends);
         let is_dust = is_nearly(&square, gap, tolerance);
-        let (kind, extent) = (SolidFaultKind::TooClose, Extent::Distance { square, nearest, wanted: gap.clone() });
+        let (kind, extent) =
+            (SolidFaultKind::TooClose, Extent::Distance { square, nearest, wanted: gap.clone() });
         Self { kind, part, other: Some(other), wall: None, witness, extent, is_dust }
     }
 
@@ -120,16 +130,31 @@ impl SolidFault {
             coordinates[axis] = level.clone();
             Point::from(coordinates)
         };
-        let fault = |kind, witness, extent, is_dust| Self { kind, part, other: None, wall: Some(wall), witness, extent, is_dust };
+        let fault = |kind, witness, extent, is_dust| Self {
+            kind,
+            part,
+            other: None,
+            wall: Some(wall),
+            witness,
+            extent,
+            is_dust,
+        };
         if excess.is_positive() {
-            let region = options.solid_intersection(solid, &Solid::cuboid(onto_wall(&inner), outer.clone()))?;
+            let region =
+                options.solid_intersection(solid, &Solid::cuboid(onto_wall(&inner), outer.clone()))?;
             let kind = if wall == Wall::TOP { SolidFaultKind::AboveHeight } else { SolidFaultKind::Outside };
             let witness = region.inner_point().expect("a solid has volume near each of its points");
-            faults.push(fault(kind, witness, Extent::Beyond(region, excess.clone()), excess <= audit.tolerance));
+            faults.push(fault(
+                kind,
+                witness,
+                Extent::Beyond(region, excess.clone()),
+                excess <= audit.tolerance,
+            ));
         }
         let distance = (-&excess).max(Rational::ZERO);
         if wall != Wall::TOP && distance < audit.margin && excess <= audit.tolerance {
-            let foremost = solid.vertices().iter().filter(|vertex| vertex.coordinates()[axis] == *reach).min();
+            let foremost =
+                solid.vertices().iter().filter(|vertex| vertex.coordinates()[axis] == *reach).min();
             let witness = foremost.expect("a vertex lies on each side of the box").clone();
             let nearest = if excess.is_positive() { witness.clone() } else { onto_wall(&witness) };
             let square = distance.pow(2);
@@ -186,7 +211,11 @@ impl SolidFault {
 
     /// For a part that is too close: the square of its distance, and the point that the witness is nearest to.
     pub fn closest(&self) -> Option<(&Rational, &Point)> {
-        if let Extent::Distance { square, nearest, .. } = &self.extent { Some((square, nearest)) } else { None }
+        if let Extent::Distance { square, nearest, .. } = &self.extent {
+            Some((square, nearest))
+        } else {
+            None
+        }
     }
 
     /// Whether an overlap is shown to hold no ball wider than the tolerance, an excess is at most the tolerance, or a

@@ -7,7 +7,7 @@ mod placement;
 mod thickness;
 mod verdict;
 
-pub(crate) use fault::{Extent, Wall};
+pub(crate) use fault::Extent;
 pub use fault::{SolidFault, SolidFaultKind};
 pub(crate) use placement::{ItemOrigin, SolidPlacement};
 pub use verdict::SolidAudit;
@@ -16,6 +16,7 @@ use std::sync::OnceLock;
 
 use boxes::{Boxes, FloatBox};
 use distance::Features;
+use fault::Wall;
 
 use super::Auditor;
 use super::advice::Noise;
@@ -70,7 +71,8 @@ impl Auditor {
         }
         let counted = || kinds.iter().zip(counts.iter().copied());
         let wrong = counted().filter(|(kind, count)| *kind.demand != Rational::from(*count));
-        let at_least_zero = |distance: &Option<Rational>| distance.clone().unwrap_or_default().max(Rational::ZERO);
+        let at_least_zero =
+            |distance: &Option<Rational>| distance.clone().unwrap_or_default().max(Rational::ZERO);
         let mut audit = SolidAudit {
             pieces: placements.iter().map(|placement| kinds[placement.kind].id.to_owned()).collect(),
             counts: wrong.map(|(kind, count)| (kind.id.to_owned(), count, kind.demand.clone())).collect(),
@@ -80,7 +82,13 @@ impl Auditor {
             gap: at_least_zero(&self.gap),
             margin: at_least_zero(&self.margin),
             tolerance: self.tolerance.clone().max(Rational::ZERO),
-            ..SolidAudit::empty()
+            options: self.options.clone(),
+            parts: Vec::new(),
+            poses: Vec::new(),
+            faults: Vec::new(),
+            rotations: Vec::new(),
+            quarter_turns: 0,
+            advice: None,
         };
         let noise = self.put(packing, &mut audit);
         let features = placements.iter().map(|_| OnceLock::new()).collect();
@@ -119,7 +127,8 @@ impl Placed<'_> {
                 // What overlaps is also too close. That is worth saying only where the overlap is dust.
                 Some(overlap) => overlap.is_dust().then(|| [(); 2].map(|()| overlap.witness().clone())),
                 None => {
-                    let [a, b] = pair.map(|part| self.features[part].get_or_init(|| Features::of(&parts[part])));
+                    let [a, b] =
+                        pair.map(|part| self.features[part].get_or_init(|| Features::of(&parts[part])));
                     b.nearest_within(a, gap, &mut options.budget())?
                 }
             };
@@ -137,7 +146,7 @@ impl Placed<'_> {
             }
         }
         audit.faults = faults;
-        audit.advise_on_noise(&self.noise, options);
+        audit.advise_on_noise(&self.noise);
         Ok(audit)
     }
 }

@@ -35,29 +35,11 @@ pub struct SolidAudit {
     pub(crate) gap: Rational,
     pub(crate) margin: Rational,
     pub(crate) tolerance: Rational,
+    pub(crate) options: Options,
     pub(super) advice: Option<(Message, Rational)>,
 }
 
 impl SolidAudit {
-    pub(super) fn empty() -> Self {
-        Self {
-            parts: Vec::new(),
-            poses: Vec::new(),
-            pieces: Vec::new(),
-            faults: Vec::new(),
-            counts: Vec::new(),
-            rotations: Vec::new(),
-            quarter_turns: 0,
-            volume: Rational::ZERO,
-            size: Default::default(),
-            stated_height: Rational::ZERO,
-            gap: Rational::ZERO,
-            margin: Rational::ZERO,
-            tolerance: Rational::ZERO,
-            advice: None,
-        }
-    }
-
     /// Whether every item is placed as often as its demand, and all else that is wrong is dust.
     pub fn is_valid(&self) -> bool {
         self.fault_count() == 0
@@ -99,7 +81,7 @@ impl SolidAudit {
         self.advice.as_ref().map(|(_, tolerance)| tolerance)
     }
 
-    pub(super) fn advise_on_noise(&mut self, noise: &Noise, options: &Options) {
+    pub(super) fn advise_on_noise(&mut self, noise: &Noise) {
         let grave = || self.faults.iter().filter(|fault| !fault.is_dust());
         let faults_at = |tolerance: &Rational| {
             let clearance = |fault: &SolidFault| match fault.kind() {
@@ -107,7 +89,10 @@ impl SolidAudit {
                 SolidFaultKind::Outside => &self.margin,
                 _ => tolerance,
             };
-            self.counts.len() + grave().filter(|fault| !fault.vanishes_at(tolerance, clearance(fault), options)).count()
+            self.counts.len()
+                + grave()
+                    .filter(|fault| !fault.vanishes_at(tolerance, clearance(fault), &self.options))
+                    .count()
         };
         if grave().any(|fault| noise.concerns(fault.part(), fault.other())) {
             self.advice = noise.advice(&self.tolerance, self.fault_count(), faults_at);

@@ -79,7 +79,8 @@ impl<'a> Parser<'a> {
 
     fn placed(&mut self, json: Json<'a>) -> Result<PlacedItem, ReadError> {
         let item = self.object(json, &["name", "transformation"])?;
-        let map = self.object(item.need("transformation")?, &["position", "roll", "pitch", "yaw", "matrix"])?;
+        let map =
+            self.object(item.need("transformation")?, &["position", "roll", "pitch", "yaw", "matrix"])?;
         let [x, y, z] = list_of(map.need("position")?, "numbers")?.map(Json::coordinate);
         let [roll, pitch, yaw] = ["roll", "pitch", "yaw"].map(|key| map.need(key)?.number());
         Ok(PlacedItem {
@@ -130,8 +131,16 @@ pub(in crate::io) fn instance<'a>(source: &'a Source, root: &Object<'a>) -> Resu
 }
 
 /// Its `gap` is how far the solver may be from the optimum. That is no clearance, so it is not read.
-pub(in crate::io) fn solution<'a>(source: &'a Source, root: &Object<'a>) -> Result<SolidSolution, ReadError> {
-    let mut parser = Parser::new(source, root, &["instancePath", "totalHeight", "items", "itemOrigin", "gap"]);
+pub(in crate::io) fn solution<'a>(
+    source: &'a Source,
+    root: &Object<'a>,
+    index: usize,
+) -> Result<SolidSolution, ReadError> {
+    if index > 0 {
+        return Err(ReadError::new(format!("has no solution {index}: it holds 1, numbered from 0")));
+    }
+    let mut parser =
+        Parser::new(source, root, &["instancePath", "totalHeight", "items", "itemOrigin", "gap"]);
     let items = root.need("items")?.array()?.into_iter().map(|json| parser.placed(json));
     Ok(SolidSolution {
         items: items.collect::<Result<_, _>>()?,

@@ -10,6 +10,7 @@ pub(in crate::io) mod reply;
 #[cfg(feature = "serde")]
 mod serde_traits;
 pub(in crate::io) mod solid;
+pub(in crate::io) mod solid_row;
 pub(crate) mod values;
 
 /// Raised only when an older reader would misread a file. Every earlier version must keep opening.

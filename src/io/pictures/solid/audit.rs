@@ -14,13 +14,18 @@ use crate::io::reports::solid_audit::{measures, verdict};
 /// If uniting the parts passes the audit's limit on work.
 pub fn solid_audit_to_svg(audit: &SolidAudit) -> Result<String, TooMuchWork> {
     let faults = || audit.faults().iter().filter(|fault| !fault.is_dust());
-    let mut guilty = Vec::from_iter(faults().flat_map(|fault| fault.other().into_iter().chain([fault.part()])));
+    let mut guilty =
+        Vec::from_iter(faults().flat_map(|fault| fault.other().into_iter().chain([fault.part()])));
     guilty.sort_unstable();
     guilty.dedup();
     let options = &audit.options;
     let layers = [
         ("All parts", Paint::GREY, options.solid_union(audit.parts())?),
-        ("Parts at fault", Paint::BLUE, options.solid_union(guilty.iter().map(|&part| &audit.parts()[part]))?),
+        (
+            "Parts at fault",
+            Paint::BLUE,
+            options.solid_union(guilty.iter().map(|&part| &audit.parts()[part]))?,
+        ),
         ("Regions at fault", Paint::ORANGE, options.solid_union(faults().filter_map(SolidFault::region))?),
     ];
     let shown = layers.iter().enumerate().filter(|(place, (.., solid))| *place == 0 || !solid.is_empty());

@@ -4,6 +4,7 @@
 //! the rest can be drawn in any order; where that is too much work, `raster` finds the nearest face at each pixel.
 //! `body` makes paths of either, and `panel` adds the marks and the caption.
 
+pub(in crate::io) mod audit;
 mod body;
 mod edges;
 mod panel;
