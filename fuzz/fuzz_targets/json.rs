@@ -1,4 +1,4 @@
-//! The readers of GeoJSON and its sequences, answers, jagua-rs instances, cases and replies.
+//! The readers of GeoJSON and its sequences, answers, instances of jagua-rs and of solids, cases and replies.
 #![no_main]
 
 use libfuzzer_sys::Corpus;

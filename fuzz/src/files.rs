@@ -1,7 +1,9 @@
 //! What must hold of any bytes that a reader is given.
 
 use exactfit::cam::Rounding;
-use exactfit::io::{self, Auditor, Document, Import, Limit, Numbers, ReadError, Reader};
+use exactfit::io::{
+    self, AnySolution, Auditor, Document, Import, Limit, Numbers, ReadError, Reader, SolidSolution,
+};
 use exactfit::job::{CutFormat, Input, Job};
 use exactfit::{Answer, FillRule, Location, Operation, Options, Rational, Shape};
 
@@ -114,10 +116,17 @@ fn nest_and_cut(drawing: Input) {
 /// Every witness lies in its part, and every report can be written.
 pub fn audit(bytes: &[u8]) {
     let (reader, options) = frugal();
-    let Some(solution) = accepted(reader.read_solution(bytes, 0)) else { return };
+    let solution = accepted(reader.read_any_solution(bytes, 0));
     let distance = |choice: usize| Rational::new(bytes.len() >> choice & 1, 4).unwrap();
     let auditor =
         Auditor::new().tolerance(distance(0)).margin(distance(1)).radians(bytes.len().is_multiple_of(7));
+    let solution = match solution {
+        Some(AnySolution::Plane(solution)) => solution,
+        Some(AnySolution::Solid(solution)) => {
+            return audit_solids(&solution, &auditor.gap(distance(2)).options(options));
+        }
+        _ => return,
+    };
     let Some(audit) = accepted(auditor.options(options).run(&solution)) else { return };
     for (.., violation) in audit.violations() {
         let mut parts = audit.layouts().filter_map(|layout| layout.part(violation.part()));
@@ -126,6 +135,21 @@ pub fn audit(bytes: &[u8]) {
     assert_eq!(io::audit_to_summary(&audit).starts_with("Valid"), audit.is_valid());
     assert_eq!(io::audit_to_json(&audit).contains(r#""valid":true"#), audit.is_valid());
     assert!(io::audit_to_svg(&audit).ends_with("</svg>"));
+}
+
+/// The instance is always the example, so that no path from the bytes is opened.
+fn audit_solids(solution: &SolidSolution, auditor: &Auditor) {
+    let instance =
+        Input::open(concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/packing.json"), &Reader::new());
+    let Ok(audit) = Job::new().threads(1).audit_solids("", solution, auditor, Some(instance.unwrap())) else {
+        return;
+    };
+    for fault in audit.faults().iter().filter(|fault| fault.region().is_some()) {
+        let mut parts = fault.other().into_iter().chain([fault.part()]);
+        assert!(parts.all(|part| audit.parts()[part].locate(fault.witness()) == Location::Inside));
+    }
+    assert_eq!(io::solid_audit_to_summary(&audit).starts_with("Valid"), audit.is_valid());
+    assert_eq!(io::solid_audit_to_json(&audit).contains(r#""valid":true"#), audit.is_valid());
 }
 
 fn accepted<T>(result: Result<T, ReadError>) -> Option<T> {

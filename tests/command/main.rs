@@ -11,6 +11,7 @@ mod generate;
 mod help;
 mod methods;
 mod nesting;
+mod packings;
 mod parts;
 mod refusals;
 mod solids;

@@ -2,6 +2,7 @@
 
 mod booleans;
 mod no_fit;
+mod packings;
 mod random;
 mod validation;
 
