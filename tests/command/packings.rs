@@ -273,6 +273,15 @@ fn a_bad_file_is_refused_with_its_place_and_cause() {
 }
 
 #[test]
+fn a_change_of_unit_converts_the_solution_with_its_meshes() {
+    let (json, _) = audit(&[upright(json!([9, 8, 2]))], &["--file-units", "cm", "--units", "mm"]);
+    assert_eq!(
+        columns(&json!([json]), &["valid", "height", "container"]),
+        json!([[true, "50", ["100", "100"]]])
+    );
+}
+
+#[test]
 fn an_unknown_key_gets_a_warning() {
     let mut item = upright(json!([0, 0, 0]));
     item["transformation"]["scale"] = json!(2);

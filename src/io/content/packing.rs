@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::cam::{ItemOrigin, Unit};
+use crate::cam::ItemOrigin;
 use crate::io::content::Solution;
 use crate::io::read::{ReadError, Reader, before};
 use crate::number::Rational;
@@ -28,7 +28,6 @@ impl Link {
 pub(crate) struct Provenance {
     pub(crate) path: Option<PathBuf>,
     pub(crate) reader: Reader,
-    pub(crate) unit: Option<Unit>,
     pub(crate) warnings: Vec<String>,
 }
 

@@ -14,6 +14,7 @@ pub(super) use input::Content;
 pub use input::Input;
 use units::Conversion;
 
+use super::packing::listed_ids;
 use super::{Error, Job, Message, NoticeKind, Result};
 use crate::cam::Unit;
 use crate::io::json::decimal_if_it_ends;
@@ -202,9 +203,12 @@ impl Job {
                 shaping.name,
                 "is a solid, and this takes only what lies in the plane; nfp, ifp, relate, offset, convert and the Booleans take solids",
             )),
-            Content::Document(Document::SolidInstance(_)) => Err(Error::new(
+            Content::Document(Document::SolidInstance(instance)) => Err(Error::new(
                 shaping.name,
-                "is an instance of solids, and this takes only what lies in the plane; table takes such an instance",
+                format_args!(
+                    "is an instance of solids, and this takes only what lies in the plane; table takes it. Its ids: {}",
+                    listed_ids(instance)
+                ),
             )),
             Content::Piece(piece) => self.piece(piece, shaping),
             Content::Operand(operand) => Ok(operand.clone().converted(shaping.conversion)),

@@ -19,7 +19,7 @@ fn stated(input: &Input) -> Option<Unit> {
             instance.pieces().iter().chain(instance.sheets()).next()?.geometry().unit()
         }
         Content::Document(Document::Model(model)) => model.unit(),
-        Content::Document(Document::SolidInstance(instance)) => instance.provenance.unit,
+        Content::Document(Document::SolidInstance(_)) => None,
         Content::Solid(_, unit) => *unit,
         Content::Piece(piece) => piece.geometry().unit(),
         Content::Operand(operand) => operand.unit,

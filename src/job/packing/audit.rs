@@ -82,10 +82,14 @@ impl Job {
             ));
         };
         let kinds = kinds(name, solution, (&input.name, instance))?;
-        let reading = self.clone().fill(self.fill.or(auditor.fill));
-        let solids = reading.items_of(&input.name, instance, Purpose::Reading)?;
-        let conversion = self.conversion(&input, solids.first().and_then(SolidOperand::unit));
-        let scale = conversion.map_or(Rational::ONE, |units| units.from.length_in(units.to));
+        let meshes = self.meshes_of(&input.name, instance)?;
+        let solids =
+            self.clone().fill(self.fill.or(auditor.fill)).solids_to_turn(&meshes, Purpose::Reading)?;
+        // The solution's numbers are in the unit that the meshes have before any conversion.
+        let own = Self::new().working_unit(meshes.iter()).or(self.assumed_unit);
+        let units = own.zip(solids.first().and_then(SolidOperand::unit)).filter(|(from, to)| from != to);
+        units.iter().for_each(|(from, to)| self.note(name, format_args!("converted from {from} to {to}")));
+        let scale = units.map_or(Rational::ONE, |(from, to)| from.length_in(to));
 
         let types = instance.items.iter().zip(&solids);
         let placed = solution.items.iter().zip(kinds);

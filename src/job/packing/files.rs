@@ -66,7 +66,7 @@ pub(super) fn item_meshes(name: &str, instance: &SolidInstance) -> Result<Vec<In
     instance.items.iter().map(|item| mesh(name, &root, item, &instance.provenance)).collect()
 }
 
-pub(super) fn listed_ids(instance: &SolidInstance) -> String {
+pub(in crate::job) fn listed_ids(instance: &SolidInstance) -> String {
     let more = (instance.items.len() > SHOWN).then_some("...");
     Vec::from_iter(instance.ids().take(SHOWN).chain(more)).join(", ")
 }

@@ -3,22 +3,17 @@
 mod audit;
 mod files;
 
-pub(super) use files::{chosen_item, unnamed_item};
+pub(super) use files::{chosen_item, listed_ids, unnamed_item};
 
 use super::solids::Purpose;
 use super::{Error, Input, Job, Result, SolidOperand};
 use crate::io::SolidInstance;
 
 impl Job {
-    /// The solids of an instance's items.
-    pub(super) fn items_of(
-        &self,
-        name: &str,
-        instance: &SolidInstance,
-        purpose: Purpose,
-    ) -> Result<Vec<SolidOperand>> {
+    /// The meshes of an instance's items. It gives the instance's warnings, so it is called once.
+    pub(super) fn meshes_of(&self, name: &str, instance: &SolidInstance) -> Result<Vec<Input>> {
         instance.provenance.warnings.iter().for_each(|warning| self.warn_of_input(name, warning));
-        self.solids_to_turn(&files::item_meshes(name, instance)?, purpose)
+        files::item_meshes(name, instance)
     }
 
     /// Solids with volume, for a caller that turns them. So the error of angles is no idle setting.

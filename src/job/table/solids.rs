@@ -53,7 +53,8 @@ impl Job {
     pub fn solid_table(&self, input: Input, angles: Option<&[[Rational; 3]]>) -> Result<SolidTable> {
         let name = input.name.clone();
         if let Content::Document(Document::SolidInstance(instance)) = &input.content {
-            self.oriented(&name, instance.ids().zip(&self.items_of(&name, instance, PURPOSE)?), angles)
+            let items = self.solids_to_turn(&self.meshes_of(&name, instance)?, PURPOSE)?;
+            self.oriented(&name, instance.ids().zip(&items), angles)
         } else {
             self.oriented(&name, ["0"].into_iter().zip(&self.solids_to_turn(&[input], PURPOSE)?), angles)
         }

@@ -95,7 +95,7 @@ impl<'a> Parser<'a> {
         let warning = |key: &String| format!("the key {} is unknown, and is ignored", quoted(key));
         let warnings = self.unknown_keys.iter().take(TOLD).map(warning).collect();
         let reader = self.source.reader.clone();
-        Provenance { path: None, unit: reader.file_unit, reader, warnings }
+        Provenance { path: None, reader, warnings }
     }
 }
 
