@@ -14,6 +14,7 @@ mod nesting;
 mod packings;
 mod parts;
 mod refusals;
+mod solid_answers;
 mod solids;
 mod stored_parts;
 mod table;
