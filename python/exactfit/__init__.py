@@ -1,4 +1,4 @@
-"""Exact 2D geometry on rational coordinates: no-fit polygons that keep perfect fits and zero-width slides.
+"""Exact geometry on rationals, in 2D and 3D: no-fit polygons and polyhedra that keep perfect fits and zero-width slides.
 
 >>> import exactfit
 >>> frame = "POLYGON ((0 0, 3 0, 3 3, 0 3), (1 1, 2 1, 2 2, 1 2))"
@@ -10,16 +10,18 @@ that comes back is a Fraction. Bad input raises ValueError.
 """
 
 from exactfit._audit import Audit, Violation, audit
+from exactfit._booleans import difference, intersection, union, xor
 from exactfit._campaign import Campaign, campaign
 from exactfit._cases import Case, generate
 from exactfit._check import Fault, Report, check
 from exactfit._files import Instance, Piece, read_answer, read_instance, read_shape
 from exactfit._findings import Example, Finding
 from exactfit._layout import Collision, Layout
-from exactfit._native import VERSION, Answer, InputWarning, RoundingWarning, Shape, TooMuchWork
+from exactfit._native import VERSION, Answer, InputWarning, InvalidSolid, RoundingWarning, Shape, Solid, TooMuchWork
 from exactfit._nesting import to_jagua
-from exactfit._operations import difference, ifp, intersection, nfp, offset, union, xor
+from exactfit._operations import ifp, nfp, offset
 from exactfit._parts import Curve, Mark, Part, Parts, read_parts
+from exactfit._solids import Face, read_solid
 from exactfit._table import Row, table
 
 __version__ = VERSION
@@ -28,6 +30,7 @@ __all__ = [
     "Instance", "Layout", "Mark", "Part", "Parts", "Piece", "Report", "RoundingWarning", "Row", "Shape", "TooMuchWork",
     "Violation", "audit", "campaign", "check", "difference", "generate", "ifp", "intersection", "nfp", "offset",
     "read_answer", "read_instance", "read_parts", "read_shape", "table", "to_jagua", "union", "xor",
+    "Face", "InvalidSolid", "Solid", "read_solid",
 ]  # fmt: skip
 
 # A pickle names a class by its module, so that must be one that stays.

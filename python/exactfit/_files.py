@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from exactfit import _native
-from exactfit._native import Answer, Shape
+from exactfit._native import Answer, InvalidSolid, Shape
 from exactfit._types import File, Fill, Number, Numbers
 
 
@@ -41,6 +41,9 @@ def content(file: File) -> Iterator[bytes]:
         data = opened.read(2**28 + 1)
     try:
         yield data
+    except InvalidSolid as error:
+        error.args = (f"{file}: {error}",)
+        raise
     except ValueError as error:
         raise type(error)(f"{file}: {error}") from None
 

@@ -1,7 +1,6 @@
-"""No-fit polygons, inner fits, Booleans and offsets."""
+"""No-fit polygons, inner fits and offsets."""
 
-from collections.abc import Iterable, Mapping
-from typing import Any
+from collections.abc import Iterable
 
 from exactfit import _native
 from exactfit._native import Answer, Shape
@@ -55,45 +54,6 @@ def ifp(
         "max_work": max_work,
     }
     return _native.solve("ifp", [("container", container), ("moving", moving), *placed(avoid)], keywords)
-
-
-def is_whole(shape: object) -> bool:
-    """Whether it can only be a shape, and not a point or ring of one."""
-    return isinstance(shape, str | bytes | bytearray | memoryview | Mapping) or hasattr(
-        type(shape), "__geo_interface__"
-    )
-
-
-def union(*shapes: Geometry | Iterable[Geometry], fill: Fill | None = None, max_work: int | None = None) -> Shape:
-    """The area that any of the shapes covers. They are the arguments, or the members of the only argument.
-
-    The polygons of one collection may overlap. With `fill`, the rings of each argument are read by that rule first,
-    but "non-zero" cancels no polygon with another.
-    """
-    members: list[Any] = list(shapes)
-    if len(members) == 1 and not is_whole(members[0]) and isinstance(members[0], Iterable):
-        members = list(members[0])
-        if not all(map(is_whole, members)):
-            raise ValueError(
-                "one list of coordinates may be one shape or several; write union(*shapes) or Shape(rings)"
-            )
-    operands = [(f"shape {number}", shape) for number, shape in enumerate(members)]
-    return _native.solve("union", operands, {"fill": fill, "max_work": max_work}).shape
-
-
-def intersection(a: Geometry, b: Geometry, *, fill: Fill | None = None, max_work: int | None = None) -> Shape:
-    """The area that both shapes cover."""
-    return _native.solve("intersection", [("a", a), ("b", b)], {"fill": fill, "max_work": max_work}).shape
-
-
-def difference(a: Geometry, b: Geometry, *, fill: Fill | None = None, max_work: int | None = None) -> Shape:
-    """The area of `a` that `b` does not cover."""
-    return _native.solve("difference", [("a", a), ("b", b)], {"fill": fill, "max_work": max_work}).shape
-
-
-def xor(a: Geometry, b: Geometry, *, fill: Fill | None = None, max_work: int | None = None) -> Shape:
-    """The area that exactly one of the shapes covers."""
-    return _native.solve("xor", [("a", a), ("b", b)], {"fill": fill, "max_work": max_work}).shape
 
 
 def offset(

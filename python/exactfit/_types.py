@@ -13,8 +13,18 @@ class HasGeoInterface(Protocol):
     def __geo_interface__(self) -> Mapping[str, Any]: ...
 
 
+class HasMesh(Protocol):
+    """Such as a trimesh mesh."""
+
+    @property
+    def vertices(self) -> Any: ...
+    @property
+    def faces(self) -> Any: ...
+
+
 Number = int | float | str | Fraction | Decimal
 Point = tuple[Fraction, Fraction]
+Point3 = tuple[Fraction, Fraction, Fraction]
 Geometry = str | bytes | bytearray | memoryview | HasGeoInterface | Mapping[str, Any] | Sequence[Any]
 """A Shape or Answer, WKT, WKB, GeoJSON, or a list of points, of rings or of polygons."""
 File = str | PathLike[str] | bytes
@@ -22,6 +32,7 @@ File = str | PathLike[str] | bytes
 Names = str | Iterable[str]
 Method = Literal["pruned", "rocha", "orbit", "slope", "all"]
 Fill = Literal["structure", "even-odd", "non-zero", "positive", "negative"]
+SolidFormat = Literal["json", "off", "stl", "stl-text", "obj", "ply", "3mf", "summary"]
 Numbers = Literal["exact", "f64", "f32"]
 Coordinates = Literal["f64", "f32", "integer", "rational"]
 

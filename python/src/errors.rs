@@ -4,14 +4,24 @@ use std::ffi::CString;
 use std::fmt::Display;
 use std::str::FromStr;
 
-use exactfit::UnknownName;
 use exactfit::io::ReadError;
 use exactfit::job::{self, ErrorKind, Job, Message, NoticeKind};
+use exactfit::{UnknownName, solid};
 use pyo3::exceptions::{PyRuntimeError, PyUserWarning, PyValueError};
 use pyo3::prelude::*;
+use pyo3::types::PyTuple;
 use pyo3::{PyTypeInfo, create_exception};
 
+use crate::numbers::{Number, Object};
+use crate::space::Triple;
+
 create_exception!(exactfit, TooMuchWork, PyValueError, "An operation would pass `max_work`.");
+create_exception!(
+    exactfit,
+    InvalidSolid,
+    PyValueError,
+    "A mesh bounds no solid. `defect` names the rule, `faces` are those that break it, and `points` say where."
+);
 create_exception!(
     exactfit,
     InputWarning,
@@ -39,8 +49,8 @@ pub fn with_keywords(message: &Message) -> String {
         }
         (_, Some(value)) => Some(format!("{}={}", setting.replace('-', "_"), literal(value))),
         (
-            "angles" | "avoid" | "dpi" | "fill" | "gap" | "join" | "margin" | "max-work" | "parts" | "size"
-            | "strip-height" | "tolerance",
+            "angles" | "avoid" | "dpi" | "fill" | "gap" | "join" | "margin" | "max-work" | "move" | "parts"
+            | "size" | "strip-height" | "tolerance",
             None,
         ) => Some(setting.replace('-', "_")),
         // No function takes the other settings.
@@ -58,6 +68,18 @@ pub fn raised(error: job::Error) -> PyErr {
         ErrorKind::OwnFault | ErrorKind::Stopped => PyRuntimeError::new_err(message),
         _ => PyValueError::new_err(message),
     }
+}
+
+/// An `InvalidSolid` with its attributes.
+pub fn with_defect(py: Python, message: String, invalid: &solid::InvalidSolid) -> PyErr {
+    let error = InvalidSolid::new_err(message);
+    let describe = |value: &Object| {
+        value.setattr("defect", invalid.defect().name())?;
+        value.setattr("faces", PyTuple::new(py, invalid.faces())?)?;
+        value.setattr("points", PyTuple::new(py, invalid.points().iter().cloned().map(Triple))?)?;
+        value.setattr("closing_distance", invalid.closing_distance().cloned().map(Number))
+    };
+    describe(error.value(py)).err().unwrap_or(error)
 }
 
 pub fn too_much(error: exactfit::TooMuchWork) -> PyErr {
@@ -81,11 +103,16 @@ pub fn run<T: Send>(
     Ok(outcome)
 }
 
-/// Puts a place before the message of a `ValueError`.
+/// Puts a place, if there is one, before the message of a `ValueError`.
 pub fn within(py: Python, place: impl Display, error: PyErr) -> PyErr {
-    match error.is_instance_of::<PyValueError>(py) {
-        true => PyErr::from_type(error.get_type(py), format!("{place}: {}", error.value(py))),
-        false => error,
+    let place = place.to_string();
+    if place.is_empty() || !error.is_instance_of::<PyValueError>(py) {
+        return error;
+    }
+    let message = format!("{place}: {}", error.value(py));
+    match error.is_instance_of::<InvalidSolid>(py) {
+        true => error.value(py).setattr("args", (message,)).err().unwrap_or(error),
+        false => PyErr::from_type(error.get_type(py), message),
     }
 }
 

@@ -13,9 +13,12 @@ use crate::numbers::Number;
 use crate::shape::Shape;
 
 /// What was pickled is read back, however long it is.
+pub fn unlimited() -> Reader {
+    Reader::new().limit(Limit::Digits, u64::MAX).limit(Limit::FileSize, u64::MAX)
+}
+
 pub fn restored(py: Python, json: &str) -> PyResult<(exactfit::Answer, Option<Unit>)> {
-    let reader = Reader::new().limit(Limit::Digits, u64::MAX).limit(Limit::FileSize, u64::MAX);
-    py.detach(|| reader.read_answer(json.as_bytes())).map_err(unreadable)
+    py.detach(|| unlimited().read_answer(json.as_bytes())).map_err(unreadable)
 }
 
 pub fn document(py: Python, bytes: &[u8], keywords: &Keywords) -> PyResult<Document> {
@@ -33,6 +36,9 @@ pub fn read_shape(py: Python, bytes: &[u8], keywords: &Bound<PyDict>) -> PyResul
     let document = document(py, bytes, &keywords)?;
     if matches!(document, Document::Instance(_)) {
         return Err(refusal("is a nesting instance, which read_instance and read_parts read"));
+    }
+    if matches!(document, Document::Model(_)) {
+        return Err(refusal("is a mesh, which read_solid reads"));
     }
     let role = if keywords.is_set("sheet")? { Role::Sheet } else { Role::Shape };
     run(py, &keywords.job()?, |job| job.operand(Input::document("", document), role)).map(Shape::from)

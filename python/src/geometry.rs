@@ -7,9 +7,10 @@ use pyo3::prelude::*;
 use pyo3::types::{PyByteArray, PyBytes, PyMapping, PyMemoryView, PyString};
 
 use crate::answer::Answer;
-use crate::errors::{named, refusal, unreadable, within};
-use crate::numbers::{Object, members, point};
+use crate::errors::{named, refusal, unreadable};
+use crate::numbers::{Object, each, members, point};
 use crate::shape::Shape;
+use crate::space::is_solid;
 
 /// How deeply collections may nest.
 const DEEPEST: usize = 64;
@@ -20,14 +21,6 @@ struct Found {
     lines: Vec<Vec<Point>>,
     points: Vec<Point>,
     unit: Option<Unit>,
-}
-
-/// A list, whose members are called `noun` and their number in a refusal.
-fn each<T>(value: &Object, noun: &str, read: impl Fn(&Object) -> PyResult<T>) -> PyResult<Vec<T>> {
-    let read = |(k, member): (usize, &Object)| {
-        read(member).map_err(|error| within(value.py(), format_args!("{noun} {k}"), error))
-    };
-    members(value, "a list")?.iter().enumerate().map(read).collect()
 }
 
 fn path(value: &Object) -> PyResult<Vec<Point>> {
@@ -96,6 +89,9 @@ impl Found {
         }
         if let Some(interface) = value.getattr_opt("__geo_interface__")? {
             return self.add(&interface, level + 1);
+        }
+        if is_solid(value)? {
+            return Err(refusal("expected a shape of the plane, found a solid"));
         }
         match (value.cast::<PyMapping>(), depth(value)) {
             (Ok(mapping), _) => return self.add_mapping(mapping, level),
@@ -176,6 +172,7 @@ pub fn document(value: &Object, unit: Option<Unit>) -> PyResult<Document> {
     };
     match value.py().detach(|| Reader::new().read(&bytes[..])).map_err(unreadable)? {
         document @ Document::Geometry(_) => Ok(document),
+        Document::Model(_) => Err(refusal("this is a mesh, which read_solid reads")),
         _ => Err(refusal("this text is no WKT or GeoJSON; read_shape and read_instance read other files")),
     }
 }

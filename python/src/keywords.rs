@@ -9,7 +9,11 @@ use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::errors::{named, refusal};
-use crate::numbers::Number;
+use crate::numbers::{Number, Numbers};
+
+pub fn options(max_work: Option<u64>) -> Options {
+    Options::new().max_work(max_work.unwrap_or(Options::DEFAULT_MAX_WORK))
+}
 
 /// Keyword arguments, of which a missing one is None.
 pub struct Keywords<'a, 'py>(pub &'a Bound<'py, PyDict>);
@@ -65,8 +69,7 @@ impl<'py> Keywords<'_, 'py> {
 
     pub fn options(&self) -> PyResult<Options> {
         let method = if self.compares_methods()? { None } else { self.named("method")? };
-        let max_work = self.get("max_work")?.unwrap_or(Options::DEFAULT_MAX_WORK);
-        Ok(Options::new().method(method.unwrap_or_default()).max_work(max_work))
+        Ok(options(self.get("max_work")?).method(method.unwrap_or_default()))
     }
 
     /// A job with only the method and the limit on work, for the functions whose `tolerance` is that of a verdict.
@@ -82,7 +85,8 @@ impl<'py> Keywords<'_, 'py> {
         let job = job.fill(self.named("fill")?).join(number("join")?).skip_open(self.is_set("skip_open")?);
         let job =
             job.split(self.is_set("split")?).no_holes(self.is_set("no_holes")?).frame(self.is_set("frame")?);
-        Ok(job.units(unit).assume_units(unit))
+        let offset = self.get::<Numbers>("move")?.map_or(Vec::new(), |offset| offset.0);
+        Ok(job.units(unit).assume_units(unit).move_by(offset))
     }
 
     pub fn cases(&self) -> PyResult<Cases> {

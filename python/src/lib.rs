@@ -14,6 +14,7 @@ mod operations;
 mod parts;
 mod rounded;
 mod shape;
+mod space;
 mod table;
 
 #[pyo3::pymodule]
@@ -23,14 +24,15 @@ mod _native {
         answer::Answer,
         campaign::{Campaign, Record, Tasks},
         cases::{Cases, read_case, reply},
-        errors::{InputWarning, RoundingWarning, TooMuchWork},
+        errors::{InputWarning, InvalidSolid, RoundingWarning, TooMuchWork},
         files::{read_answer, read_instance, read_shape},
         layout::Layout,
         nesting::{audit, cut_file, draw_audit, to_jagua},
         numbers::exact,
-        operations::{check, offset, solve},
+        operations::{boolean, check, offset, solve},
         parts::{draw_parts, read_parts},
         shape::{Shape, exact_wkt},
+        space::{Solid, is_solid, read_solid},
         table::{Table, TableTask},
     };
 

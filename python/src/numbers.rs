@@ -6,7 +6,7 @@ use num_rational::BigRational;
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyBytes, PyDict, PyFloat, PyFrozenSet, PySet, PyString, PyTuple};
 
-use crate::errors::refusal;
+use crate::errors::{refusal, within};
 
 pub type Object<'py> = Bound<'py, PyAny>;
 
@@ -16,6 +16,9 @@ pub struct Number(pub Rational);
 
 /// The same for a pair of numbers.
 pub struct Pair(pub Point);
+
+/// An argument that is a list or an array of any numbers.
+pub struct Numbers(pub Vec<Rational>);
 
 pub fn type_name(value: &Object) -> String {
     value.get_type().name().map_or_else(|_| "object".into(), |name| name.to_string())
@@ -27,7 +30,7 @@ fn parsed(text: &str) -> PyResult<Rational> {
         .map_err(|cause| refusal(format_args!("`{}` is {cause}", text.chars().take(40).collect::<String>())))
 }
 
-fn number(value: &Object) -> PyResult<Rational> {
+pub fn number(value: &Object) -> PyResult<Rational> {
     if let Ok(float) = value.cast::<PyFloat>() {
         return Rational::try_from(float.value())
             .map_err(|_| refusal(format_args!("`{value}` is not a finite number")));
@@ -63,6 +66,14 @@ pub fn members<'py>(value: &Object<'py>, what: &str) -> PyResult<Vec<Object<'py>
     items.ok_or_else(|| refusal(format_args!("expected {what}, found {}", type_name(value))))?.collect()
 }
 
+/// A list, whose members are called `noun` and their number in a refusal.
+pub fn each<T>(value: &Object, noun: &str, read: impl Fn(&Object) -> PyResult<T>) -> PyResult<Vec<T>> {
+    let read = |(k, member): (usize, &Object)| {
+        read(member).map_err(|error| within(value.py(), format_args!("{noun} {k}"), error))
+    };
+    members(value, "a list")?.iter().enumerate().map(read).collect()
+}
+
 /// A third or fourth ordinate is dropped, as in WKT.
 pub fn point(value: &Object) -> PyResult<Point> {
     match &members(value, "a point")?[..] {
@@ -76,6 +87,14 @@ impl<'py> FromPyObject<'_, 'py> for Number {
 
     fn extract(value: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
         number(&value).map(Self)
+    }
+}
+
+impl<'py> FromPyObject<'_, 'py> for Numbers {
+    type Error = PyErr;
+
+    fn extract(value: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
+        members(&value, "a list of numbers")?.iter().map(number).collect::<PyResult<_>>().map(Self)
     }
 }
 
@@ -115,6 +134,11 @@ impl Number {
             Ok(self.0)
         }
     }
+}
+
+/// In degrees, how far a rigid rotation may be from its angle.
+pub fn angle_error_or_default(error: Option<Number>) -> Rational {
+    error.map_or_else(|| Rational::new(1, 1_000_000_000).unwrap_or_default(), |error| error.0)
 }
 
 pub fn pairs(points: &[Point]) -> Vec<Pair> {

@@ -5,14 +5,15 @@ use std::sync::Arc;
 
 use exactfit::cam::Unit;
 use exactfit::io;
-use exactfit::job::{Input, Job, Operand, Role};
+use exactfit::job::{Input, Job, Operand, Role, Solved};
 use exactfit::{FillRule, Operation, Rational, Transform};
 use pyo3::prelude::*;
 use pyo3::types::PyType;
 
-use crate::errors::{named, refusal, run, within};
+use crate::errors::{named, raised, refusal, run, within};
 use crate::files::restored;
-use crate::numbers::{Number, Object, Pair, pairs};
+use crate::numbers::{Number, Object, Pair, angle_error_or_default, pairs};
+use crate::operations::input;
 use crate::{geometry, rounded};
 
 /// A valid closed set with area: polygons with holes, in canonical form.
@@ -46,14 +47,24 @@ pub fn hash(value: impl Hash) -> u64 {
     hasher.finish()
 }
 
-/// The first line of the summary, which counts what there is.
+/// The first line of a summary, which counts what there is.
+pub fn first_line(summary: &str) -> String {
+    format!("<{}>", summary.lines().next().unwrap_or_default())
+}
+
 pub fn brief(answer: &exactfit::Answer) -> String {
-    format!("<{}>", io::to_summary(answer).lines().next().unwrap_or_default())
+    first_line(&io::to_summary(answer))
 }
 
 impl From<exactfit::Shape> for Shape {
     fn from(shape: exactfit::Shape) -> Self {
         Self { shape: Arc::new(shape), unit: None, curve_error: Rational::ZERO }
+    }
+}
+
+impl From<Solved> for Shape {
+    fn from(solved: Solved) -> Self {
+        Self { unit: solved.unit(), ..solved.into_answer().into_shape().into() }
     }
 }
 
@@ -103,9 +114,10 @@ impl Shape {
     }
 
     fn combined(operation: Operation, a: &Object, b: &Object) -> PyResult<Self> {
-        let inputs = [Self::input(a, "a")?, Self::input(b, "b")?];
+        let inputs = [input(a, "a")?, input(b, "b")?];
+        Input::are_solids(&inputs).map_err(raised)?;
         let solved = run(a.py(), &Job::new(), |job| job.solve(operation, inputs))?;
-        Ok(Self { unit: solved.unit(), ..solved.into_answer().into_shape().into() })
+        Ok(solved.into())
     }
 
     fn answer(&self) -> exactfit::Answer {
@@ -175,8 +187,7 @@ impl Shape {
     /// within `angle_error` degrees of it, by default 1e-9.
     #[pyo3(signature = (degrees, *, angle_error = None))]
     fn rotated(&self, py: Python, degrees: Number, angle_error: Option<Number>) -> PyResult<Self> {
-        let error =
-            angle_error.map_or_else(|| Rational::new(1, 1_000_000_000).unwrap_or_default(), |error| error.0);
+        let error = angle_error_or_default(angle_error);
         let turned = py.detach(|| {
             Transform::rotation(&degrees.0, &error).map(|turn| self.alike(self.shape.transformed(&turn)))
         });
