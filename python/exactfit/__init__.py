@@ -26,11 +26,11 @@ from exactfit._table import Row, table
 
 __version__ = VERSION
 __all__ = [
-    "Answer", "Audit", "Campaign", "Case", "Collision", "Curve", "Example", "Fault", "Finding", "InputWarning",
-    "Instance", "Layout", "Mark", "Part", "Parts", "Piece", "Report", "RoundingWarning", "Row", "Shape", "TooMuchWork",
-    "Violation", "audit", "campaign", "check", "difference", "generate", "ifp", "intersection", "nfp", "offset",
-    "read_answer", "read_instance", "read_parts", "read_shape", "table", "to_jagua", "union", "xor",
-    "Face", "InvalidSolid", "Solid", "read_solid",
+    "Answer", "Audit", "Campaign", "Case", "Collision", "Curve", "Example", "Face", "Fault", "Finding", "InputWarning",
+    "Instance", "InvalidSolid", "Layout", "Mark", "Part", "Parts", "Piece", "Report", "RoundingWarning", "Row", "Shape",
+    "Solid", "TooMuchWork", "Violation", "audit", "campaign", "check", "difference", "generate", "ifp", "intersection",
+    "nfp", "offset", "read_answer", "read_instance", "read_parts", "read_shape", "read_solid", "table", "to_jagua",
+    "union", "xor",
 ]  # fmt: skip
 
 # A pickle names a class by its module, so that must be one that stays.

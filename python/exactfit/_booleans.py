@@ -8,13 +8,17 @@ from typing import TYPE_CHECKING, Any, TypedDict, TypeVar, overload
 from exactfit import _native
 from exactfit._native import Shape, Solid
 from exactfit._operands import Body, Flat, Offset, Operand, Spatial
-from exactfit._types import Fill, Geometry
+from exactfit._types import Fill, Geometry, HasGeoInterface
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-Shapes = TypeVar("Shapes", bound=Geometry | Iterable[Geometry])
+# A list of solids is also a Geometry by its type, so `union` asks for what can only be shapes, then for solids,
+# and then for the rest.
+Whole = TypeVar("Whole", bound=str | HasGeoInterface | Iterable[HasGeoInterface])
 Solids = TypeVar("Solids", bound=Body | Iterable[Body])
+Shapes = TypeVar("Shapes", bound=Geometry | Iterable[Geometry])
+Rest = TypeVar("Rest", bound=Operand | Iterable[Operand])
 
 
 class Settings(TypedDict, total=False):
@@ -32,9 +36,11 @@ def is_whole(shape: object) -> bool:
 @overload
 def union(**settings: Unpack[Settings]) -> Shape: ...
 @overload
-def union(first: Shapes, /, *shapes: Operand | Iterable[Operand], **settings: Unpack[Settings]) -> Shape: ...
+def union(first: Whole, /, *shapes: Rest, **settings: Unpack[Settings]) -> Shape: ...
 @overload
-def union(first: Solids, /, *shapes: Operand | Iterable[Operand], **settings: Unpack[Settings]) -> Solid: ...
+def union(first: Solids, /, *shapes: Rest, **settings: Unpack[Settings]) -> Solid: ...
+@overload
+def union(first: Shapes, /, *shapes: Rest, **settings: Unpack[Settings]) -> Shape: ...
 def union(
     *shapes: Operand | Iterable[Operand],
     move: Offset | None = None,

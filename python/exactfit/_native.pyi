@@ -7,10 +7,10 @@ from exactfit._solids import Face
 from exactfit._types import Fill, Geometry, HasMesh, Number, Point, Point3, SolidFormat
 
 __all__ = [
-    "VERSION", "Answer", "Campaign", "Cases", "InputWarning", "Layout", "Record", "RoundingWarning", "Shape", "Table",
-    "TableTask", "Tasks", "TooMuchWork", "audit", "check", "cut_file", "draw_audit", "draw_parts", "exact", "exact_wkt",
-    "offset", "read_answer", "read_case", "read_instance", "read_parts", "read_shape", "reply", "solve", "to_jagua",
-    "InvalidSolid", "Solid", "boolean", "is_solid", "read_solid",
+    "VERSION", "Answer", "Campaign", "Cases", "InputWarning", "InvalidSolid", "Layout", "Record", "RoundingWarning",
+    "Shape", "Solid", "Table", "TableTask", "Tasks", "TooMuchWork", "audit", "boolean", "check", "cut_file",
+    "draw_audit", "draw_parts", "exact", "exact_wkt", "is_solid", "offset", "read_answer", "read_case", "read_instance",
+    "read_parts", "read_shape", "read_solid", "reply", "solve", "to_jagua",
 ]  # fmt: skip
 
 VERSION: str

@@ -32,7 +32,7 @@ File = str | PathLike[str] | bytes
 Names = str | Iterable[str]
 Method = Literal["pruned", "rocha", "orbit", "slope", "all"]
 Fill = Literal["structure", "even-odd", "non-zero", "positive", "negative"]
-SolidFormat = Literal["json", "off", "stl", "stl-text", "obj", "ply", "3mf", "summary"]
+SolidFormat = Literal["json", "off", "stl", "stl-text", "obj", "ply", "3mf", "summary", "picture"]
 Numbers = Literal["exact", "f64", "f32"]
 Coordinates = Literal["f64", "f32", "integer", "rational"]
 

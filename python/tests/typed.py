@@ -3,7 +3,7 @@
 from functools import reduce
 from typing import Any
 
-from typing_extensions import assert_type
+from typing_extensions import assert_type  # noqa: UP035 - Python 3.10 lacks it
 
 import exactfit
 from exactfit import Shape, Solid
@@ -27,5 +27,6 @@ def in_the_plane(shape: Shape, untyped: Any, many: list[Any]) -> None:
 
 def in_space(solid: Solid, untyped: Any) -> None:
     assert_type(exactfit.union([solid, solid]), Solid)
+    assert_type(exactfit.union(solid, untyped), Solid)
     assert_type(exactfit.union(*[solid, solid]), Solid)
     assert_type(exactfit.xor(solid, untyped, move=(1, "1/3", 0.5)), Solid)
