@@ -17,20 +17,31 @@ from exactfit._check import Fault, Report, check
 from exactfit._files import Instance, Piece, read_answer, read_instance, read_shape
 from exactfit._findings import Example, Finding
 from exactfit._layout import Collision, Layout
-from exactfit._native import VERSION, Answer, InputWarning, InvalidSolid, RoundingWarning, Shape, Solid, TooMuchWork
+from exactfit._native import (
+    VERSION,
+    Answer,
+    InputWarning,
+    InvalidSolid,
+    RoundingWarning,
+    Shape,
+    Solid,
+    SolidAnswer,
+    TooMuchWork,
+)
 from exactfit._nesting import to_jagua
-from exactfit._operations import ifp, nfp, offset
+from exactfit._operations import ifp, minkowski_sum, nfp, offset
 from exactfit._parts import Curve, Mark, Part, Parts, read_parts
+from exactfit._relation import Relation, SolidRelation, relate
 from exactfit._solids import Face, read_solid
 from exactfit._table import Row, table
 
 __version__ = VERSION
 __all__ = [
     "Answer", "Audit", "Campaign", "Case", "Collision", "Curve", "Example", "Face", "Fault", "Finding", "InputWarning",
-    "Instance", "InvalidSolid", "Layout", "Mark", "Part", "Parts", "Piece", "Report", "RoundingWarning", "Row", "Shape",
-    "Solid", "TooMuchWork", "Violation", "audit", "campaign", "check", "difference", "generate", "ifp", "intersection",
-    "nfp", "offset", "read_answer", "read_instance", "read_parts", "read_shape", "read_solid", "table", "to_jagua",
-    "union", "xor",
+    "Instance", "InvalidSolid", "Layout", "Mark", "Part", "Parts", "Piece", "Relation", "Report", "RoundingWarning",
+    "Row", "Shape", "Solid", "SolidAnswer", "SolidRelation", "TooMuchWork", "Violation", "audit", "campaign", "check",
+    "difference", "generate", "ifp", "intersection", "minkowski_sum", "nfp", "offset", "read_answer", "read_instance",
+    "read_parts", "read_shape", "read_solid", "relate", "table", "to_jagua", "union", "xor",
 ]  # fmt: skip
 
 # A pickle names a class by its module, so that must be one that stays.

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Any, TypedDict, TypeVar, overload
+from typing import TYPE_CHECKING, Any, TypeVar, overload
 
 from exactfit import _native
 from exactfit._native import Shape, Solid
-from exactfit._operands import Body, Flat, Offset, Operand, Spatial
+from exactfit._operands import Body, Flat, Offset, Operand, Settings, Spatial
 from exactfit._types import Fill, Geometry, HasGeoInterface
 
 if TYPE_CHECKING:
@@ -21,10 +21,8 @@ Shapes = TypeVar("Shapes", bound=Geometry | Iterable[Geometry])
 Rest = TypeVar("Rest", bound=Operand | Iterable[Operand])
 
 
-class Settings(TypedDict, total=False):
+class BooleanSettings(Settings, total=False):
     move: Offset | None
-    fill: Fill | None
-    max_work: int | None
 
 
 def is_whole(shape: object) -> bool:
@@ -34,13 +32,13 @@ def is_whole(shape: object) -> bool:
 
 
 @overload
-def union(**settings: Unpack[Settings]) -> Shape: ...
+def union(**settings: Unpack[BooleanSettings]) -> Shape: ...
 @overload
-def union(first: Whole, /, *shapes: Rest, **settings: Unpack[Settings]) -> Shape: ...
+def union(first: Whole, /, *shapes: Rest, **settings: Unpack[BooleanSettings]) -> Shape: ...
 @overload
-def union(first: Solids, /, *shapes: Rest, **settings: Unpack[Settings]) -> Solid: ...
+def union(first: Solids, /, *shapes: Rest, **settings: Unpack[BooleanSettings]) -> Solid: ...
 @overload
-def union(first: Shapes, /, *shapes: Rest, **settings: Unpack[Settings]) -> Shape: ...
+def union(first: Shapes, /, *shapes: Rest, **settings: Unpack[BooleanSettings]) -> Shape: ...
 def union(
     *shapes: Operand | Iterable[Operand],
     move: Offset | None = None,
@@ -64,9 +62,9 @@ def union(
 
 
 @overload
-def intersection(a: Flat, b: Operand, **settings: Unpack[Settings]) -> Shape: ...
+def intersection(a: Flat, b: Operand, **settings: Unpack[BooleanSettings]) -> Shape: ...
 @overload
-def intersection(a: Spatial, b: Operand, **settings: Unpack[Settings]) -> Solid: ...
+def intersection(a: Spatial, b: Operand, **settings: Unpack[BooleanSettings]) -> Solid: ...
 def intersection(
     a: Operand, b: Operand, *, move: Offset | None = None, fill: Fill | None = None, max_work: int | None = None
 ) -> Shape | Solid:
@@ -75,9 +73,9 @@ def intersection(
 
 
 @overload
-def difference(a: Flat, b: Operand, **settings: Unpack[Settings]) -> Shape: ...
+def difference(a: Flat, b: Operand, **settings: Unpack[BooleanSettings]) -> Shape: ...
 @overload
-def difference(a: Spatial, b: Operand, **settings: Unpack[Settings]) -> Solid: ...
+def difference(a: Spatial, b: Operand, **settings: Unpack[BooleanSettings]) -> Solid: ...
 def difference(
     a: Operand, b: Operand, *, move: Offset | None = None, fill: Fill | None = None, max_work: int | None = None
 ) -> Shape | Solid:
@@ -86,9 +84,9 @@ def difference(
 
 
 @overload
-def xor(a: Flat, b: Operand, **settings: Unpack[Settings]) -> Shape: ...
+def xor(a: Flat, b: Operand, **settings: Unpack[BooleanSettings]) -> Shape: ...
 @overload
-def xor(a: Spatial, b: Operand, **settings: Unpack[Settings]) -> Solid: ...
+def xor(a: Spatial, b: Operand, **settings: Unpack[BooleanSettings]) -> Solid: ...
 def xor(
     a: Operand, b: Operand, *, move: Offset | None = None, fill: Fill | None = None, max_work: int | None = None
 ) -> Shape | Solid:

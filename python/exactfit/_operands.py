@@ -5,10 +5,10 @@ overloads. So for mypy an argument of type Any chooses the plane, and does not m
 """
 
 from collections.abc import Collection
-from typing import TypeVar
+from typing import TypedDict, TypeVar
 
 from exactfit._native import Solid
-from exactfit._types import Geometry, HasMesh, Number
+from exactfit._types import Fill, Geometry, HasMesh, Number
 
 Body = Solid | HasMesh
 Operand = Geometry | Body
@@ -16,3 +16,10 @@ Offset = Collection[Number]
 """Two numbers in the plane, and three for solids."""
 Flat = TypeVar("Flat", bound=Geometry)
 Spatial = TypeVar("Spatial", bound=Body)
+
+
+class Settings(TypedDict, total=False):
+    """The keywords that all these functions take."""
+
+    fill: Fill | None
+    max_work: int | None

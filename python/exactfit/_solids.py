@@ -4,7 +4,6 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from exactfit import _native
-from exactfit._files import content
 from exactfit._native import Solid
 from exactfit._types import File, Fill, Number, Numbers, Point3
 
@@ -31,11 +30,10 @@ def read_solid(
     numbers: Numbers = "exact",
     max_work: int | None = None,
 ) -> Solid:
-    """Reads STL, OBJ, OFF, PLY, 3MF or exactfit's JSON, with every digit.
+    """Reads STL, OBJ, OFF, PLY, 3MF or exactfit's JSON, with every digit. "FILE#ID" is one item of an instance.
 
     `join` and `fill` are those of `Solid`. The solid is converted to `unit`, and a file that states none is taken to be
     in it; `file_unit` overrules what it states. What is mended or skipped gives an InputWarning.
     """
     keywords = {key: value for key, value in locals().items() if key != "file"}
-    with content(file) as data:
-        return _native.read_solid(data, keywords)
+    return _native.read_solid(file, keywords)

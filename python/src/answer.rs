@@ -1,6 +1,7 @@
 //! `Answer`.
 
 use exactfit::cam::Unit;
+use exactfit::job::Solved;
 use exactfit::{AnswerKind, io};
 use pyo3::prelude::*;
 use pyo3::types::PyType;
@@ -26,6 +27,13 @@ impl Answer {
     /// One whose picture shows no operands.
     pub fn bare(answer: exactfit::Answer, unit: Option<Unit>) -> Self {
         Self { answer, unit, operands: Vec::new() }
+    }
+}
+
+impl From<Solved> for Answer {
+    fn from(solved: Solved) -> Self {
+        let operands = solved.operands().iter().cloned().map(Shape::from).collect();
+        Self { unit: solved.unit(), operands, answer: solved.into_answer() }
     }
 }
 

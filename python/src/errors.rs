@@ -13,7 +13,7 @@ use pyo3::types::PyTuple;
 use pyo3::{PyTypeInfo, create_exception};
 
 use crate::numbers::{Number, Object};
-use crate::space::Triple;
+use crate::space::values::Triple;
 
 create_exception!(exactfit, TooMuchWork, PyValueError, "An operation would pass `max_work`.");
 create_exception!(

@@ -12,6 +12,7 @@ mod nesting;
 mod numbers;
 mod operations;
 mod parts;
+mod relation;
 mod rounded;
 mod shape;
 mod space;
@@ -29,10 +30,11 @@ mod _native {
         layout::Layout,
         nesting::{audit, cut_file, draw_audit, to_jagua},
         numbers::exact,
-        operations::{boolean, check, offset, solve},
+        operations::{boolean, check, minkowski_sum, offset, solve},
         parts::{draw_parts, read_parts},
+        relation::relate,
         shape::{Shape, exact_wkt},
-        space::{Solid, is_solid, read_solid},
+        space::{Solid, SolidAnswer, is_solid, read_solid},
         table::{Table, TableTask},
     };
 

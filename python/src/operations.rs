@@ -1,19 +1,19 @@
-//! No-fit polygons, inner fits, Booleans, offsets, and the verdict on a claim.
+//! No-fit polygons and polyhedra, inner fits, Booleans, offsets, sums, and the verdict on a claim.
 
 use exactfit::io;
-use exactfit::job::Input;
+use exactfit::job::{Input, Role, Solved, SolvedSolid};
 use exactfit::oracle::Judge;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::answer::Answer;
-use crate::errors::{named, raised, run, within};
+use crate::errors::{named, raised, run, too_much, within};
 use crate::geometry;
 use crate::keywords::Keywords;
 use crate::numbers::{Number, Object};
 use crate::shape::Shape;
-use crate::space::{self, Solid};
+use crate::space::{self, Solid, SolidAnswer};
 
 /// A solid, a mesh or any geometry of the plane as a job's input. `role` names it.
 pub fn input(value: &Object, role: &str) -> PyResult<Input> {
@@ -25,17 +25,34 @@ fn inputs(operands: &[(String, Object)]) -> PyResult<Vec<Input>> {
     operands.iter().map(|(role, value)| input(value, role)).collect()
 }
 
+/// An operation's result, as the class that suits the dimension of its operands.
+fn solved<'py, Flat, Spatial>(
+    py: Python<'py>,
+    op: &str,
+    operands: &[(String, Object)],
+    keywords: &Bound<PyDict>,
+) -> PyResult<Object<'py>>
+where
+    Flat: From<Solved> + IntoPyObject<'py>,
+    Spatial: From<SolvedSolid> + IntoPyObject<'py>,
+{
+    let (operation, job, inputs) = (named("op", op)?, Keywords(keywords).job()?, inputs(operands)?);
+    if Input::are_solids(&inputs).map_err(raised)? {
+        return Spatial::from(run(py, &job, |job| job.solve_solids(operation, inputs))?)
+            .into_bound_py_any(py);
+    }
+    Flat::from(run(py, &job, |job| job.solve(operation, inputs))?).into_bound_py_any(py)
+}
+
+/// An `Answer` or a `SolidAnswer`.
 #[pyfunction]
-pub fn solve(
-    py: Python,
+pub fn solve<'py>(
+    py: Python<'py>,
     op: &str,
     operands: Vec<(String, Object)>,
     keywords: &Bound<PyDict>,
-) -> PyResult<Answer> {
-    let (operation, job, inputs) = (named("op", op)?, Keywords(keywords).job()?, inputs(&operands)?);
-    let solved = run(py, &job, |job| job.solve(operation, inputs))?;
-    let operands = solved.operands().iter().cloned().map(Shape::from).collect();
-    Ok(Answer { unit: solved.unit(), operands, answer: solved.into_answer() })
+) -> PyResult<Object<'py>> {
+    solved::<Answer, SolidAnswer>(py, op, &operands, keywords)
 }
 
 /// A `Shape` or a `Solid`.
@@ -46,18 +63,30 @@ pub fn boolean<'py>(
     operands: Vec<(String, Object)>,
     keywords: &Bound<PyDict>,
 ) -> PyResult<Object<'py>> {
-    let (operation, job, inputs) = (named("op", op)?, Keywords(keywords).job()?, inputs(&operands)?);
-    if Input::are_solids(&inputs).map_err(raised)? {
-        return Solid::from(run(py, &job, |job| job.solve_solids(operation, inputs))?).into_bound_py_any(py);
-    }
-    Shape::from(run(py, &job, |job| job.solve(operation, inputs))?).into_bound_py_any(py)
+    solved::<Shape, Solid>(py, op, &operands, keywords)
 }
 
 #[pyfunction]
-pub fn offset(py: Python, shape: &Object, distance: Number, keywords: &Bound<PyDict>) -> PyResult<Shape> {
-    let input = Shape::input(shape, "shape")?;
-    let solved = run(py, &Keywords(keywords).job()?, |job| job.offset(input, &distance.0))?;
-    Ok(solved.into())
+pub fn offset<'py>(shape: &Object<'py>, distance: Number, keywords: &Bound<PyDict>) -> PyResult<Object<'py>> {
+    let (py, input, job) = (shape.py(), input(shape, "shape")?, Keywords(keywords).job()?);
+    if space::is_solid(shape)? {
+        return Solid::from(run(py, &job, |job| job.offset_solid(input, &distance.0))?).into_bound_py_any(py);
+    }
+    Shape::from(run(py, &job, |job| job.offset(input, &distance.0))?).into_bound_py_any(py)
+}
+
+#[pyfunction]
+pub fn minkowski_sum<'py>(a: &Object<'py>, b: &Object, keywords: &Bound<PyDict>) -> PyResult<Object<'py>> {
+    let (py, keywords, inputs) = (a.py(), Keywords(keywords), [input(a, "a")?, input(b, "b")?]);
+    let (job, options) = (keywords.job()?, keywords.options()?);
+    if Input::are_solids(&inputs).map_err(raised)? {
+        let parts = run(py, &job, |job| job.solid_operands(inputs))?;
+        let sum = py.detach(|| options.solid_minkowski_sum(parts[0].solid(), parts[1].solid()));
+        return Solid { solid: sum.map_err(too_much)?, unit: parts[0].unit() }.into_bound_py_any(py);
+    }
+    let parts = run(py, &job, |job| job.operands(inputs.map(|input| (input, Role::Shape))))?;
+    let sum = py.detach(|| options.minkowski_sum(parts[0].shape(), parts[1].shape()));
+    Shape { unit: parts[0].unit(), ..sum.map_err(too_much)?.into() }.into_bound_py_any(py)
 }
 
 /// The JSON, the summary and the picture.
@@ -72,7 +101,9 @@ pub fn check(
     let keywords = Keywords(keywords);
     let judge = Judge::new().tolerance(keywords.distance("tolerance")?.unwrap_or_default());
     let judge = keywords.all_named("waive")?.into_iter().fold(judge, Judge::waive);
-    let (operation, job, inputs) = (named("op", op)?, keywords.plain_job()?, inputs(&operands)?);
+    let inputs = operands.iter().map(|(role, value)| Shape::input(value, role));
+    let (operation, job, inputs) =
+        (named("op", op)?, keywords.plain_job()?, inputs.collect::<PyResult<Vec<_>>>()?);
     let question = run(py, &job, |job| job.question(operation, inputs))?;
     let (claim, _) = geometry::claim(claim, question.unit()).map_err(|error| within(py, "claim", error))?;
     run(py, &job, |job| {

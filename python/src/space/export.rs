@@ -76,13 +76,14 @@ pub fn write(
     max_work: Option<u64>,
 ) -> PyResult<()> {
     let extension = file.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-    if format.is_none() && extension.parse::<SolidFormat>().is_err() {
+    let implied = if extension == "svg" { "picture" } else { &extension };
+    if format.is_none() && implied.parse::<SolidFormat>().is_err() {
         return Err(refusal(format_args!("{}: the extension names no format, so give one", file.display())));
     }
-    let bytes = to_bytes(py, writer, format.unwrap_or(&extension), max_work)?;
+    let bytes = to_bytes(py, writer, format.unwrap_or(implied), max_work)?;
     py.import("pathlib")?.call_method1("Path", (file,))?.call_method1("write_bytes", (bytes,)).map(drop)
 }
 
-pub fn summary(py: Python, writer: SolidWriter) -> PyResult<String> {
-    Ok(String::from_utf8_lossy(to_bytes(py, writer, "summary", None)?.as_bytes()).trim_end().to_owned())
+pub fn picture(py: Python, writer: SolidWriter) -> PyResult<String> {
+    Ok(String::from_utf8_lossy(to_bytes(py, writer, "picture", None)?.as_bytes()).into_owned())
 }

@@ -6,8 +6,8 @@ use exactfit::solid::Mesh;
 use pyo3::prelude::*;
 use pyo3::types::PyBool;
 
-use super::Solid;
 use super::values::point;
+use super::{Solid, SolidAnswer};
 use crate::errors::{InputWarning, refusal, warn, with_defect, within};
 use crate::numbers::{Object, each, type_name};
 
@@ -48,9 +48,12 @@ fn unit(mesh: &Object) -> PyResult<Option<Unit>> {
     Ok(unit)
 }
 
-/// Whether it is a `Solid`, or has `vertices` and `faces` as a trimesh mesh has.
+/// Whether it is a `Solid`, or has `vertices` and `faces` as a trimesh mesh has. An answer of space is refused.
 #[pyfunction]
 pub fn is_solid(value: &Object) -> PyResult<bool> {
+    if value.is_instance_of::<SolidAnswer>() {
+        return Err(refusal("a SolidAnswer is no operand, but its `solid` is"));
+    }
     Ok(value.is_instance_of::<Solid>()
         || !value.get_type().hasattr("__geo_interface__")?
             && value.hasattr("vertices")?

@@ -1,10 +1,11 @@
 //! Solids, and all else of three dimensions.
 
+mod answer;
 mod export;
 mod mesh;
 mod solid;
-mod values;
+pub mod values;
 
+pub use answer::SolidAnswer;
 pub use mesh::{input, is_solid};
 pub use solid::{Solid, read_solid};
-pub use values::Triple;

@@ -195,7 +195,7 @@ impl Solid {
     }
 
     /// The content of a file. "json" and "off" are exact. "stl", "stl-text", "obj", "ply" and "3mf" may round, and warn
-    /// as `to_arrays` does.
+    /// as `to_arrays` does. "picture" is an SVG.
     #[pyo3(signature = (format, *, max_work = None))]
     fn to_bytes<'py>(
         &self,
@@ -252,8 +252,8 @@ impl Solid {
         !self.is_empty()
     }
 
-    fn __repr__(&self, py: Python) -> PyResult<String> {
-        Ok(first_line(&export::summary(py, self.writer())?))
+    fn __repr__(&self, py: Python) -> String {
+        first_line(&py.detach(|| self.writer().to_summary()))
     }
 
     fn __eq__(&self, py: Python, other: &Self) -> bool {
@@ -276,8 +276,16 @@ impl Solid {
     }
 }
 
+/// `file` is a path or a file's content.
 #[pyfunction]
-pub fn read_solid(py: Python, bytes: &[u8], keywords: &Bound<PyDict>) -> PyResult<Solid> {
-    let keywords = Keywords(keywords);
-    Solid::of(py, &keywords.job()?, Input::document("", document(py, bytes, &keywords)?))
+pub fn read_solid(file: &Object, keywords: &Bound<PyDict>) -> PyResult<Solid> {
+    let (py, keywords) = (file.py(), Keywords(keywords));
+    let input = match file.cast::<PyBytes>() {
+        Ok(bytes) => Input::document("", document(py, bytes.as_bytes(), &keywords)?),
+        Err(_) => {
+            let (path, reader) = (file.extract::<PathBuf>()?, keywords.reader()?);
+            py.detach(|| Input::open(path, &reader)).map_err(raised)?
+        }
+    };
+    Solid::of(py, &keywords.job()?, input)
 }

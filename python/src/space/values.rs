@@ -1,7 +1,7 @@
 //! Points, faces and maps of space, exactly, in both directions.
 
 use exactfit::Rational;
-use exactfit::solid::{self, Axis, Point, Transform};
+use exactfit::solid::{self, Axis, Point, Slide, Transform};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
@@ -23,6 +23,14 @@ pub fn point(value: &Object) -> PyResult<Point> {
 
 pub fn triples(points: &[Point]) -> Vec<Triple> {
     points.iter().cloned().map(Triple).collect()
+}
+
+pub fn segments(slides: &[Slide]) -> Vec<(Triple, Triple)> {
+    slides.iter().map(|slide| (Triple(slide.start().clone()), Triple(slide.end().clone()))).collect()
+}
+
+pub fn polygons(face: &solid::Face) -> Vec<Vec<Vec<Triple>>> {
+    face.polygons().iter().map(|rings| rings.iter().map(|ring| triples(ring)).collect()).collect()
 }
 
 pub fn faces(faces: &[solid::Face]) -> Vec<Face<'_>> {
@@ -77,9 +85,7 @@ impl<'py> IntoPyObject<'py> for Face<'_> {
     type Error = PyErr;
 
     fn into_pyobject(self, py: Python<'py>) -> PyResult<Object<'py>> {
-        let polygon = |rings: &Vec<Vec<Point>>| Vec::from_iter(rings.iter().map(|ring| triples(ring)));
-        let polygons = Vec::from_iter(self.0.polygons().iter().map(polygon));
         let (normal, offset) = (Triple(self.0.normal().clone()), Number(self.0.offset().clone()));
-        py.import("exactfit")?.call_method1("Face", (normal, offset, polygons))
+        py.import("exactfit")?.call_method1("Face", (normal, offset, polygons(self.0)))
     }
 }
