@@ -30,18 +30,20 @@ from exactfit._native import (
 )
 from exactfit._nesting import to_jagua
 from exactfit._operations import ifp, minkowski_sum, nfp, offset
+from exactfit._packing import SolidAudit, SolidViolation
 from exactfit._parts import Curve, Mark, Part, Parts, read_parts
 from exactfit._relation import Relation, SolidRelation, relate
 from exactfit._solids import Face, read_solid
-from exactfit._table import Row, table
+from exactfit._table import Row, SolidRow, table
 
 __version__ = VERSION
 __all__ = [
     "Answer", "Audit", "Campaign", "Case", "Collision", "Curve", "Example", "Face", "Fault", "Finding", "InputWarning",
     "Instance", "InvalidSolid", "Layout", "Mark", "Part", "Parts", "Piece", "Relation", "Report", "RoundingWarning",
-    "Row", "Shape", "Solid", "SolidAnswer", "SolidRelation", "TooMuchWork", "Violation", "audit", "campaign", "check",
-    "difference", "generate", "ifp", "intersection", "minkowski_sum", "nfp", "offset", "read_answer", "read_instance",
-    "read_parts", "read_shape", "read_solid", "relate", "table", "to_jagua", "union", "xor",
+    "Row", "Shape", "Solid", "SolidAnswer", "SolidAudit", "SolidRelation", "SolidRow", "SolidViolation", "TooMuchWork",
+    "Violation", "audit", "campaign", "check", "difference", "generate", "ifp", "intersection", "minkowski_sum", "nfp",
+    "offset", "read_answer", "read_instance", "read_parts", "read_shape", "read_solid", "relate", "table", "to_jagua",
+    "union", "xor",
 ]  # fmt: skip
 
 # A pickle names a class by its module, so that must be one that stays.

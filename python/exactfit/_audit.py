@@ -5,13 +5,14 @@ from __future__ import annotations
 import json
 from dataclasses import dataclass, field
 from fractions import Fraction
-from os import fspath
-from typing import TYPE_CHECKING, Any, Literal
+from os import fspath, getcwd
+from typing import TYPE_CHECKING, Any, Literal, cast
 
 from exactfit import _native
 from exactfit._check import optional, point
 from exactfit._files import content
 from exactfit._nesting import Reading, Sources, parts_keywords
+from exactfit._packing import solid_audit
 from exactfit._types import File, Fill, Number, Numbers, Point
 
 if TYPE_CHECKING:
@@ -111,6 +112,9 @@ def audit(
     With the `parts` that `to_jagua` got, it is those that are judged, covered within `curve_tolerance`, and not the
     layout's outlines. `read_parts` describes the other keywords. A solution of spyrrow needs `parts`, and a
     `strip_height` unless they are an instance.
+
+    One of ESICUP's solutions in three dimensions gives a `SolidAudit`. Its instance and meshes are sought from the
+    file's folder upwards, and `parts` names another instance.
     """
     margin = None if margin is _UNSET else margin
     distances = {"gap": gap, "margin": margin, "tolerance": tolerance, "max_work": max_work}
@@ -120,20 +124,25 @@ def audit(
         keywords["name"] = "" if isinstance(file, bytes) else fspath(file)
     text, summary, *notes = _native.audit(data, keywords)
     found = json.loads(text)
-    overlaps, off_sheet, too_close = (
-        tuple(map(violation, found[key])) for key in ("overlaps", "off_sheet", "too_close")
-    )
+    shared: dict[str, Any] = {
+        "valid": found["valid"],
+        "wrong_counts": {
+            wrong["id"]: (wrong["used"], _native.exact(wrong["stated"])) for wrong in found["wrong_counts"]
+        },
+        "max_vertex_error": max(
+            (_native.exact(turn["max_vertex_error"]) for turn in found["rotations"]), default=Fraction(0)
+        ),
+        "suggested_tolerance": optional(found["suggested_tolerance"]),
+        "_summary": "\n".join([summary, *(f"note: {note}" for note in notes)]),
+    }
+    if found.get("kind") == "solid_audit":
+        # Only the file says which it is, and programs for the plane rely on the annotation.
+        return cast(Audit, solid_audit(found, **shared, _asked=(data, {**keywords, "folder": getcwd()})))
+    shared |= {key: tuple(map(violation, found[key])) for key in ("overlaps", "off_sheet", "too_close")}
     return Audit(
-        found["valid"],
-        overlaps,
-        off_sheet,
-        too_close,
-        {wrong["id"]: (wrong["used"], _native.exact(wrong["stated"])) for wrong in found["wrong_counts"]},
-        {wrong["part"]: _native.exact(wrong["angle"]) for wrong in found["wrong_angles"]},
-        max((_native.exact(turn["max_vertex_error"]) for turn in found["rotations"]), default=Fraction(0)),
-        _native.exact(found["length"]),
-        optional(found["utilisation"]),
-        "\n".join([summary, *(f"note: {note}" for note in notes)]),
-        (data, {**keywords, "margin": _native.exact(found["margin"])}),
-        optional(found["suggested_tolerance"]),
+        wrong_angles={wrong["part"]: _native.exact(wrong["angle"]) for wrong in found["wrong_angles"]},
+        length=_native.exact(found["length"]),
+        utilisation=optional(found["utilisation"]),
+        _asked=(data, {**keywords, "margin": _native.exact(found["margin"])}),
+        **shared,
     )

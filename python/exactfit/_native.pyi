@@ -18,8 +18,8 @@ _Pair: TypeAlias = tuple[Number, Number]
 _Triple: TypeAlias = Collection[Number]
 _Keywords: TypeAlias = dict[str, Any]
 _Listed: TypeAlias = list[tuple[str, Shape, list[Fraction] | None]]
-_Angles: TypeAlias = Sequence[Number] | None
-_Posed: TypeAlias = tuple[str, Fraction, Point]
+_Angles: TypeAlias = Sequence[Number | Sequence[Number]] | None
+_Posed: TypeAlias = tuple[str, Any, Any]
 _Finding: TypeAlias = tuple[int, str, str, list[str], str, str]
 _Violation: TypeAlias = tuple[str, list[int], Point, Fraction | None, Fraction | None, bool]
 _Plain: TypeAlias = tuple[str, str | None, str | None, int, Shape, str | None, str | None]
@@ -226,13 +226,13 @@ class Table:
     @staticmethod
     def read(bytes: bytes, angles: _Angles, keywords: _Keywords) -> Table: ...
     @staticmethod
-    def of(pieces: Sequence[tuple[str, Geometry, _Angles]], angles: _Angles, keywords: _Keywords) -> Table: ...
+    def of(pieces: Sequence[tuple[str, object, _Angles]], angles: _Angles, keywords: _Keywords) -> Table: ...
     def __iter__(self) -> Table: ...
     def __next__(self) -> TableTask: ...
 
 @final
 class TableTask:
-    def run(self) -> list[tuple[_Posed, _Posed, Answer]]: ...
+    def run(self) -> list[tuple[list[_Posed], Any]]: ...
 
 @final
 class Layout:

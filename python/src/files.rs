@@ -1,5 +1,7 @@
 //! The file readers.
 
+use std::path::PathBuf;
+
 use exactfit::cam::Unit;
 use exactfit::io::{Document, Limit, Piece, Reader};
 use exactfit::job::{Input, Role};
@@ -24,6 +26,16 @@ pub fn restored(py: Python, json: &str) -> PyResult<(exactfit::Answer, Option<Un
 pub fn document(py: Python, bytes: &[u8], keywords: &Keywords) -> PyResult<Document> {
     let reader = keywords.reader()?;
     py.detach(|| reader.read(bytes)).map_err(unreadable)
+}
+
+/// An instance of solids finds its meshes from where its file is.
+pub fn located(document: Document, path: Option<PathBuf>) -> Document {
+    match (document, path) {
+        (Document::SolidInstance(instance), Some(path)) => {
+            Document::SolidInstance(instance.with_path(path).into())
+        }
+        (document, _) => document,
+    }
 }
 
 fn warn_of(py: Python, warnings: &[String]) -> PyResult<()> {
@@ -55,7 +67,13 @@ pub fn read_instance(
     keywords: &Bound<PyDict>,
 ) -> PyResult<(Vec<Listed>, Vec<Listed>)> {
     let (keywords, job) = (Keywords(keywords), Keywords(keywords).job()?);
-    let Document::Instance(instance) = document(py, bytes, &keywords)? else {
+    let document = document(py, bytes, &keywords)?;
+    if matches!(document, Document::SolidInstance(_)) {
+        return Err(refusal(
+            "is an instance of solids, which table takes; read_solid reads one item as FILE#ID",
+        ));
+    }
+    let Document::Instance(instance) = document else {
         return Err(refusal(
             "is no ESICUP, jagua-rs or Terashima instance; read_shape reads shapes and drawings",
         ));

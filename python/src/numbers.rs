@@ -24,7 +24,7 @@ pub fn type_name(value: &Object) -> String {
     value.get_type().name().map_or_else(|_| "object".into(), |name| name.to_string())
 }
 
-fn parsed(text: &str) -> PyResult<Rational> {
+pub fn parsed(text: &str) -> PyResult<Rational> {
     text.trim()
         .parse()
         .map_err(|cause| refusal(format_args!("`{}` is {cause}", text.chars().take(40).collect::<String>())))

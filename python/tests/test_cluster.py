@@ -48,6 +48,15 @@ def test_a_table_is_the_same_on_two_workers(client, examples):
     assert list(exactfit.table(examples / "parts.xml", client=client, **settings)) == rows
 
 
+def test_a_table_of_solids_is_the_same_on_two_workers(client, examples):
+    pieces = {name: exactfit.read_solid(examples / f"{name}.obj", unit="mm") for name in ("lock", "key")}
+    rows = list(exactfit.table(pieces))
+    assert len(rows) == 4 and rows[1].answer.sheets and rows[1].answer.slides and rows[1].answer.fits
+    assert list(exactfit.table(pieces, client=client)) == rows
+    instance, settings = examples / "packing.json", {"angles": [0, (90, 0, 0)], "gap": "1/3", "tolerance": 1}
+    assert list(exactfit.table(instance, client=client, **settings)) == list(exactfit.table(instance, **settings))
+
+
 def test_a_killed_worker_loses_no_case_and_counts_none_twice(client, local, tmp_path):
     fatal, mark = list(exactfit.generate(1751))[-1].a, tmp_path / "killed"
     workers = set(client.run(os.getpid).values())

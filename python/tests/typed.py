@@ -23,6 +23,8 @@ def in_the_plane(shape: Shape, untyped: Any, many: list[Any]) -> None:
     assert_type(exactfit.nfp(untyped, untyped, gap=untyped), Answer)
     assert_type(exactfit.ifp(untyped, shape, avoid=many), Answer)
     assert_type(exactfit.offset(untyped, untyped), Shape)
+    assert_type(next(exactfit.table(untyped, angles=untyped)), exactfit.Row)
+    assert_type(next(exactfit.table({"a": shape, "b": "POLYGON EMPTY"}, unit="mm")), exactfit.Row)
     assert_type(reduce(exactfit.intersection, shape.parts), Shape)
     for function in exactfit.intersection, exactfit.xor:
         assert_type(function(shape, shape), Shape)
@@ -34,4 +36,5 @@ def in_space(solid: Solid, untyped: Any) -> None:
     assert_type(exactfit.union(*[solid, solid]), Solid)
     assert_type(exactfit.ifp(solid, solid, avoid=[solid], margin=1), SolidAnswer)
     assert_type(exactfit.relate(solid, solid).overlap, Solid)
+    assert_type(next(exactfit.table([solid], angles=[(90, 0, 0)])).answer, SolidAnswer)
     assert_type(exactfit.xor(solid, untyped, move=(1, "1/3", 0.5)), Solid)
