@@ -11,8 +11,19 @@ use pyo3::types::PyDict;
 use crate::errors::{named, refusal};
 use crate::numbers::{Number, Numbers};
 
-pub fn options(max_work: Option<u64>) -> Options {
-    Options::new().max_work(max_work.unwrap_or(Options::DEFAULT_MAX_WORK))
+/// The argument `max_work`.
+pub struct MaxWork(pub u64);
+
+impl<'py> FromPyObject<'_, 'py> for MaxWork {
+    type Error = PyErr;
+
+    fn extract(value: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
+        value.extract().map(Self).map_err(|_| refusal("max_work must be a whole number from 0"))
+    }
+}
+
+pub fn options(max_work: Option<MaxWork>) -> Options {
+    Options::new().max_work(max_work.map_or(Options::DEFAULT_MAX_WORK, |work| work.0))
 }
 
 /// Keyword arguments, of which a missing one is None.
@@ -69,7 +80,7 @@ impl<'py> Keywords<'_, 'py> {
 
     pub fn options(&self) -> PyResult<Options> {
         let method = if self.compares_methods()? { None } else { self.named("method")? };
-        Ok(options(self.get("max_work")?).method(method.unwrap_or_default()))
+        Ok(options(self.get("max_work")?.map(MaxWork)).method(method.unwrap_or_default()))
     }
 
     /// A job with only the method and the limit on work, for the functions whose `tolerance` is that of a verdict.

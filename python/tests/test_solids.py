@@ -134,6 +134,8 @@ def test_what_is_mended_is_told():
         (lambda: exactfit.union(CUBE, SQUARE), "shape 0 is a solid and shape 1 is of the plane"),
         (lambda: exactfit.Shape(SQUARE) - CUBE, "b is a solid and a is of the plane"),
         (lambda: CUBE - SQUARE, "a is a solid and b is of the plane"),
+        (lambda: CUBE | 3, "b: expected a Solid"),
+        (lambda: Solid(CUBE, max_work=-1), "max_work must be"),
         (lambda: exactfit.Shape(CUBE), "found a solid"),
         (lambda: Solid(exactfit.Shape(SQUARE)), "expected a Solid, a mesh, or vertices and faces, found Shape"),
         (lambda: Solid(SQUARE, TRIANGLES), "vertex 0: a point in space has 3 coordinates, not 2"),

@@ -13,6 +13,7 @@ use pyo3::types::{PyBytes, PyTuple, PyType};
 use super::values::{Face, Triple, faces, polygons, segments, triples};
 use super::{Solid, export};
 use crate::errors::{named, refusal};
+use crate::keywords::MaxWork;
 use crate::numbers::{Number, Object};
 use crate::shape::{first_line, hash};
 
@@ -20,6 +21,9 @@ const PICKLE_VERSION: u32 = 1;
 
 /// The polygons of the sheets, the slides and the fits.
 type Tight = (Vec<Vec<Vec<Triple>>>, Vec<(Triple, Triple)>, Vec<Triple>);
+
+/// What a pickle holds: the kind, the solid, the tight places and the named operands.
+type Stored<'py> = (String, PyRef<'py, Solid>, Tight, Vec<(String, PyRef<'py, Solid>)>);
 
 /// A no-fit polyhedron or an inner fit in canonical form, so equal point sets compare equal.
 ///
@@ -149,14 +153,20 @@ impl SolidAnswer {
         &self,
         py: Python<'py>,
         format: &str,
-        max_work: Option<u64>,
+        max_work: Option<MaxWork>,
     ) -> PyResult<Bound<'py, PyBytes>> {
         export::to_bytes(py, self.writer(), format, max_work)
     }
 
     /// Saves `to_bytes`, by default in the format that the extension names.
     #[pyo3(signature = (file, format = None, *, max_work = None))]
-    fn write(&self, py: Python, file: PathBuf, format: Option<&str>, max_work: Option<u64>) -> PyResult<()> {
+    fn write(
+        &self,
+        py: Python,
+        file: PathBuf,
+        format: Option<&str>,
+        max_work: Option<MaxWork>,
+    ) -> PyResult<()> {
         export::write(py, self.writer(), &file, format, max_work)
     }
 
@@ -198,12 +208,7 @@ impl SolidAnswer {
                 "this release reads format version {PICKLE_VERSION}; the pickle needs a newer exactfit"
             )));
         }
-        let (kind, solid, (sheets, slides, fits), operands): (
-            String,
-            PyRef<Solid>,
-            Tight,
-            Vec<(String, PyRef<Solid>)>,
-        ) = state.extract()?;
+        let (kind, solid, (sheets, slides, fits), operands): Stored = state.extract()?;
         let points = |triples: Vec<Triple>| Vec::from_iter(triples.into_iter().map(|triple| triple.0));
         let sheets = sheets.into_iter().map(|rings| rings.into_iter().map(points).collect());
         let slides = slides.into_iter().map(|(start, end)| [start.0, end.0]);

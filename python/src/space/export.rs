@@ -11,7 +11,7 @@ use pyo3::types::{IntoPyDict, PyBytes};
 
 use super::Solid;
 use crate::errors::{RoundingWarning, named, refusal, warn, with_keywords};
-use crate::keywords::options;
+use crate::keywords::{MaxWork, options};
 use crate::numbers::Object;
 
 fn warn_of(py: Python, warnings: &[Message]) -> PyResult<()> {
@@ -27,7 +27,7 @@ pub fn to_arrays<'py>(
     py: Python<'py>,
     solid: &Solid,
     dtype: Option<&Object<'py>>,
-    max_work: Option<u64>,
+    max_work: Option<MaxWork>,
 ) -> PyResult<(Object<'py>, Object<'py>)> {
     let numpy = py.import("numpy")?;
     // To numpy, None is float64.
@@ -46,7 +46,7 @@ pub fn to_arrays<'py>(
     Ok((vertices.call_method1("reshape", (-1, 3))?, faces.call_method1("reshape", (-1, 3))?))
 }
 
-pub fn to_trimesh<'py>(py: Python<'py>, solid: &Solid, max_work: Option<u64>) -> PyResult<Object<'py>> {
+pub fn to_trimesh<'py>(py: Python<'py>, solid: &Solid, max_work: Option<MaxWork>) -> PyResult<Object<'py>> {
     let trimesh = py.import("trimesh")?;
     // Its processing would merge vertices that are merely near.
     let untouched = [("process", false)].into_py_dict(py)?;
@@ -59,7 +59,7 @@ pub fn to_bytes<'py>(
     py: Python<'py>,
     writer: SolidWriter,
     format: &str,
-    max_work: Option<u64>,
+    max_work: Option<MaxWork>,
 ) -> PyResult<Bound<'py, PyBytes>> {
     let (format, writer, mut bytes) =
         (named("format", format)?, writer.options(options(max_work)), Vec::new());
@@ -73,7 +73,7 @@ pub fn write(
     writer: SolidWriter,
     file: &Path,
     format: Option<&str>,
-    max_work: Option<u64>,
+    max_work: Option<MaxWork>,
 ) -> PyResult<()> {
     let extension = file.extension().unwrap_or_default().to_string_lossy().to_lowercase();
     let implied = if extension == "svg" { "picture" } else { &extension };

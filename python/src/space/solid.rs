@@ -14,7 +14,7 @@ use super::values::{self, Face, Triple, faces, triples};
 use super::{export, mesh};
 use crate::errors::{named, raised, refusal, run, too_much};
 use crate::files::{document, unlimited};
-use crate::keywords::{Keywords, options};
+use crate::keywords::{Keywords, MaxWork, options};
 use crate::numbers::{Number, Object, angle_error_or_default};
 use crate::operations::input;
 use crate::shape::{first_line, hash};
@@ -63,7 +63,9 @@ impl Solid {
     }
 
     fn combined(operation: Operation, a: &Object, b: &Object) -> PyResult<Self> {
-        let inputs = [input(a, "a")?, input(b, "b")?];
+        // What is of neither dimension gets the refusal that asks for a solid.
+        let operand = |value, role| input(value, role).or_else(|_| mesh::input(value, role));
+        let inputs = [operand(a, "a")?, operand(b, "b")?];
         run(a.py(), &Job::new(), |job| job.solve_solids(operation, inputs)).map(Self::from)
     }
 
@@ -82,7 +84,7 @@ impl Solid {
         join: Option<Number>,
         fill: Option<&str>,
         unit: Option<&str>,
-        max_work: Option<u64>,
+        max_work: Option<MaxWork>,
     ) -> PyResult<Self> {
         let (rule, unit) = (fill.map(|name| named("fill", name)).transpose()?, unit_named(unit)?);
         let job = Job::new().options(options(max_work)).join(join.map(|distance| distance.0)).fill(rule);
@@ -160,7 +162,7 @@ impl Solid {
 
     /// Convex solids that do not overlap, and whose union it is.
     #[pyo3(signature = (*, max_work = None))]
-    fn convex_decomposition(&self, py: Python, max_work: Option<u64>) -> PyResult<Vec<Self>> {
+    fn convex_decomposition(&self, py: Python, max_work: Option<MaxWork>) -> PyResult<Vec<Self>> {
         let pieces = py.detach(|| options(max_work).solid_convex_decomposition(&self.solid));
         Ok(pieces.map_err(too_much)?.into_iter().map(|solid| Self { solid, unit: self.unit }).collect())
     }
@@ -178,14 +180,14 @@ impl Solid {
         &self,
         py: Python<'py>,
         dtype: Option<&Object<'py>>,
-        max_work: Option<u64>,
+        max_work: Option<MaxWork>,
     ) -> PyResult<(Object<'py>, Object<'py>)> {
         export::to_arrays(py, self, dtype, max_work)
     }
 
     /// This rounds and warns as `to_arrays` does.
     #[pyo3(signature = (*, max_work = None))]
-    fn to_trimesh<'py>(&self, py: Python<'py>, max_work: Option<u64>) -> PyResult<Object<'py>> {
+    fn to_trimesh<'py>(&self, py: Python<'py>, max_work: Option<MaxWork>) -> PyResult<Object<'py>> {
         export::to_trimesh(py, self, max_work)
     }
 
@@ -201,14 +203,20 @@ impl Solid {
         &self,
         py: Python<'py>,
         format: &str,
-        max_work: Option<u64>,
+        max_work: Option<MaxWork>,
     ) -> PyResult<Bound<'py, PyBytes>> {
         export::to_bytes(py, self.writer(), format, max_work)
     }
 
     /// Saves `to_bytes`, by default in the format that the extension names.
     #[pyo3(signature = (file, format = None, *, max_work = None))]
-    fn write(&self, py: Python, file: PathBuf, format: Option<&str>, max_work: Option<u64>) -> PyResult<()> {
+    fn write(
+        &self,
+        py: Python,
+        file: PathBuf,
+        format: Option<&str>,
+        max_work: Option<MaxWork>,
+    ) -> PyResult<()> {
         export::write(py, self.writer(), &file, format, max_work)
     }
 
@@ -272,7 +280,7 @@ impl Solid {
     #[classmethod]
     fn _restore(class: &Bound<PyType>, json: &str) -> PyResult<Self> {
         let input = class.py().detach(|| Input::read("", json.as_bytes(), &unlimited())).map_err(raised)?;
-        Self::of(class.py(), &Job::new().options(options(Some(u64::MAX))), input)
+        Self::of(class.py(), &Job::new().options(options(Some(MaxWork(u64::MAX)))), input)
     }
 }
 
