@@ -1,5 +1,7 @@
 //! The file readers.
 
+use std::path::PathBuf;
+
 use exactfit::cam::Unit;
 use exactfit::io::{Document, Limit, Piece, Reader};
 use exactfit::job::{Input, Role};
@@ -13,14 +15,27 @@ use crate::numbers::Number;
 use crate::shape::Shape;
 
 /// What was pickled is read back, however long it is.
+pub fn unlimited() -> Reader {
+    Reader::new().limit(Limit::Digits, u64::MAX).limit(Limit::FileSize, u64::MAX)
+}
+
 pub fn restored(py: Python, json: &str) -> PyResult<(exactfit::Answer, Option<Unit>)> {
-    let reader = Reader::new().limit(Limit::Digits, u64::MAX).limit(Limit::FileSize, u64::MAX);
-    py.detach(|| reader.read_answer(json.as_bytes())).map_err(unreadable)
+    py.detach(|| unlimited().read_answer(json.as_bytes())).map_err(unreadable)
 }
 
 pub fn document(py: Python, bytes: &[u8], keywords: &Keywords) -> PyResult<Document> {
     let reader = keywords.reader()?;
     py.detach(|| reader.read(bytes)).map_err(unreadable)
+}
+
+/// An instance of solids finds its meshes from where its file is.
+pub fn located(document: Document, path: Option<PathBuf>) -> Document {
+    match (document, path) {
+        (Document::SolidInstance(instance), Some(path)) => {
+            Document::SolidInstance(instance.with_path(path).into())
+        }
+        (document, _) => document,
+    }
 }
 
 fn warn_of(py: Python, warnings: &[String]) -> PyResult<()> {
@@ -33,6 +48,9 @@ pub fn read_shape(py: Python, bytes: &[u8], keywords: &Bound<PyDict>) -> PyResul
     let document = document(py, bytes, &keywords)?;
     if matches!(document, Document::Instance(_)) {
         return Err(refusal("is a nesting instance, which read_instance and read_parts read"));
+    }
+    if matches!(document, Document::Model(_)) {
+        return Err(refusal("is a mesh, which read_solid reads"));
     }
     let role = if keywords.is_set("sheet")? { Role::Sheet } else { Role::Shape };
     run(py, &keywords.job()?, |job| job.operand(Input::document("", document), role)).map(Shape::from)
@@ -49,7 +67,13 @@ pub fn read_instance(
     keywords: &Bound<PyDict>,
 ) -> PyResult<(Vec<Listed>, Vec<Listed>)> {
     let (keywords, job) = (Keywords(keywords), Keywords(keywords).job()?);
-    let Document::Instance(instance) = document(py, bytes, &keywords)? else {
+    let document = document(py, bytes, &keywords)?;
+    if matches!(document, Document::SolidInstance(_)) {
+        return Err(refusal(
+            "is an instance of solids, which table takes; read_solid reads one item as FILE#ID",
+        ));
+    }
+    let Document::Instance(instance) = document else {
         return Err(refusal(
             "is no ESICUP, jagua-rs or Terashima instance; read_shape reads shapes and drawings",
         ));

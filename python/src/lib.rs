@@ -12,8 +12,10 @@ mod nesting;
 mod numbers;
 mod operations;
 mod parts;
+mod relation;
 mod rounded;
 mod shape;
+mod space;
 mod table;
 
 #[pyo3::pymodule]
@@ -23,14 +25,16 @@ mod _native {
         answer::Answer,
         campaign::{Campaign, Record, Tasks},
         cases::{Cases, read_case, reply},
-        errors::{InputWarning, RoundingWarning, TooMuchWork},
+        errors::{InputWarning, InvalidSolid, RoundingWarning, TooMuchWork},
         files::{read_answer, read_instance, read_shape},
         layout::Layout,
         nesting::{audit, cut_file, draw_audit, to_jagua},
         numbers::exact,
-        operations::{check, offset, solve},
+        operations::{boolean, check, minkowski_sum, offset, solve},
         parts::{draw_parts, read_parts},
+        relation::relate,
         shape::{Shape, exact_wkt},
+        space::{Solid, SolidAnswer, is_solid, read_solid},
         table::{Table, TableTask},
     };
 
