@@ -7,6 +7,7 @@ use super::Message;
 use crate::base::TooMuchWork;
 use crate::io::{Limit, ReadError, Remedy};
 use crate::plane::geometry::{Defect, InvalidShape};
+use crate::solid::InvalidSolid;
 
 const MORE_WORK: &str = "; {max-work} raises the limit";
 
@@ -34,15 +35,20 @@ pub enum ErrorKind {
 pub struct Error {
     kind: ErrorKind,
     message: Message,
+    solid: Option<InvalidSolid>,
 }
 
 impl Error {
     pub(in crate::job) fn saying(message: Message) -> Self {
-        Self { kind: ErrorKind::BadInput, message }
+        Self { kind: ErrorKind::BadInput, message, solid: None }
+    }
+
+    pub(in crate::job) fn of_solid(message: Message, invalid: InvalidSolid) -> Self {
+        Self { solid: Some(invalid), ..Self::saying(message) }
     }
 
     pub(in crate::job) fn of_kind(kind: ErrorKind, subject: &str, cause: impl Display) -> Self {
-        Self { kind, message: Message::new(subject, cause) }
+        Self { kind, message: Message::new(subject, cause), solid: None }
     }
 
     pub(in crate::job) fn new(subject: &str, cause: impl Display) -> Self {
@@ -115,5 +121,10 @@ impl Error {
     /// What it says.
     pub fn message(&self) -> &Message {
         &self.message
+    }
+
+    /// Why a mesh bounds no solid, if that is the cause. Faces count from 0 through all of the file's objects.
+    pub fn invalid_solid(&self) -> Option<&InvalidSolid> {
+        self.solid.as_ref()
     }
 }

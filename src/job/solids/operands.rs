@@ -185,7 +185,7 @@ impl Intake<'_> {
             return Error::too_much_work(self.name, error);
         }
         let message = Message::new(self.name, invalid.naming(|face| self.model.place_of(first + face)));
-        Error::saying(match (invalid.defect(), invalid.closing_distance()) {
+        let message = match (invalid.defect(), invalid.closing_distance()) {
             (_, Some(distance)) => {
                 message.text("; ").setting("join", decimal_if_it_ends(distance)).text(" closes it")
             }
@@ -202,6 +202,7 @@ impl Intake<'_> {
                 message.hint("; {fill non-zero} turns faces to agree with their neighbours")
             }
             _ => message,
-        })
+        };
+        Error::of_solid(message, invalid.clone().after_faces(first))
     }
 }

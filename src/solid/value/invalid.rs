@@ -82,6 +82,12 @@ impl InvalidSolid {
         self
     }
 
+    /// The same error for a mesh that has `count` other faces before these.
+    pub(crate) fn after_faces(mut self, count: usize) -> Self {
+        self.0.faces.iter_mut().for_each(|face| *face += count);
+        self
+    }
+
     /// The rule that is broken.
     pub fn defect(&self) -> Defect {
         self.0.defect

@@ -1,5 +1,6 @@
 //! No-fit polyhedra and inner fits, held to each other's method, to the definition and to the plane.
 
+use exactfit::io::{Reader, SolidWriter};
 use exactfit::solid::{self, Answer, Point, Solid, Transform};
 use exactfit::{Location, Method, Options, Position, Rational};
 use proptest::prelude::*;
@@ -56,6 +57,13 @@ proptest! {
             prop_assert_eq!(answer.position(&at) == Position::Blocked, is_blocked, "at {}", at);
             prop_assert_eq!(answer.position(&at), solid::relate(&a, &b, &at)?.position(), "at {}", at);
         }
+    }
+
+    #[test]
+    fn a_stored_answer_is_read_back_whole((a, b) in tight_pair(), is_inner: bool) {
+        let answer = if is_inner { solid::ifp(&a, &b)? } else { solid::nfp(&a, &b)? };
+        let json = SolidWriter::of_answer(&answer).to_json();
+        prop_assert_eq!(Reader::new().read_solid_answer(json.as_bytes())?.0, answer);
     }
 
     #[test]
@@ -169,4 +177,13 @@ fn an_offset_keeps_its_distance_and_its_tolerance() {
     assert_eq!(offset(&-&distance).apply_to_solid(&cube).unwrap().volume(), number("8/7").pow(3));
     let too_fine = exactfit::cam::Offset::new(distance, number("1e-12")).unwrap();
     assert!(too_fine.apply_to_solid(&cube).is_err());
+}
+
+#[test]
+fn a_stored_fit_in_free_volume_is_refused() {
+    let cube = Solid::cuboid([0, 0, 0], [1, 1, 1]);
+    let json = SolidWriter::of_answer(&solid::nfp(&cube, &cube).unwrap()).to_json();
+    let edited = json.replace(r#""fits":[]"#, r#""fits":[["0","0","2"]]"#);
+    let error = Reader::new().read_solid_answer(edited.as_bytes()).unwrap_err().to_string();
+    assert!(error.ends_with("a sheet, slide or fit has no free volume beside it"), "{error}");
 }

@@ -6,6 +6,7 @@ pub(in crate::io) mod read;
 mod read_answer;
 pub(in crate::io) mod read_parts;
 pub(in crate::io) mod read_solid;
+mod read_solid_answer;
 pub(in crate::io) mod reply;
 #[cfg(feature = "serde")]
 mod serde_traits;

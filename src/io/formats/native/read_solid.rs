@@ -47,6 +47,11 @@ fn numbers<'a, const N: usize>(
 
 const POSITION: &str = "a position [x, y, z]";
 
+/// A position that means what it says.
+pub(super) fn exact_point(position: Json) -> Result<Point, ReadError> {
+    numbers(position, POSITION, Json::number).map(Point::from)
+}
+
 struct Plane {
     /// It points out of the volume.
     normal: Point,
@@ -67,7 +72,7 @@ impl Plane {
     }
 
     fn point(&self, position: Json) -> Result<Point, ReadError> {
-        let point = Point::from(numbers(position, POSITION, Json::number)?);
+        let point = exact_point(position)?;
         match self.normal.dot(&point) == self.offset {
             true => Ok(point),
             false => Err(position.error(format!("{} is not in the plane of its face", point.brief()))),
