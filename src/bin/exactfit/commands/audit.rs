@@ -99,10 +99,11 @@ impl Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let (name, solution) =
-        arguments.operands.reading.read(&arguments.layout, "LAYOUT", |reader, content| {
-            reader.read_any_solution(content, arguments.solution.unwrap_or(0))
-        })?;
+    let Arguments { layout, operands, .. } = arguments;
+    // A packing's meshes are read as it was, so its reader needs the flags of operands too.
+    let (name, solution) = operands.reading.read(layout, "LAYOUT", |_, content| {
+        operands.reader().read_any_solution(content, arguments.solution.unwrap_or(0))
+    })?;
     match solution {
         AnySolution::Plane(solution) => in_the_plane(arguments, &name, *solution),
         AnySolution::Solid(solution) => in_space(arguments, &name, *solution),

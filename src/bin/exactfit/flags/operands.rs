@@ -3,6 +3,7 @@
 use std::ffi::{OsStr, OsString};
 
 use clap::Args;
+use exactfit::io::Reader;
 use exactfit::job::{Input, Job};
 
 use super::drawings::Drawings;
@@ -25,9 +26,13 @@ impl Operands {
         self.drawings.apply(job.fill(self.repair.fill).angle_error(self.repair.angle_error.clone()))
     }
 
+    pub fn reader(&self) -> Reader {
+        self.drawings.reader(self.reading.reader())
+    }
+
     /// Reads one operand. `role` is what the usage calls it.
     pub fn input(&self, operand: &OsStr, role: &str) -> Result<Input> {
-        let reader = self.drawings.reader(self.reading.reader());
+        let reader = self.reader();
         Ok(match self.reading.not_a_file(operand, role)? {
             Some((name, content)) => Input::read(&name, content, &reader)?,
             None => Input::open(operand, &reader)?,
