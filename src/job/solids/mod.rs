@@ -64,8 +64,11 @@ impl Job {
         };
         let offset = self.second_operands_move::<3>(inputs.len())?;
         let mut operands = self.solids(&inputs, Purpose::Operation(operation))?;
-        if let Some(offset) = offset {
-            operands[1].solid = operands[1].solid.transformed(&Transform::translation(Point::from(offset)));
+        if let Some(offset) = offset.map(Point::from) {
+            let paid =
+                self.solver.options.budget().long_numbers(operands[1].solid.vertex_count(), offset.length());
+            paid.map_err(|error| Error::too_much_work(operands[1].name(), &error))?;
+            operands[1].solid = operands[1].solid.transformed(&Transform::translation(offset));
         }
         let solid = boolean(&self.solver.options, &Vec::from_iter(operands.iter().map(SolidOperand::solid)))
             .map_err(|error| Error::too_much_work(&SolidOperand::names(&operands), &error))?;

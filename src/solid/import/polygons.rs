@@ -2,12 +2,13 @@
 
 use std::cmp::Ordering;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::Change;
 use super::change::root_above;
 use super::ears::Warped;
 use super::rings::Rings;
+use super::seams::Seams;
 use crate::base::{Budget, DisjointSets, TooMuchWork};
 use crate::number::{Fraction, Rational};
 use crate::solid::kernel::{Edge, Facet, Form, NONE, Plane, Surface, Use, Vertices, edges_of};
@@ -61,12 +62,11 @@ fn seen_area(edges: impl Iterator<Item = Edge>, vertices: &Vertices, axis: usize
 }
 
 impl Polygons {
-    /// Drops the rings that lie on one line, and cuts those that are not flat. The faces in `joined` are so through
-    /// the closing of cracks, which has been reported already.
+    /// Drops the rings that lie on one line, and cuts those that are not flat. The change leaves out faces that are
+    /// no more warped than the closing of their cracks explains, since that has been reported.
     pub(super) fn new(
-        rings: &Rings,
+        Seams { rings, joined, widest_squared, .. }: &Seams,
         vertices: &Vertices,
-        joined: &FxHashSet<usize>,
         budget: &mut Budget,
     ) -> Result<(Self, Option<Change>), TooMuchWork> {
         let mut polygons = Self { rings: Rings::default(), planes: Vec::with_capacity(rings.len()) };
@@ -81,7 +81,9 @@ impl Polygons {
                 Some((_, false)) => {
                     budget.rational_tests(ring.len(), bits)?;
                     let (warped, is_joined) = (Warped::new(vertices, ring), joined.contains(&face));
-                    warped_faces.push((warped.thickness_squared.clone(), face, is_joined && ring.len() > 3));
+                    if !is_joined || warped.thickness_squared > widest_squared * Rational::from(16) {
+                        warped_faces.push((warped.thickness_squared.clone(), face));
+                    }
                     for corners in warped.triangles(is_joined, budget)? {
                         if let Some((plane, _)) = plane_of(&corners, vertices) {
                             polygons.push(face, &corners, plane);
@@ -90,8 +92,7 @@ impl Polygons {
                 }
             }
         }
-        warped_faces.retain(|face| !face.2);
-        let change = warped_faces.iter().max().map(|(square, face, _)| Change::Triangulated {
+        let change = warped_faces.iter().max().map(|(square, face)| Change::Triangulated {
             count: warped_faces.len(),
             face: *face,
             thickness: root_above(square),

@@ -131,7 +131,7 @@ impl Repair {
             return Err(seams.error().with_crack(distance));
         }
 
-        let (polygons, triangulated) = Polygons::new(&seams.rings, &vertices, &seams.joined, budget)?;
+        let (polygons, triangulated) = Polygons::new(&seams, &vertices, budget)?;
         drop(seams);
         if let (true, Some(Change::Triangulated { face, thickness, .. })) =
             (self.needs_flat_faces, &triangulated)

@@ -18,6 +18,8 @@ pub(super) struct Seams<'a> {
     open: Vec<Use>,
     /// The mesh's faces that were changed to close cracks.
     pub(super) joined: FxHashSet<usize>,
+    /// The square of the widest of those cracks.
+    pub(super) widest_squared: Rational,
 }
 
 fn open_edges(rings: &Rings) -> Vec<Use> {
@@ -31,7 +33,13 @@ impl<'a> Seams<'a> {
         rings: Rings,
         budget: &mut Budget,
     ) -> Result<Self, TooMuchWork> {
-        let mut seams = Self { vertices, open: open_edges(&rings), rings, joined: FxHashSet::default() };
+        let mut seams = Self {
+            vertices,
+            open: open_edges(&rings),
+            rings,
+            joined: FxHashSet::default(),
+            widest_squared: Rational::ZERO,
+        };
         if !seams.is_closed() {
             seams.set(Stitch::exact(&seams.open, vertices, budget)?.apply(&seams.rings, |_| ()));
         }
@@ -56,6 +64,7 @@ impl<'a> Seams<'a> {
         let Some((square, vertex)) = stitch.gaps.iter().max() else { return Ok(None) };
         let rings = stitch.apply(&self.rings, |face| _ = self.joined.insert(face));
         self.set(rings);
+        self.widest_squared = square.clone();
         let vertices = FxHashSet::from_iter(stitch.gaps.iter().map(|gap| gap.1)).len();
         Ok(Some(Change::Joined { vertices, widest: root_above(square), at: self.vertices.point(*vertex) }))
     }
