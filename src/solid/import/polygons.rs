@@ -108,25 +108,31 @@ impl Polygons {
     /// One facet for the polygons of a plane that hang together by edges, without the edges that cancel.
     pub(super) fn merged(&self, vertices: &Vertices) -> Merged {
         let (mut uses, mut groups) = (self.rings.uses(), DisjointSets::new(self.rings.len()));
-        let by_edge = Use::by_edge(&mut uses);
+        let (by_edge, plane) = (Use::by_edge(&mut uses), |one: &Use| &self.planes[one.user as usize]);
         for along in by_edge.clone() {
-            if let [a, b] = along
-                && self.planes[a.user as usize] == self.planes[b.user as usize]
-            {
-                groups.unite(a.user, b.user);
+            match along {
+                [a, b] => _ = plane(a) == plane(b) && groups.unite(a.user, b.user),
+                _ => {
+                    let mut firsts = FxHashMap::default();
+                    along.iter().for_each(|one| {
+                        _ = groups.unite(one.user, *firsts.entry(plane(one)).or_insert(one.user))
+                    });
+                }
             }
         }
         // Each edge that stays, after its group and before the one other group that has it.
-        let mut kept = Vec::with_capacity(self.rings.corner_count());
+        let (mut kept, mut of_groups, mut left) =
+            (Vec::with_capacity(self.rings.corner_count()), Vec::new(), Vec::new());
         for along in by_edge {
-            match along {
+            of_groups.splice(.., along.iter().map(|one| Use::new(one.edge(), groups.find(one.user))));
+            of_groups.sort_unstable_by_key(|one| one.user);
+            left.clear();
+            of_groups.chunk_by(|a, b| a.user == b.user).for_each(|own| left.extend(Use::uncancelled(own)));
+            match left[..] {
                 [a, b] if a.rises != b.rises => {
-                    let [first, second] = [a, b].map(|one| groups.find(one.user));
-                    if first != second {
-                        kept.extend([(first, a.edge(), second), (second, b.edge(), first)]);
-                    }
+                    kept.extend([(a.user, a.edge(), b.user), (b.user, b.edge(), a.user)])
                 }
-                _ => kept.extend(along.iter().map(|one| (groups.find(one.user), one.edge(), NONE))),
+                _ => kept.extend(left.iter().map(|one| (one.user, one.edge(), NONE))),
             }
         }
         drop(uses);

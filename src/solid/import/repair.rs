@@ -9,7 +9,7 @@ use crate::number::Rational;
 use crate::plane::boolean::FillRule;
 use crate::solid::Solid;
 use crate::solid::kernel::Vertices;
-use crate::solid::overlay::{Overlay, Soup};
+use crate::solid::overlay::{Meetings, Overlay, Soup};
 use crate::solid::value::{Defect, InvalidSolid, Mesh};
 
 impl Solid {
@@ -162,7 +162,12 @@ impl Repair {
         budget: &mut Budget,
     ) -> Result<Solid, InvalidSolid> {
         let Merged { surface, neighbours, is_simple } = polygons.merged(vertices);
-        let overlay = Overlay::new(Soup::unchecked(&surface, &neighbours, &is_simple), budget)?;
+        let mut soup = Soup::unchecked(&surface, &neighbours, &is_simple);
+        let meetings = Meetings::find_until(&mut soup, self.fill.is_none(), budget)?;
+        if let Some((facets, ends)) = meetings.crossing {
+            return Err(witness::crossing(&soup, facets, ends, polygons, vertices));
+        }
+        let overlay = Overlay::of_meetings(soup, meetings, budget)?;
         let windings = || overlay.windings.as_flattened().iter().map(|winding| winding[0]);
         let sign =
             if windings().map(|winding| i64::from(winding.signum())).sum::<i64>() < 0 { -1 } else { 1 };

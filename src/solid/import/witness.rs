@@ -3,8 +3,8 @@
 use super::polygons::Polygons;
 use crate::plane::graph::Winding;
 use crate::solid::kernel::{Edge, Facet, NONE, Plane, Probe, Surface, Vertex, Vertices, edges_of};
-use crate::solid::overlay::{Border, Overlay, SEVERAL};
-use crate::solid::value::{Defect, InvalidSolid};
+use crate::solid::overlay::{Border, Overlay, SEVERAL, Soup};
+use crate::solid::value::{Defect, InvalidSolid, Point};
 
 /// An edge of a cell that has a wrong winding number beside it.
 struct Place {
@@ -34,68 +34,98 @@ fn place(overlay: &Overlay, is_wrong: impl Fn(Winding) -> bool) -> Place {
     )
 }
 
-/// The polygons that hold a point.
-fn polygons_at(point: &Vertex, polygons: &Polygons, vertices: &Vertices) -> Vec<u32> {
-    let (mut edges, mut facets) = (Vec::new(), Vec::new());
-    for ((_, ring), plane) in polygons.rings.iter().zip(&polygons.planes) {
-        let start = edges.len() as u32;
-        edges.extend(edges_of(ring));
-        facets.push(Facet { plane: plane.clone(), is_reversed: false, edges: start..edges.len() as u32 });
+/// The middle of an edge, and the polygons that hold it.
+struct Spot<'a> {
+    polygons: &'a Polygons,
+    here: Vec<u32>,
+    point: Point,
+}
+
+impl<'a> Spot<'a> {
+    /// The polygons are on `vertices`, and the edge is on the soup's.
+    fn new(soup: &Soup, [a, b]: Edge, polygons: &'a Polygons, vertices: &Vertices) -> Self {
+        let middle = Vertex::new(soup.vertices.exact(a).halfway_to(soup.vertices.exact(b)));
+        let (mut edges, mut facets) = (Vec::new(), Vec::new());
+        for ((_, ring), plane) in polygons.rings.iter().zip(&polygons.planes) {
+            let start = edges.len() as u32;
+            edges.extend(edges_of(ring));
+            facets.push(Facet { plane: plane.clone(), is_reversed: false, edges: start..edges.len() as u32 });
+        }
+        let (surface, probe) =
+            (Surface::on_all(vertices.clone(), edges, facets), Probe::beside(&middle, *vertices.frame()));
+        let here =
+            (0..polygons.planes.len() as u32).filter(|&polygon| probe.lies_on(&surface, polygon)).collect();
+        Self { polygons, here, point: middle.point() }
     }
-    let (surface, probe) =
-        (Surface::on_all(vertices.clone(), edges, facets), Probe::beside(point, *vertices.frame()));
-    (0..polygons.planes.len() as u32).filter(|&polygon| probe.lies_on(&surface, polygon)).collect()
+
+    /// Those of its polygons whose planes are `wanted`.
+    fn in_planes(&self, wanted: impl Fn(&Plane) -> bool) -> Vec<u32> {
+        self.here.iter().copied().filter(|&ring| wanted(&self.polygons.planes[ring as usize])).collect()
+    }
+
+    /// In `text`, `{at}` stands for the point.
+    fn error(&self, defect: Defect, rings: &[u32], text: &str) -> InvalidSolid {
+        let faces = Vec::from_iter(rings.iter().map(|&ring| self.polygons.rings.face(ring)));
+        InvalidSolid::new(
+            defect,
+            &faces,
+            std::slice::from_ref(&self.point),
+            text.replace("{at}", &self.point.brief()),
+        )
+    }
+}
+
+const CROSSING: &str = "{0} and {1} cross at {at}";
+
+/// The error for two facets that go through each other along a segment.
+pub(super) fn crossing(
+    soup: &Soup,
+    facets: [u32; 2],
+    ends: Edge,
+    polygons: &Polygons,
+    vertices: &Vertices,
+) -> InvalidSolid {
+    let spot = Spot::new(soup, ends, polygons, vertices);
+    spot.error(
+        Defect::FacesCross,
+        &facets.map(|facet| spot.in_planes(|plane| plane == soup.plane(facet))[0]),
+        CROSSING,
+    )
 }
 
 /// The error for an overlay of `polygons` in which some winding numbers are neither 0 nor `sign`.
 pub(super) fn error(overlay: &Overlay, sign: i32, polygons: &Polygons, vertices: &Vertices) -> InvalidSolid {
     let (place, soup) = (place(overlay, |[winding, _]| winding != 0 && winding != sign), &overlay.cells.soup);
-    let [a, b] = place.edge.map(|end| soup.vertices.exact(end));
-    let middle = Vertex::new(a.halfway_to(b));
-    let (here, point) = (polygons_at(&middle, polygons, vertices), [middle.point()]);
-
-    let in_plane = |plane: &Plane| {
-        Vec::from_iter(here.iter().copied().filter(|&ring| polygons.planes[ring as usize] == *plane))
-    };
-    let (own, at) = (in_plane(overlay.cells.plane(place.cell)), point[0].brief());
-    let others = match place.met {
-        NONE | SEVERAL => here.iter().copied().filter(|ring| !own.contains(ring)).collect(),
-        flat => in_plane(soup.plane(flat)),
-    };
-    let error = |defect: Defect, rings: &[u32], text: String| {
-        InvalidSolid::new(
-            defect,
-            &Vec::from_iter(rings.iter().map(|&ring| polygons.rings.face(ring))),
-            &point,
-            text,
-        )
-    };
+    let (spot, own_plane) =
+        (Spot::new(soup, place.edge, polygons, vertices), overlay.cells.plane(place.cell));
+    let own = spot.in_planes(|plane| plane == own_plane);
+    let others = spot.in_planes(|plane| match place.met {
+        NONE | SEVERAL => plane != own_plane,
+        flat => plane == soup.plane(flat),
+    });
     let is_negative = overlay.windings[place.cell].iter().any(|winding| winding[0] * sign < 0);
-    match (&own[..], &others[..]) {
-        (&[first, second, ..], _) if overlay.cells.all[place.cell].jump[0].abs() > 1 => error(
+    let (defect, rings, text) = match (&own[..], &others[..]) {
+        (&[first, second, ..], _) if overlay.cells.all[place.cell].jump[0].abs() > 1 => (
             Defect::FacesCross,
-            &[first, second],
-            format!("{{0}} and {{1}} lie on each other and look the same way, at {at}"),
+            vec![first, second],
+            "{0} and {1} lie on each other and look the same way, at {at}",
         ),
-        (&[first, ..], &[second, ..]) if place.is_inner => {
-            error(Defect::FacesCross, &[first, second], format!("{{0}} and {{1}} cross at {at}"))
-        }
-        _ if is_negative => error(
+        (_, &[second, ..]) if place.is_inner => (Defect::FacesCross, vec![own[0], second], CROSSING),
+        _ if is_negative => (
             Defect::InsideOut,
-            &own[..own.len().min(1)],
-            format!("the surface is inside out at {{0}}, at {at}, and elsewhere it is not"),
+            vec![own[0]],
+            "the surface is inside out at {0}, at {at}, and elsewhere it is not",
         ),
-        (_, &[second, ..]) if place.met != NONE => error(
+        (_, &[second, ..]) if place.met != NONE => (
             Defect::FacesCross,
-            &[own[0], second],
-            format!("the surface passes through itself where {{0}} meets {{1}}, at {at}"),
+            vec![own[0], second],
+            "the surface passes through itself where {0} meets {1}, at {at}",
         ),
-        _ => error(
+        _ => (
             Defect::ShellsOverlap,
-            &own[..own.len().min(1)],
-            format!(
-                "the shell of {{0}} lies within the volume of another, at {at}, and does not look inwards as a cavity does"
-            ),
+            vec![own[0]],
+            "the shell of {0} lies within the volume of another, at {at}, and does not look inwards as a cavity does",
         ),
-    }
+    };
+    spot.error(defect, &rings, text)
 }

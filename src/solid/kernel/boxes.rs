@@ -97,6 +97,11 @@ pub(in crate::solid) struct BoxTree {
 pub(in crate::solid) trait PairVisitor {
     fn visit(&mut self, pair: [u32; 2], budget: &mut Budget) -> Result<(), TooMuchWork>;
 
+    /// Whether it wants no more pairs.
+    fn is_done(&self) -> bool {
+        false
+    }
+
     /// Whether no pair from two bundles need be visited. It is asked where the boxes in each are nearly as large as the
     /// box round them, so that halving the bundles would part few.
     fn can_skip(&mut self, _bundles: [Vec<u32>; 2], _budget: &mut Budget) -> Result<bool, TooMuchWork> {
@@ -193,7 +198,7 @@ impl BoxTree {
     ) -> Result<(), TooMuchWork> {
         let (is_own, other) = (other.is_none(), other.unwrap_or(self));
         let mut stack = vec![[0, 0]];
-        while let Some([i, j]) = stack.pop() {
+        while let Some([i, j]) = stack.pop().filter(|_| !visitor.is_done()) {
             let (a, b, is_same) = (&self.nodes[i as usize], &other.nodes[j as usize], is_own && i == j);
             budget.step(1)?;
             if !a.bounds.widened(slack).meets(&b.bounds) {

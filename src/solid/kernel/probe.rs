@@ -46,6 +46,12 @@ impl Probe {
         }
     }
 
+    /// At the same point as two probes, and led between them.
+    pub(in crate::solid) fn between(&self, other: &Self) -> Self {
+        let lead = [0, 1, 2].map(|k| Int::dot([&self.lead[k], &other.lead[k]], [&Int::ONE; 2]));
+        Self { at: self.at.clone(), lead, ..*self }
+    }
+
     /// The box of the point alone, with slack.
     pub(in crate::solid) fn bounds(&self) -> Bounds {
         Bounds::of([&self.floats]).widened(self.frame.drift())

@@ -7,7 +7,7 @@ use super::section::{Sections, Shared};
 use super::slender::are_apart;
 use super::soup::{Facets, Kind};
 use crate::base::{Budget, TooMuchWork};
-use crate::solid::kernel::{Edge, PairVisitor, Vertices};
+use crate::solid::kernel::{Edge, PairVisitor, Probe, Vertices};
 
 /// A segment in which a facet meets one of another plane.
 pub(super) struct Cut {
@@ -25,11 +25,23 @@ pub(in crate::solid) struct Meetings {
     pub(super) is_touched: Vec<bool>,
     /// The points at which an edge of one facet crosses an edge of another, and they share nothing more nearby.
     pub(in crate::solid) grazes: Vec<u32>,
+    /// If the search has ended early: two facets, and a segment beside which the winding numbers differ by two.
+    pub(in crate::solid) crossing: Option<([u32; 2], Edge)>,
 }
 
 impl Meetings {
     /// Regular surfaces are tested only against each other: where one touches itself, no winding number changes along it.
     pub(in crate::solid) fn find(soup: &mut Soup, budget: &mut Budget) -> Result<Self, TooMuchWork> {
+        Self::find_until(soup, false, budget)
+    }
+
+    /// With `ends_at_crossing`, the soup is one closed surface, and the search may end once that is known to pass through
+    /// itself. So a heap of overlapping shells is refused without finding all its crossings.
+    pub(in crate::solid) fn find_until(
+        soup: &mut Soup,
+        ends_at_crossing: bool,
+        budget: &mut Budget,
+    ) -> Result<Self, TooMuchWork> {
         let (facets, slack) = (Rc::clone(&soup.facets), soup.vertices.frame().drift());
         budget.store(facets.len() as u64)?;
         let (is_touched, neighbours) = match facets.kind {
@@ -39,9 +51,17 @@ impl Meetings {
             }
             Kind::Loose => (vec![true; facets.len()], None),
         };
-        let meetings = Self { cuts: Vec::new(), is_touched, grazes: Vec::new() };
+        let meetings = Self { cuts: Vec::new(), is_touched, grazes: Vec::new(), crossing: None };
         let (vertices, sections) = (&mut soup.vertices, Sections::default());
-        let mut search = Search { facets: &facets, vertices, neighbours, sections, firsts: [0; 2], meetings };
+        let mut search = Search {
+            facets: &facets,
+            vertices,
+            neighbours,
+            sections,
+            firsts: [0; 2],
+            meetings,
+            crossings: ends_at_crossing.then_some(0),
+        };
         if !matches!(facets.kind, Kind::Regular) {
             facets.members[0].surface.tree().pairs(None, slack, budget, &mut search)?;
         }
@@ -68,6 +88,28 @@ struct Search<'s, 'a> {
     /// The numbers in the soup of the two surfaces' first facets.
     firsts: [u32; 2],
     meetings: Meetings,
+    /// How many facets have been seen to go through each other, if the search is to end at such a place.
+    crossings: Option<u64>,
+}
+
+impl Search<'_, '_> {
+    /// Whether the winding numbers differ by two among the four quarters round a segment that two facets share.
+    /// Facets that go through each other need not show that, since others may cancel them.
+    fn passes_through_itself(
+        &self,
+        pair: [u32; 2],
+        [a, b]: Edge,
+        budget: &mut Budget,
+    ) -> Result<bool, TooMuchWork> {
+        let (surface, mut steps) = (self.facets.members[0].surface, 0);
+        let [first, second] = pair.map(|facet| {
+            [[a, b], [b, a]]
+                .map(|edge| Probe::left_of(self.vertices, edge, &self.facets.get(facet).facet.plane))
+        });
+        let windings =
+            [0, 1, 2, 3].map(|k| first[k / 2].between(&second[k % 2]).winding(surface, &mut steps));
+        budget.step(steps).map(|()| windings.iter().any(|high| windings.iter().any(|low| high - low > 1)))
+    }
 }
 
 impl PairVisitor for Search<'_, '_> {
@@ -76,7 +118,7 @@ impl PairVisitor for Search<'_, '_> {
         if pair[0].facet.edges.len() > pair[1].facet.edges.len() {
             pair.swap(0, 1);
         }
-        let Meetings { cuts, is_touched, grazes } = &mut self.meetings;
+        let Meetings { cuts, is_touched, grazes, .. } = &mut self.meetings;
         let (is_flat, known) = (pair[0].facet.plane == pair[1].facet.plane, cuts.len());
         let cut = |own: usize, [from, to]: Edge, goes_through: [bool; 2]| {
             let other = pair[1 - own];
@@ -95,7 +137,23 @@ impl PairVisitor for Search<'_, '_> {
         if is_flat || cuts.len() > known {
             pair.iter().for_each(|facet| is_touched[facet.number as usize] = true);
         }
-        budget.store((cuts.len() - known) as u64)
+        budget.store((cuts.len() - known) as u64)?;
+        if let (Some(count), [first, second, ..]) = (&mut self.crossings, &cuts[known..])
+            && first.goes_through
+            && second.goes_through
+        {
+            // Rays are dear, so they are cast ever more seldom.
+            *count += 1;
+            let (pair, ends) = ([first.facet, first.by], first.ends);
+            if count.isqrt().pow(2) == *count && self.passes_through_itself(pair, ends, budget)? {
+                self.meetings.crossing = Some((pair, ends));
+            }
+        }
+        Ok(())
+    }
+
+    fn is_done(&self) -> bool {
+        self.meetings.crossing.is_some()
     }
 
     fn can_skip(&mut self, mut bundles: [Vec<u32>; 2], budget: &mut Budget) -> Result<bool, TooMuchWork> {

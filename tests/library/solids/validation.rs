@@ -212,10 +212,24 @@ fn cracks_close_with_the_distance_that_the_error_gives() {
 }
 
 #[test]
-fn validation_keeps_to_the_limit_on_work() {
+fn a_heap_is_refused_at_its_first_crossings_and_filled_only_within_the_limit_on_work() {
     let heap = soup((0..30).flat_map(|k| cube([k, 2 * k % 31, 3 * k % 31], 40)));
-    let error = Repair::new().options(Options::new().max_work(1000)).apply(&heap).unwrap_err();
+    let repair = Repair::new().options(Options::new().max_work(1000));
+    assert_eq!(repair.apply(&heap).unwrap_err().defect(), Defect::FacesCross);
+    let error = repair.fill(FillRule::NonZero).apply(&heap).unwrap_err();
     assert_eq!(error.too_much_work().map(|refusal| refusal.limit()), Some(1000));
+}
+
+#[test]
+fn many_copies_of_one_shell_are_not_tested_in_all_pairs() {
+    let (copies, repair) = (
+        soup((0..300).flat_map(|_| cube([0; 3], 1))),
+        Repair::new().options(Options::new().max_work(20_000)),
+    );
+    assert!(
+        repair.apply(&copies).unwrap_err().to_string().contains("lie on each other and look the same way")
+    );
+    assert_eq!(repair.fill(FillRule::NonZero).apply(&copies).unwrap().solid().volume(), 1.into());
 }
 
 /// The sides of a double cone, or of a cylinder, on a parabola, under a shear that makes all their boxes meet.

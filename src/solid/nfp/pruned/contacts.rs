@@ -3,7 +3,7 @@
 
 use std::cmp::Ordering;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::features::{Features, Sector, Wedge};
 use crate::base::{Budget, TooMuchWork};
@@ -17,6 +17,8 @@ struct Contacts<'a> {
     /// The vertex that is the sum of one vertex of each part.
     sums: FxHashMap<[u32; 2], u32>,
     window: Option<Bounds>,
+    /// The sorted edges of each contact. Parts with repeated features give the same one many times.
+    known: FxHashSet<Vec<Edge>>,
     edges: Vec<Edge>,
     facets: Vec<Facet>,
 }
@@ -33,7 +35,15 @@ pub(super) fn find(
         Bounds::of(&[low, high].map(|corner| frame.floats(&Vertex::from(corner)))).widened(frame.drift())
     });
     let (vertices, sums) = (Vertices::new(frame, 0), FxHashMap::default());
-    let mut contacts = Contacts { parts, vertices, sums, window, edges: Vec::new(), facets: Vec::new() };
+    let mut contacts = Contacts {
+        parts,
+        vertices,
+        sums,
+        window,
+        known: FxHashSet::default(),
+        edges: Vec::new(),
+        facets: Vec::new(),
+    };
 
     for (own, other) in [(0, 1), (1, 0)] {
         let (surface, corners) = (features[own].surface, &features[other].corners);
@@ -95,9 +105,10 @@ impl Contacts<'_> {
         let edges = &self.edges[start..];
         budget.store_exact(edges.len() as u64)?;
         budget.reduce_points(edges.len())?;
-        if self.window.is_some_and(|window| {
-            !window.meets(&Bounds::of(edges.iter().map(|edge| self.vertices.floats(edge[0]))))
-        }) {
+        let (bounds, mut sorted) =
+            (Bounds::of(edges.iter().map(|edge| self.vertices.floats(edge[0]))), edges.to_vec());
+        sorted.sort_unstable();
+        if self.window.is_some_and(|window| !window.meets(&bounds)) || !self.known.insert(sorted) {
             self.edges.truncate(start);
             return Ok(());
         }
