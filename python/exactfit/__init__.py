@@ -33,7 +33,7 @@ from exactfit._operations import ifp, minkowski_sum, nfp, offset
 from exactfit._packing import SolidAudit, SolidViolation
 from exactfit._parts import Curve, Mark, Part, Parts, read_parts
 from exactfit._relation import Relation, SolidRelation, relate
-from exactfit._solids import Face, read_solid
+from exactfit._solids import Face, read_solid, read_solid_answer
 from exactfit._table import Row, SolidRow, table
 
 __version__ = VERSION
@@ -42,8 +42,8 @@ __all__ = [
     "Instance", "InvalidSolid", "Layout", "Mark", "Part", "Parts", "Piece", "Relation", "Report", "RoundingWarning",
     "Row", "Shape", "Solid", "SolidAnswer", "SolidAudit", "SolidRelation", "SolidRow", "SolidViolation", "TooMuchWork",
     "Violation", "audit", "campaign", "check", "difference", "generate", "ifp", "intersection", "minkowski_sum", "nfp",
-    "offset", "read_answer", "read_instance", "read_parts", "read_shape", "read_solid", "relate", "table", "to_jagua",
-    "union", "xor",
+    "offset", "read_answer", "read_instance", "read_parts", "read_shape", "read_solid", "read_solid_answer", "relate",
+    "table", "to_jagua", "union", "xor",
 ]  # fmt: skip
 
 # A pickle names a class by its module, so that must be one that stays.

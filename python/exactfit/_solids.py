@@ -1,10 +1,11 @@
-"""What a solid is made of, and the reader of meshes."""
+"""What a solid is made of, and the readers of meshes and of answers."""
 
 from fractions import Fraction
 from typing import NamedTuple
 
 from exactfit import _native
-from exactfit._native import Solid
+from exactfit._files import content
+from exactfit._native import Solid, SolidAnswer
 from exactfit._types import File, Fill, Number, Numbers, Point3
 
 
@@ -37,3 +38,9 @@ def read_solid(
     """
     keywords = {key: value for key, value in locals().items() if key != "file"}
     return _native.read_solid(file, keywords)
+
+
+def read_solid_answer(file: File) -> SolidAnswer:
+    """Reads an answer of space in exactfit's JSON whole, with its sheets, slides and fits."""
+    with content(file) as data:
+        return _native.read_solid_answer(data)

@@ -62,6 +62,9 @@ pub fn with_keywords(message: &Message) -> String {
 
 pub fn raised(error: job::Error) -> PyErr {
     let message = with_keywords(error.message());
+    if let Some(invalid) = error.invalid_solid() {
+        return Python::attach(|py| with_defect(py, message, invalid));
+    }
     match error.kind() {
         ErrorKind::TooMuchWork => TooMuchWork::new_err(message),
         ErrorKind::File(kind) => std::io::Error::new(kind, message).into(),

@@ -13,6 +13,7 @@ use crate::errors::{InputWarning, refusal, run, unreadable, warn};
 use crate::keywords::Keywords;
 use crate::numbers::Number;
 use crate::shape::Shape;
+use crate::space::SolidAnswer;
 
 /// What was pickled is read back, however long it is.
 pub fn unlimited() -> Reader {
@@ -92,4 +93,10 @@ pub fn read_instance(
 pub fn read_answer(py: Python, bytes: &[u8]) -> PyResult<Answer> {
     let (answer, unit) = py.detach(|| Reader::new().read_answer(bytes)).map_err(unreadable)?;
     Ok(Answer::bare(answer, unit))
+}
+
+#[pyfunction]
+pub fn read_solid_answer(py: Python, bytes: &[u8]) -> PyResult<SolidAnswer> {
+    let (answer, unit) = py.detach(|| Reader::new().read_solid_answer(bytes)).map_err(unreadable)?;
+    Ok(SolidAnswer::bare(answer, unit))
 }

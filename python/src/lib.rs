@@ -26,7 +26,7 @@ mod _native {
         campaign::{Campaign, Record, Tasks},
         cases::{Cases, read_case, reply},
         errors::{InputWarning, InvalidSolid, RoundingWarning, TooMuchWork},
-        files::{read_answer, read_instance, read_shape},
+        files::{read_answer, read_instance, read_shape, read_solid_answer},
         layout::Layout,
         nesting::{audit, cut_file, draw_audit, to_jagua},
         numbers::exact,

@@ -29,6 +29,7 @@ def test_the_rows_are_the_commands(command, examples):
     instance, angles = examples / "packing.json", "0,30,90:0:0"
     printed = subprocess.check_output([command, "table", instance, "--angles", angles]).splitlines()
     for row, line in zip(exactfit.table(instance, angles=angles), map(json.loads, printed), strict=True):
+        assert exactfit.read_solid_answer(json.dumps(line).encode()) == row.answer
         assert json.loads(row.answer.to_json()).items() <= line.items()
         assert (row.fixed, row.moving) == (line["fixed"], line["moving"])
         assert list(map(str, row.moving_angles)) == line["moving_angles"]

@@ -52,6 +52,7 @@ def test_a_pickle_keeps_the_answer_and_its_picture(answer):
     for stored in answer, exactfit.ifp(Solid(box(3, "7/3", 1), unit="mm"), CUBE), exactfit.ifp(CUBE, box(2, 1, 1)):
         opened = pickle.loads(pickle.dumps(stored))
         assert (opened, opened.to_json()) == (stored, stored.to_json())
+        assert exactfit.read_solid_answer(stored.to_json().encode()) == stored
         assert "Moving part: moving" in opened._repr_svg_()
     restore, (_, state) = answer.__reduce__()
     with pytest.raises(ValueError, match="newer exactfit"):

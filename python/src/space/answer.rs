@@ -59,7 +59,7 @@ impl SolidAnswer {
 
 #[pymethods]
 impl SolidAnswer {
-    /// "nfp" or "ifp".
+    /// "nfp" or "ifp", or "shape" for a plain solid that was read as an answer.
     #[getter]
     fn kind(&self) -> &'static str {
         self.answer.kind().name()
