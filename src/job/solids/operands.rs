@@ -198,6 +198,7 @@ impl Intake<'_> {
                 "; {fill non-zero} unites the shells, and {fill even-odd} makes the inner one a cavity",
             ),
             (Defect::InsideOut, _) => message.hint("; {fill non-zero} reads such a shell as material"),
+            (Defect::RepeatedFace, _) => message.hint("; {fill non-zero} leaves such faces out"),
             (Defect::TurnedFace, _) => {
                 message.hint("; {fill non-zero} turns faces to agree with their neighbours")
             }

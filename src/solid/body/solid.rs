@@ -133,12 +133,7 @@ impl Solid {
     }
 
     fn known_bounds(&self) -> Option<&(Point, Point)> {
-        let vertices = &self.surface().vertices;
-        let extremes = |axis: usize| {
-            let (all, order) = (0..vertices.len() as u32, |a: &u32, b: &u32| vertices.compare(*a, *b, axis));
-            let ends = [all.clone().min_by(order)?, all.max_by(order)?];
-            Some(ends.map(|end| vertices.point(end).coordinates()[axis].clone()))
-        };
+        let extremes = |axis: usize| self.surface().vertices.extremes(axis);
         let corners = || {
             let ([x0, x1], [y0, y1], [z0, z1]) = (extremes(0)?, extremes(1)?, extremes(2)?);
             Some((Point::new(x0, y0, z0), Point::new(x1, y1, z1)))

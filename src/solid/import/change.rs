@@ -19,6 +19,16 @@ pub enum Change {
         widest: Rational,
         /// A vertex at that gap.
         at: Point,
+        /// How many edges have shrunk to points. Those are no cracks if the part is that thin.
+        collapsed: usize,
+    },
+    /// Faces that repeat another were left out.
+    #[non_exhaustive]
+    DroppedRepeats {
+        /// How many.
+        count: usize,
+        /// The first of them.
+        face: usize,
     },
     /// Faces that ran against their neighbours were reversed.
     #[non_exhaustive]
@@ -46,7 +56,7 @@ pub enum Change {
         /// A face in their plane.
         face: usize,
     },
-    /// The surface crosses or overlaps itself, and the fill rule has decided what is inside.
+    /// The surface crosses or overlaps itself, or is partly inside out, and the fill rule has decided what is inside.
     Filled,
     /// The mesh was a valid solid as it stood, and the fill rule makes nothing of it.
     Emptied,
@@ -56,12 +66,25 @@ impl Change {
     /// The sentence, with each face as `name` calls it.
     pub(crate) fn naming(&self, name: impl Fn(usize) -> String) -> String {
         match self {
-            Self::Joined { vertices, widest, at } => format!(
-                "cracks are closed at {}; the widest is at most {}, at {}",
+            Self::Joined { vertices, widest, at, collapsed } => format!(
+                "cracks are closed at {}; the widest is at most {}, at {}{}",
                 counted(*vertices, "vertex"),
                 widest.brief(),
-                at.brief()
+                at.brief(),
+                match collapsed {
+                    0 => String::new(),
+                    _ => format!(
+                        "; that shrinks {} to nothing, and pinches any wall so thin",
+                        counted(*collapsed, "edge")
+                    ),
+                }
             ),
+            Self::DroppedRepeats { count: 1, face } => {
+                format!("{} repeats another, and is left out", name(*face))
+            }
+            Self::DroppedRepeats { count, face } => {
+                format!("{count} faces repeat others, and are left out; the first is {}", name(*face))
+            }
             Self::TurnedFaces { count: 1, face } => {
                 format!("{} runs against its neighbours, and is turned over", name(*face))
             }
@@ -72,7 +95,7 @@ impl Change {
                 )
             }
             Self::Triangulated { count, face, thickness } => format!(
-                "{} not flat, and cut into triangles from the first corner; another cut would move the surface by up to {}, at {}",
+                "{} not flat, and cut into triangles; another cut would move the surface by up to {}, at {}",
                 if *count == 1 { "1 face is".to_owned() } else { format!("{count} faces are") },
                 thickness.brief(),
                 name(*face)
@@ -84,7 +107,9 @@ impl Change {
                     name(*face)
                 )
             }
-            Self::Filled => "the surface crosses or overlaps itself, and is filled by the rule".to_owned(),
+            Self::Filled => {
+                "the surface overlaps itself or is partly inside out, and is filled by the rule".to_owned()
+            }
             Self::Emptied => {
                 "the mesh is a valid solid as it stands, and the fill rule leaves nothing of it".to_owned()
             }

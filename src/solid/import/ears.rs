@@ -1,7 +1,9 @@
 //! Triangles for a face that is not flat.
 //!
 //! The face is seen along the axis nearest to its mean normal, and ears are cut off it: each time the first from its
-//! second corner on. So a face that looks convex becomes a fan from its first corner, as in most programs.
+//! second corner on. So a face that looks convex becomes a fan from its first corner, as in most programs. But a sliver
+//! on corners that are not quite flat may stand at any angle, and cross its neighbours. So slivers come last, and so do
+//! ears that would leave one.
 
 use std::cmp::Ordering;
 
@@ -10,6 +12,9 @@ use crate::number::Rational;
 use crate::number::filter::minus;
 use crate::solid::kernel::{Vertices, edges_of};
 use crate::solid::value::Point;
+
+/// An ear is a sliver if its height is less than this share of its base.
+const SLIVER: f64 = 0.01;
 
 /// A ring with no plane.
 pub(super) struct Warped<'a> {
@@ -36,24 +41,21 @@ impl<'a> Warped<'a> {
         Self { vertices, ring: ring.to_vec(), axis, convex, thickness_squared }
     }
 
-    /// Triangles with the ring as their boundary. With `fattest`, each ear is the fattest and not the first, which
-    /// suits a ring that a join has given nearly straight corners.
-    pub(super) fn triangles(
-        mut self,
-        fattest: bool,
-        budget: &mut Budget,
-    ) -> Result<Vec<[u32; 3]>, TooMuchWork> {
+    /// Triangles with the ring as their boundary.
+    pub(super) fn triangles(mut self, budget: &mut Budget) -> Result<Vec<[u32; 3]>, TooMuchWork> {
         let mut triangles = Vec::new();
         while self.ring.len() >= 3 {
-            let mut tips = Vec::from_iter((1..self.ring.len()).chain([0]));
-            if fattest {
-                budget.step(16 * tips.len() as u64)?;
-                tips.sort_by(|&a, &b| self.fatness(b).total_cmp(&self.fatness(a)));
-            }
+            let fatness = |tip: usize| (self.offset(self.ring[tip], tip).1.min(SLIVER), tip);
+            let mut tips = Vec::from_iter((1..self.ring.len()).chain([0]).map(fatness));
+            tips.sort_by(|a, b| b.0.total_cmp(&a.0));
+            let mut tries = 1;
+            let mut ears =
+                tips.iter().inspect(|_| tries += 1).filter(|&&(_, tip)| self.is_ear(tip)).peekable();
             // A ring that crosses itself in this view may have no ear. Validation then judges its triangles.
-            let found = tips.iter().position(|&tip| self.is_ear(tip));
-            budget.exact_step(((found.unwrap_or(tips.len()) + 1) * tips.len()) as u64)?;
-            let tip = tips[found.unwrap_or(0)];
+            let first = **ears.peek().unwrap_or(&&tips[0]);
+            let (_, tip) =
+                ears.find(|&&(fatness, tip)| self.leaves_room(tip, fatness / 2.0)).map_or(first, |ear| *ear);
+            budget.exact_step(tries * tips.len() as u64)?;
             triangles.push(self.triangle(tip));
             self.ring.remove(tip);
         }
@@ -74,18 +76,22 @@ impl<'a> Warped<'a> {
         self.vertices.turn(corners, self.axis) == self.convex && self.ring.iter().all(is_outside)
     }
 
-    /// How far the ear at a tip, and what is left beside it, are from slivers. It only orders the ears.
-    fn fatness(&self, tip: usize) -> f64 {
-        let shape = |corners: [u32; 3]| {
-            let [a, b, c] =
-                corners.map(|corner| self.vertices.frame().project(self.vertices.floats(corner), self.axis));
-            let (p, q, r) = (minus(b, a), minus(c, b), minus(a, c));
-            let squares: f64 = [p, q, r].as_flattened().iter().map(|side| side * side).sum();
-            (p[0] * q[1] - p[1] * q[0]).abs() / squares.max(f64::MIN_POSITIVE)
-        };
-        let [before, own, after] = self.triangle(tip);
-        let farthest =
-            self.ring.iter().filter(|&&other| other != own).map(|&other| shape([before, after, other]));
-        shape([before, own, after]).min(farthest.fold(0.0, f64::max))
+    /// How far along the cut under a tip a vertex is, and how far from its line, both in lengths of the cut. These floats
+    /// only order the ears.
+    fn offset(&self, vertex: u32, tip: usize) -> (f64, f64) {
+        let [before, _, after] = self.triangle(tip);
+        let [from, to, point] = [before, after, vertex]
+            .map(|corner| self.vertices.frame().project(self.vertices.floats(corner), self.axis));
+        let (cut, way) = (minus(to, from), minus(point, from));
+        let square = (cut[0] * cut[0] + cut[1] * cut[1]).max(f64::MIN_POSITIVE);
+        ((cut[0] * way[0] + cut[1] * way[1]) / square, (cut[0] * way[1] - cut[1] * way[0]).abs() / square)
+    }
+
+    /// Whether no other corner is beside the cut under a tip, within this share of its length.
+    fn leaves_room(&self, tip: usize, share: f64) -> bool {
+        let corners = self.triangle(tip);
+        let mut offsets =
+            self.ring.iter().filter(|other| !corners.contains(other)).map(|&other| self.offset(other, tip));
+        offsets.all(|(along, aside)| aside >= share || !(0.0..=1.0).contains(&along))
     }
 }

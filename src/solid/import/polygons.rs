@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Change;
 use super::change::root_above;
@@ -17,6 +17,8 @@ use crate::solid::kernel::{Edge, Facet, Form, NONE, Plane, Surface, Use, Vertice
 pub(super) struct Polygons {
     pub(super) rings: Rings,
     pub(super) planes: Vec<Plane>,
+    /// The mesh's faces that were not flat.
+    pub(super) warped: FxHashSet<usize>,
 }
 
 /// Polygons as a surface that may meet itself, with what [`Soup::unchecked`](crate::solid::overlay::Soup::unchecked) takes.
@@ -69,7 +71,11 @@ impl Polygons {
         vertices: &Vertices,
         budget: &mut Budget,
     ) -> Result<(Self, Option<Change>), TooMuchWork> {
-        let mut polygons = Self { rings: Rings::default(), planes: Vec::with_capacity(rings.len()) };
+        let mut polygons = Self {
+            rings: Rings::default(),
+            planes: Vec::with_capacity(rings.len()),
+            warped: FxHashSet::default(),
+        };
         let (mut warped_faces, bits) = (Vec::new(), vertices.longest_number());
         budget.exact_step(4 * rings.corner_count() as u64)?;
         budget.reduce_points(rings.len())?;
@@ -81,10 +87,11 @@ impl Polygons {
                 Some((_, false)) => {
                     budget.rational_tests(ring.len(), bits)?;
                     let (warped, is_joined) = (Warped::new(vertices, ring), joined.contains(&face));
+                    polygons.warped.insert(face);
                     if !is_joined || warped.thickness_squared > widest_squared * Rational::from(16) {
                         warped_faces.push((warped.thickness_squared.clone(), face));
                     }
-                    for corners in warped.triangles(is_joined, budget)? {
+                    for corners in warped.triangles(budget)? {
                         if let Some((plane, _)) = plane_of(&corners, vertices) {
                             polygons.push(face, &corners, plane);
                         }

@@ -39,6 +39,7 @@ impl Options {
 ///
 /// It always cuts faces that are not flat into triangles. The face is seen along the axis nearest to its mean normal, and
 /// ears are cut off from its second corner on, so one that looks convex becomes a fan from its first corner.
+/// Slivers are cut last.
 ///
 /// ```
 /// use exactfit::FillRule;
@@ -96,7 +97,8 @@ impl Repair {
     }
 
     /// Accepts a surface that crosses or overlaps itself, and keeps the points whose winding number passes this rule.
-    /// Faces that run against most of their shell are first turned over. [`FillRule::Structure`] is refused, since a mesh
+    /// Single repeated faces are first left out, and faces that run against most of their shell are turned over.
+    /// [`FillRule::Structure`] is refused, since a mesh
     /// does not say which shells are cavities.
     pub fn fill(self, rule: impl Into<Option<FillRule>>) -> Self {
         Self { fill: rule.into(), ..self }
@@ -124,10 +126,15 @@ impl Repair {
             changes.extend(seams.join(reach, budget)?);
         }
         if self.fill.is_some() && !seams.is_closed() {
+            changes.extend(seams.drop_repeats());
             changes.extend(seams.turn_faces());
         }
         if !seams.is_closed() {
-            let distance = closing_distance(&vertices, &seams, mesh, budget);
+            // The distance must close the mesh as it was given.
+            let distance = match changes[..] {
+                [] => seams.closing_distance(budget),
+                _ => Seams::new(&vertices, Rings::of(mesh).1, budget)?.closing_distance(budget),
+            };
             return Err(seams.error().with_crack(distance));
         }
 
@@ -197,23 +204,4 @@ impl Repair {
         }
         Ok(Solid::from_surface(surface))
     }
-}
-
-/// A distance that closes the mesh as it was given, if its open edges are only cracks.
-fn closing_distance(
-    vertices: &Vertices,
-    seams: &Seams,
-    mesh: &Mesh,
-    budget: &mut Budget,
-) -> Option<Rational> {
-    let extent = |axis: usize| {
-        let (all, order) = (0..vertices.len() as u32, |a: &u32, b: &u32| vertices.compare(*a, *b, axis));
-        let span = &vertices.point(all.clone().max_by(order)?) - &vertices.point(all.min_by(order)?);
-        Some(span.coordinates()[axis].clone())
-    };
-    let size = (0..3).filter_map(extent).max()?;
-    if seams.joined.is_empty() {
-        return seams.closing_distance(&size, budget);
-    }
-    Seams::new(vertices, Rings::of(mesh).1, budget).ok()?.closing_distance(&size, budget)
 }

@@ -1,21 +1,20 @@
 //! Checks that rings close: along every stretch of every edge, as many run one way as the other.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Change;
 use super::change::root_above;
 use super::rings::Rings;
 use super::stitch::Stitch;
-use crate::base::{Budget, DisjointSets, TooMuchWork, counted};
+use crate::base::{Budget, DisjointSets, TooMuchWork};
 use crate::number::Rational;
-use crate::solid::kernel::{Use, Vertices};
-use crate::solid::value::{Defect, InvalidSolid};
+use crate::solid::kernel::{Use, Vertices, edges_of};
 
 /// Rings, and the edges at which they do not close.
 pub(super) struct Seams<'a> {
-    vertices: &'a Vertices,
+    pub(super) vertices: &'a Vertices,
     pub(super) rings: Rings,
-    open: Vec<Use>,
+    pub(super) open: Vec<Use>,
     /// The mesh's faces that were changed to close cracks.
     pub(super) joined: FxHashSet<usize>,
     /// The square of the widest of those cracks.
@@ -63,33 +62,44 @@ impl<'a> Seams<'a> {
         let stitch = Stitch::within(reach, &self.open, self.vertices, budget)?;
         let Some((square, vertex)) = stitch.gaps.iter().max() else { return Ok(None) };
         let rings = stitch.apply(&self.rings, |face| _ = self.joined.insert(face));
+        let collapsed = stitch.collapsed(&self.open);
         self.set(rings);
         self.widest_squared = square.clone();
         let vertices = FxHashSet::from_iter(stitch.gaps.iter().map(|gap| gap.1)).len();
-        Ok(Some(Change::Joined { vertices, widest: root_above(square), at: self.vertices.point(*vertex) }))
+        Ok(Some(Change::Joined {
+            vertices,
+            widest: root_above(square),
+            at: self.vertices.point(*vertex),
+            collapsed,
+        }))
     }
 
-    /// The least power of ten that closes all cracks, from 1e-18 to 1e-3 of `size`.
-    pub(super) fn closing_distance(&self, size: &Rational, budget: &mut Budget) -> Option<Rational> {
-        let largest = size.decimal_exponent() - 3;
-        let mut closes = |exponent: i64| {
-            let stitch =
-                Stitch::within(&Rational::power_of_ten(exponent), &self.open, self.vertices, budget).ok()?;
-            Some((stitch.left_open(&self.open).is_empty(), stitch.gaps.is_empty()))
+    /// Each ring that has the corners of an earlier one and only open edges, with that earlier one.
+    pub(super) fn repeats(&self) -> Vec<[u32; 2]> {
+        let (open, mut firsts) =
+            (FxHashSet::from_iter(self.open.iter().map(Use::edge)), FxHashMap::default());
+        let loose = self.rings.iter().filter(|(_, ring)| edges_of(ring).all(|edge| open.contains(&edge)));
+        let with_first = |(number, ring): (u32, &[u32])| {
+            let mut edges = Vec::from_iter(edges_of(ring));
+            edges.sort_unstable();
+            [number, *firsts.entry(edges).or_insert(number)]
         };
-        let mut least = None;
-        for exponent in (largest - 15..=largest).rev() {
-            match closes(exponent)? {
-                (true, _) => least = Some(Rational::power_of_ten(exponent)),
-                (false, is_idle) if is_idle || least.is_some() => break,
-                (false, _) => {}
-            }
+        loose.map(with_first).filter(|[own, first]| own != first).collect()
+    }
+
+    /// Leaves out the [repeats](Self::repeats).
+    pub(super) fn drop_repeats(&mut self) -> Option<Change> {
+        let repeats = Vec::from_iter(self.repeats().into_iter().map(|[own, _]| own));
+        let (face, mut rings) = (self.rings.face(*repeats.first()?), Rings::default());
+        for (number, ring) in self.rings.iter().filter(|(number, _)| repeats.binary_search(number).is_err()) {
+            rings.push(self.rings.face(number) as u32, ring.iter().copied());
         }
-        least
+        self.set(rings);
+        Some(Change::DroppedRepeats { count: repeats.len(), face })
     }
 
     /// The rings that run against most of their shell. A shell is joined by the edges that just two rings have.
-    fn turned_rings(&self) -> Vec<usize> {
+    pub(super) fn turned_rings(&self) -> Vec<usize> {
         // Member `2r` is ring `r` as it is, and `2r + 1` is that ring reversed.
         let mut agreeing = DisjointSets::new(2 * self.rings.len());
         for along in Use::by_edge(&mut self.rings.uses()) {
@@ -116,35 +126,5 @@ impl<'a> Seams<'a> {
         turned.iter().for_each(|&ring| rings.turn(ring));
         self.set(rings);
         Some(Change::TurnedFaces { count: turned.len(), face })
-    }
-
-    /// Why rings that are not closed bound no solid. A hole is told before a turned face, since nothing mends it.
-    pub(super) fn error(mut self) -> InvalidSolid {
-        let (turned, open) = (FxHashSet::from_iter(self.turned_rings()), self.open.clone());
-        self.turn_faces();
-        let is_turned = |one: &Use| turned.contains(&(one.user as usize));
-        let twice = open
-            .windows(2)
-            .find(|pair| pair[0].edge() == pair[1].edge() && is_turned(&pair[0]) != is_turned(&pair[1]));
-        let stretch = |one: &Use| {
-            let ends = one.edge().map(|end| self.vertices.point(end));
-            (format!("from {} to {}", ends[0].brief(), ends[1].brief()), ends)
-        };
-        if let Some(&[a, b]) = twice.filter(|_| self.is_closed()) {
-            let ((text, ends), pair) = (stretch(&a), if is_turned(&a) { [a, b] } else { [b, a] });
-            let text = format!("{{0}} is turned over: it runs the same way as {{1}} along their edge {text}");
-            return InvalidSolid::new(
-                Defect::TurnedFace,
-                &pair.map(|one| self.rings.face(one.user)),
-                &ends,
-                text,
-            );
-        }
-        let open = if self.is_closed() { &open } else { &self.open };
-        let first = open.iter().min_by_key(|one| one.user).expect("an edge is open");
-        let ((text, ends), count) = (stretch(first), counted(open.len(), "open edge"));
-        let text =
-            format!("the surface has a hole: no face goes on from {{0}} at its edge {text} ({count} in all)");
-        InvalidSolid::new(Defect::Hole, &[self.rings.face(first.user)], &ends, text)
     }
 }

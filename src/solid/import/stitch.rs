@@ -88,6 +88,14 @@ impl Stitch {
         [a].into_iter().chain((0..within.len()).map(along))
     }
 
+    /// How many of the open edges shrink to points.
+    pub(super) fn collapsed(&self, open: &[Use]) -> usize {
+        rising(open)
+            .map(|edge| edge.map(|end| *self.moved.get(&end).unwrap_or(&end)))
+            .filter(|[a, b]| a == b)
+            .count()
+    }
+
     /// The edges that are still open afterwards.
     pub(super) fn left_open(&self, open: &[Use]) -> Vec<Use> {
         let mut uses = Vec::new();

@@ -66,12 +66,11 @@ impl<'a> Spot<'a> {
     /// In `text`, `{at}` stands for the point.
     fn error(&self, defect: Defect, rings: &[u32], text: &str) -> InvalidSolid {
         let faces = Vec::from_iter(rings.iter().map(|&ring| self.polygons.rings.face(ring)));
-        InvalidSolid::new(
-            defect,
-            &faces,
-            std::slice::from_ref(&self.point),
-            text.replace("{at}", &self.point.brief()),
-        )
+        let mut text = text.replace("{at}", &self.point.brief());
+        if let Some(slot) = faces.iter().position(|face| self.polygons.warped.contains(face)) {
+            text += &format!(", once {{{slot}}}, which is not flat, is cut into triangles");
+        }
+        InvalidSolid::new(defect, &faces, std::slice::from_ref(&self.point), text)
     }
 }
 

@@ -6,7 +6,7 @@ use std::collections::hash_map::Entry;
 use rustc_hash::FxHashMap;
 
 use super::{Bounds, BoxTree, Edge, Floats, Form, Frame, Vertex};
-use crate::number::Homogeneous;
+use crate::number::{Homogeneous, Rational};
 use crate::plane::geometry::Site;
 use crate::solid::value::Point;
 
@@ -122,6 +122,15 @@ impl Vertices {
         }
         let filtered = self.frame.sign(self.floats(a)[axis] - self.floats(b)[axis]);
         filtered.unwrap_or_else(|| self.exact(a).compare(self.exact(b), axis))
+    }
+
+    /// The least and the greatest coordinate on an axis.
+    pub(in crate::solid) fn extremes(&self, axis: usize) -> Option<[Rational; 2]> {
+        let (all, order) = (0..self.len() as u32, |a: &u32, b: &u32| self.compare(*a, *b, axis));
+        Some(
+            [all.clone().min_by(order)?, all.max_by(order)?]
+                .map(|end| self.point(end).coordinates()[axis].clone()),
+        )
     }
 
     /// Orders points by x, then y, then z.

@@ -21,6 +21,10 @@ pub enum Defect {
     Hole,
     /// Two faces run the same way along the edge that they share, so one of them looks inwards.
     TurnedFace,
+    /// A face is given twice.
+    RepeatedFace,
+    /// A face has volume on both its sides or on neither, and no face lies back to back with it.
+    LooseFace,
     /// Faces cross, or lie on each other and look the same way.
     FacesCross,
     /// A shell lies within the volume of another, and is no cavity.

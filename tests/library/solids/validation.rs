@@ -1,6 +1,6 @@
 //! From meshes to solids: what is accepted, what is mended and told, and what is refused and why.
 
-use exactfit::solid::{self, Change, Defect, InvalidSolid, Mesh, Point, Repair, Solid};
+use exactfit::solid::{self, Axis, Change, Defect, InvalidSolid, Mesh, Point, Repair, Solid, Transform};
 use exactfit::{FillRule, Location, Options, Rational, Shape};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -258,5 +258,67 @@ fn long_thin_faces_are_not_tested_in_all_pairs_and_a_crossing_among_them_is_foun
         let (from, to) = (faces[500][0].clone(), Point::new(0, count * count, 0));
         faces.iter_mut().flatten().filter(|corner| **corner == from).for_each(|corner| *corner = to.clone());
         assert_eq!(refusal(faces).defect(), Defect::FacesCross);
+    }
+}
+
+/// Once they are turned and rounded, the corners of the caps are not quite flat, and some are not quite in line.
+#[test]
+fn faces_with_nearly_straight_corners_are_cut_without_slivers() {
+    let tee = [(0, 0), (3, 0), (3, 1), (2, 1), (2, 3), (1, 3), (1, 1), (0, 1)];
+    let ell = [(0, 0), (1, 0), (2, 0), (3, 0), (3, 1), (1, 1), (1, 2), (1, 3), (0, 3), (0, 1)];
+    for (ring, step) in (0..30).flat_map(|step| [(&tee[..], step), (&ell[..], step)]) {
+        let turn = |axis, degrees: i32| {
+            Transform::rotation(axis, &(degrees * step + 5).into(), &number("0.01")).unwrap()
+        };
+        let map = turn(Axis::X, 37).then(&turn(Axis::Y, 53)).then(&turn(Axis::Z, 71));
+        let at = |&(x, y): &(i32, i32), z: i32| {
+            let turned = map.apply(&Point::new(x, y, z));
+            Point::from(
+                turned.coordinates().each_ref().map(|value| (value * number("1e6")).round() * number("1e-6")),
+            )
+        };
+        let sides = ring
+            .iter()
+            .zip(ring.iter().cycle().skip(1))
+            .map(|(a, b)| vec![at(a, 0), at(b, 0), at(b, 1), at(a, 1)]);
+        let caps = [
+            ring.iter().map(|corner| at(corner, 1)).collect(),
+            ring.iter().rev().map(|corner| at(corner, 0)).collect(),
+        ];
+        let volume = Repair::new().apply(&soup(sides.chain(caps))).unwrap().solid().volume();
+        assert!((volume - Rational::from(5)).abs() < number("1e-4"));
+    }
+}
+
+#[test]
+fn the_missing_side_of_a_thin_plate_is_not_taken_for_a_crack() {
+    let thin = |point: &Point| Point::new(point.x().clone(), point.y().clone(), point.z() * number("1e-4"));
+    let open =
+        Vec::from_iter(cube([0; 3], 100)[1..].iter().map(|face| Vec::from_iter(face.iter().map(thin))));
+    assert_eq!(refusal(open.clone()).closing_distance(), None);
+    assert!(
+        repaired(Repair::new().join(number("0.01")), open).1[0]
+            .ends_with("shrinks 2 edges to nothing, and pinches any wall so thin")
+    );
+}
+
+#[test]
+fn a_repeated_face_and_a_fin_are_named_and_not_called_holes() {
+    let mut faces = cube([0; 3], 2);
+    faces.push([&faces[2][1..], &faces[2][..1]].concat());
+    assert_eq!(
+        (refusal(faces.clone()).defect(), refusal(faces.clone()).faces()),
+        (Defect::RepeatedFace, &[6, 2][..])
+    );
+    let told = vec!["face 6 repeats another, and is left out".into()];
+    assert_eq!(repaired(Repair::new().fill(FillRule::NonZero), faces.clone()), (8.into(), told));
+    for extra in
+        [[[0, 0, 0], [2, 0, 0], [2, -1, -1], [0, -1, -1]], [[0, 0, 0], [2, 0, 0], [2, 2, 2], [0, 2, 2]]]
+    {
+        faces[6] = extra.map(Point::from).to_vec();
+        assert_eq!(
+            (refusal(faces.clone()).defect(), refusal(faces.clone()).faces()[0]),
+            (Defect::LooseFace, 6)
+        );
     }
 }
