@@ -11,9 +11,9 @@ const ZONE: &str =
     r##"fill="#f0e442" fill-opacity="0.6" stroke="#8a7f00" stroke-width="1" stroke-dasharray="4 3""##;
 const AT_FAULT: &str = r##"fill="#e69f00" fill-opacity="0.45" stroke="#374151" stroke-width="1""##;
 const WRONG: &str = r##"fill="#c1121f" stroke="#c1121f" stroke-width="2""##;
-const FAULT: &str = r##"fill="none" stroke="#c1121f" stroke-width="2""##;
-const CLOSE: &str = r##"fill="none" stroke="#7b2cbf" stroke-width="2""##;
-const DUST: &str = r##"fill="none" stroke="#0072b2" stroke-width="1.5" stroke-dasharray="3 2""##;
+pub(super) const FAULT: &str = r##"fill="none" stroke="#c1121f" stroke-width="2""##;
+pub(super) const CLOSE: &str = r##"fill="none" stroke="#7b2cbf" stroke-width="2""##;
+pub(super) const DUST: &str = r##"fill="none" stroke="#0072b2" stroke-width="1.5" stroke-dasharray="3 2""##;
 
 /// The sheets, one below the other, with their parts and a ring round each witness.
 pub fn audit_to_svg(audit: &Audit) -> String {

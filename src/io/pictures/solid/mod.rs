@@ -2,11 +2,12 @@
 //!
 //! `view` takes exact points to pixels, and all that follows is in floats. `visible` cuts away what is hidden, so that
 //! the rest can be drawn in any order; where that is too much work, `raster` finds the nearest face at each pixel.
-//! `body` makes paths of either, and `panel` adds the marks and the caption.
+//! `body` makes paths of either, and `panel` adds the tight places and the caption. `marks` are common to all panels.
 
 pub(in crate::io) mod audit;
 mod body;
 mod edges;
+mod marks;
 mod panel;
 mod raster;
 #[cfg(test)]
@@ -16,6 +17,7 @@ mod view;
 mod visible;
 
 use body::{Detail, Paint};
+use marks::Marks;
 use panel::{CAPTION, Panel, TightPlaces};
 use view::Views;
 
@@ -97,23 +99,34 @@ pub(in crate::io) fn answer_to_svg(answer: &Answer, operands: &[(&str, &Solid)])
 
 /// Panels in rows of up to three, under a title and a subtitle. There must be one at least.
 fn draw(titles: [&str; 2], panels: &[Panel]) -> String {
+    draw_marked(titles, panels, &[])
+}
+
+/// The same with some marks on every panel.
+fn draw_marked(titles: [&str; 2], panels: &[Panel], marks: &[Marks]) -> String {
     let count = panels.len() as u32;
     let (columns, room) = match count {
         1 => (1, [WIDTH - 2 * MARGIN, TALLEST]),
         2 | 4 => (2, [CELL; 2]),
         _ => (3, [CELL; 2]),
     };
-    let views = Views::new(panels.iter().map(|panel| panel.points()), room);
+    let marked = Vec::from_iter(marks.iter().flat_map(Marks::points));
+    let views = Views::new(panels.iter().map(|panel| panel.points().chain(marked.iter().copied())), room);
     let pitch = [room[0] + MARGIN, views.height + CAPTION + MARGIN];
 
     let (mut elements, mut legend, mut details) = (Vec::new(), Vec::new(), Vec::new());
     for ((place, panel), view) in (0..).zip(panels).zip(&views.each) {
         let (x, y) = (MARGIN + place % columns * pitch[0], HEADER + place / columns * pitch[1]);
         let (drawn, detail) = panel.draw(view, [room[0], views.height]);
+        let layer = |behind| {
+            marks.iter().filter(move |marks| marks.are_behind == behind).map(|marks| marks.draw(view))
+        };
+        let drawn = Vec::from_iter(layer(true).chain(drawn).chain(layer(false)));
         elements.push(format!("<g transform=\"translate({x} {y})\">\n{}\n</g>", drawn.join("\n")));
         legend.extend(panel.legend(detail));
         details.push(detail);
     }
+    legend.extend(marks.iter().filter_map(Marks::legend));
     for (detail, label) in [
         (Detail::HiddenEdges, "Hidden edges, also those of cavities"),
         (Detail::HiddenOutlines, "Hidden outlines, also those of cavities, where the edges are too many"),
