@@ -154,3 +154,29 @@ fn cycles_and_bombs_are_refused_before_they_are_expanded() {
     assert_eq!(limit(stating(1 << 31)), Some(Limit::FileSize));
     assert_unreadable(stating(10), "corrupt");
 }
+
+#[test]
+fn the_volumes_of_one_mesh_are_united() {
+    let moved = CORNERS.map(|[x, y, z]| format!(r#"<vertex x="{}" y="{y}" z="{z}"/>"#, x + 1)).concat();
+    let more = TRIANGLES.map(|corners| corners.map(|corner| corner + 4));
+    let more = more.map(|[a, b, c]| format!(r#"<triangle v1="{a}" v2="{b}" v3="{c}"/>"#)).concat();
+    let both = object(1)
+        .replace("</vertices>", &(moved + "</vertices>"))
+        .replace("</triangles>", &(more + "</triangles>"));
+    let volumes = [(0, 3), (4, 7)].map(|(first, last)| {
+        format!(r#"<volume firstid="{first}" lastid="{last}"><metadata key="volume_type" value="ModelPart"/></volume>"#)
+    });
+    let settings = format!(r#"<config><object id="1">{}</object></config>"#, volumes.concat());
+    let file = archive(&part("", &both, ITEM), &[("Metadata/Slic3r_PE_model.config", &settings)]);
+    assert_eq!(model(&file).place_of(5), "triangle 5 of volume 1 of object 1 in 3d/a.model (build item 0)");
+    let input = Input::read("a", &file[..], &Reader::new()).unwrap();
+    assert_eq!(Job::new().convert_solid(input).unwrap().solid().volume(), number("7.5"));
+}
+
+#[test]
+fn an_item_that_is_not_printable_is_skipped_with_a_warning() {
+    let items = r#"<item objectid="1" printable="1"/><item objectid="1" printable="0"/>"#;
+    let read = model(archive(&part("", &object(1), items), &[]));
+    assert_eq!(read.mesh(), &tetrahedron());
+    assert!(read.warnings()[0].to_string().starts_with("skipped 1 item marked as not printable"));
+}

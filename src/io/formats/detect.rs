@@ -3,6 +3,7 @@
 use std::io::Read;
 use std::str::FromStr;
 
+use super::mesh::foreign;
 use super::{dxf, esicup, geojson, gzip, jagua, mesh, native, sparrow, svg, terashima, wkb, wkt};
 use crate::base::Message;
 use crate::cam::Unit;
@@ -22,6 +23,9 @@ impl Reader {
             return Err(ReadError::new(format!("the pixels to the inch must be above 0, not {dpi}")));
         }
         let bytes = gzip::unpacked(self, input)?;
+        if let Some(format) = foreign::format_of(&bytes) {
+            return Err(foreign::refusal(format));
+        }
         let Some(kind) = mesh::Kind::of(&bytes) else { return self.other_than_mesh(bytes) };
         // A file of another format may happen to have the length of a binary STL.
         if kind == mesh::Kind::BinaryStl
@@ -145,7 +149,7 @@ impl Reader {
     /// As for [`Reader::read_solution`].
     pub fn read_any_solution(&self, input: impl Read, index: usize) -> Result<AnySolution, ReadError> {
         let bytes = gzip::unpacked(self, input)?;
-        let is_mesh = mesh::Kind::of(&bytes).is_some();
+        let is_mesh = is_solid(&bytes);
         let no_layout = || ReadError::new("is a solid, and no layout");
         self.solution(bytes, index).map_err(|error| if is_mesh { no_layout() } else { error })
     }
@@ -176,6 +180,10 @@ impl Reader {
     }
 }
 
+fn is_solid(bytes: &[u8]) -> bool {
+    mesh::Kind::of(bytes).is_some() || foreign::format_of(bytes).is_some()
+}
+
 fn solution_of_solids() -> ReadError {
     ReadError::new("is a solution of packing solids, which only an audit of solids takes")
 }
@@ -189,7 +197,7 @@ pub(super) fn in_the_plane<T>(
     bytes: Vec<u8>,
     read: impl FnOnce(Vec<u8>) -> Result<T, ReadError>,
 ) -> Result<T, ReadError> {
-    let is_mesh = mesh::Kind::of(&bytes).is_some();
+    let is_mesh = is_solid(&bytes);
     read(bytes).map_err(|error| if is_mesh { not_of_the_plane() } else { error })
 }
 
@@ -197,6 +205,7 @@ fn document(source: &Source) -> Result<Document, ReadError> {
     let document = match source.text().trim_start().chars().next() {
         Some('<') => match &Xml::parse(source)? {
             xml if xml.is_svg() => svg::read(xml).map(Document::Drawing),
+            xml if xml.root().tag_name().name() == "amf" => Err(foreign::refusal("AMF")),
             xml => esicup::instance::read(xml).map(Document::Instance),
         },
         Some('{' | '[' | RECORD_SEPARATOR) => read_json(source),
@@ -236,6 +245,8 @@ fn read_json(source: &Source) -> Result<Document, ReadError> {
         native::read_parts::read(source, &object).map(Document::Instance)
     } else if object.get("faces").is_some() {
         Ok(source.reader.with_idle_settings(native::read_solid::read(source, &object)?))
+    } else if object.get("asset").is_some() {
+        Err(foreign::refusal("glTF"))
     } else {
         Err(unknown())
     }

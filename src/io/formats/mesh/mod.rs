@@ -2,6 +2,7 @@
 
 mod builder;
 mod detect;
+pub(super) mod foreign;
 mod lines;
 pub(in crate::io) mod obj;
 pub(in crate::io) mod obj_tight;

@@ -3,7 +3,7 @@
 
 use std::collections::HashMap;
 
-use super::part::{Content, Key, Triangles, Use};
+use super::part::{Content, Key, Triangle, Triangles, Use};
 use crate::base::counted;
 use crate::io::content::{Model, Place};
 use crate::io::formats::mesh::Builder;
@@ -98,9 +98,9 @@ pub(super) fn placed(
 ) -> Result<Model, ReadError> {
     check_size(objects, items, reader)?;
     let (mut builder, mut skipped) = (Builder::default(), Vec::new());
-    for (number, item) in items.iter().enumerate() {
+    for (number, item) in items.iter().enumerate().filter(|(_, item)| !item.is_unprintable) {
         let mut stack = vec![(item, scaling.clone())];
-        while let Some((Use { target, transform, is_helper }, outer)) = stack.pop() {
+        while let Some((Use { target, transform, is_helper, .. }, outer)) = stack.pop() {
             let map = match (transform, outer) {
                 (Some(inner), Some(outer)) => Some(inner.then(&outer)),
                 (inner, outer) => outer.or_else(|| inner.clone()),
@@ -108,7 +108,7 @@ pub(super) fn placed(
             match &objects[target] {
                 Content::Mesh(mesh) if !is_helper => {
                     let name = format!("{target} (build item {number})");
-                    add(&mut builder, mesh, map.as_ref(), name);
+                    add(&mut builder, mesh, map.as_ref(), &name);
                     skipped.extend(mesh.had_helpers.then_some(target));
                 }
                 Content::Components(components) if !is_helper => {
@@ -124,24 +124,40 @@ pub(super) fn placed(
             counted(skipped.len(), "object")
         ));
     }
+    let mut unprintable = items.iter().enumerate().filter(|(_, item)| item.is_unprintable);
+    if let Some((number, Use { target, .. })) = unprintable.next() {
+        builder.warn(format_args!(
+            "skipped {} marked as not printable; the first is {target} (build item {number})",
+            counted(1 + unprintable.count(), "item")
+        ));
+    }
     if items.is_empty() && !objects.is_empty() {
         return Err(ReadError::new("defines objects, but its build places none"));
     }
     builder.finish(0)
 }
 
-fn add(builder: &mut Builder, mesh: &Triangles, map: Option<&Transform>, name: String) {
+/// Each of a slicer's volumes becomes an object of its own.
+fn add(builder: &mut Builder, mesh: &Triangles, map: Option<&Transform>, name: &str) {
     if mesh.triangles.is_empty() {
         return;
     }
-    let (object, first) = (builder.start_object(name), builder.vertices.len());
+    let first = builder.vertices.len();
     builder
         .vertices
         .extend(mesh.vertices.iter().map(|point| map.map_or_else(|| point.clone(), |map| map.apply(point))));
     // A mirrored object keeps its inside.
     let order = if map.is_some_and(|map| map.determinant().is_negative()) { [0, 2, 1] } else { [0, 1, 2] };
-    for &(number, corners) in &mesh.triangles {
-        order.into_iter().for_each(|corner| builder.corner(first + corners[corner]));
-        builder.end_face(Place::InObject { number, object });
+    let volumes = Vec::from_iter(mesh.triangles.chunk_by(|a, b| a.volume == b.volume));
+    for (place, &triangles) in volumes.iter().enumerate() {
+        let object = builder.start_object(if volumes.len() > 1 {
+            format!("volume {place} of {name}")
+        } else {
+            name.to_owned()
+        });
+        for &Triangle { number, corners, .. } in triangles {
+            order.into_iter().for_each(|corner| builder.corner(first + corners[corner]));
+            builder.end_face(Place::InObject { number, object });
+        }
     }
 }

@@ -40,12 +40,21 @@ pub(super) struct Use {
     pub(super) transform: Option<Transform>,
     /// Whether a slicer's settings say that it is no material.
     pub(super) is_helper: bool,
+    /// Whether it is a build item that a slicer keeps on the plate and does not print.
+    pub(super) is_unprintable: bool,
+}
+
+pub(super) struct Triangle {
+    /// In the file.
+    pub(super) number: usize,
+    pub(super) corners: [usize; 3],
+    /// What tells a slicer's volumes within one mesh apart.
+    pub(super) volume: Option<usize>,
 }
 
 pub(super) struct Triangles {
     pub(super) vertices: Vec<Point>,
-    /// Each with its number in the file.
-    pub(super) triangles: Vec<(usize, [usize; 3])>,
+    pub(super) triangles: Vec<Triangle>,
     /// Whether some were left out as a slicer's helpers.
     pub(super) had_helpers: bool,
 }
@@ -173,9 +182,10 @@ impl Parser<'_> {
                     format!("this triangle names vertex {vertex}, but its mesh has {count}, numbered from 0");
                 return Err(xml.error(triangle, cause));
             }
+            let volume = self.helpers.and_then(|helpers| helpers.volume_of(id, number));
             match self.helpers.is_some_and(|helpers| helpers.has_triangle(id, number)) {
                 true => mesh.had_helpers = true,
-                false => mesh.triangles.push((number, corners)),
+                false => mesh.triangles.push(Triangle { number, corners, volume }),
             }
         }
         if mesh.triangles.is_empty() && !mesh.had_helpers && !mesh.vertices.is_empty() {
@@ -193,8 +203,10 @@ impl Parser<'_> {
         let id = whole(self.xml, node, "objectid")?;
         let is_helper =
             self.helpers.zip(parent).is_some_and(|(helpers, parent)| helpers.has_component(parent, id));
+        let is_unprintable =
+            parent.is_none() && matches!(node.attribute("printable").map(str::trim), Some("0" | "false"));
         let transform = self.xml.optional(node, "transform").map(|(text, at)| self.transform(text, at));
-        Ok(Use { target: Key { path, id }, transform: transform.transpose()?, is_helper })
+        Ok(Use { target: Key { path, id }, transform: transform.transpose()?, is_helper, is_unprintable })
     }
 
     /// The images of the three axes, and then of the origin.

@@ -14,17 +14,26 @@ const PRUSA: &str = "metadata/slic3r_pe_model.config";
 /// Those of Bambu Studio and OrcaSlicer, in which it is a component.
 const BAMBU: &str = "metadata/model_settings.config";
 
-/// The volumes of the root part's objects that only steer a slicer.
+/// From an object's id and a first triangle to the last one.
+type Ranges = BTreeMap<(usize, usize), usize>;
+
+/// The volumes of the root part's objects that only steer a slicer, and those that share a mesh with them or each other.
 #[derive(Default)]
 pub(super) struct Helpers {
-    /// From an object's id and a first triangle to the last one.
-    ranges: BTreeMap<(usize, usize), usize>,
+    ranges: Ranges,
+    /// The ranges that are material. Each is a solid of its own, and they may overlap.
+    material: Ranges,
     /// The ids of an object and of its component.
     components: HashSet<(usize, usize)>,
 }
 
 fn negative(xml: &Xml, node: Node) -> ReadError {
     xml.error(node, "this is a slicer's negative volume, which is not read; export the plate as STL")
+}
+
+fn first_of_range(ranges: &Ranges, object: usize, triangle: usize) -> Option<usize> {
+    let (&(_, first), &last) = ranges.range((object, 0)..=(object, triangle)).next_back()?;
+    (triangle <= last).then_some(first)
 }
 
 impl Helpers {
@@ -47,14 +56,13 @@ impl Helpers {
                         .find(|node| node.attribute("key") == Some(key))?
                         .attribute("value")
                 };
-                match (setting("volume_type"), setting("modifier")) {
+                let ranges = match (setting("volume_type"), setting("modifier")) {
                     (Some("NegativeVolume"), _) => return Err(negative(xml, volume)),
-                    (Some("ModelPart"), _) | (None, None | Some("0")) => {}
-                    _ => {
-                        let start = (whole(xml, object, "id")?, whole(xml, volume, "firstid")?);
-                        self.ranges.insert(start, whole(xml, volume, "lastid")?);
-                    }
-                }
+                    (Some("ModelPart"), _) | (None, None | Some("0")) => &mut self.material,
+                    _ => &mut self.ranges,
+                };
+                let start = (whole(xml, object, "id")?, whole(xml, volume, "firstid")?);
+                ranges.insert(start, whole(xml, volume, "lastid")?);
             }
         }
         Ok(())
@@ -74,10 +82,12 @@ impl Helpers {
     }
 
     pub(super) fn has_triangle(&self, object: usize, triangle: usize) -> bool {
-        self.ranges
-            .range((object, 0)..=(object, triangle))
-            .next_back()
-            .is_some_and(|(_, &last)| triangle <= last)
+        first_of_range(&self.ranges, object, triangle).is_some()
+    }
+
+    /// The first triangle of the volume of material that holds this one.
+    pub(super) fn volume_of(&self, object: usize, triangle: usize) -> Option<usize> {
+        first_of_range(&self.material, object, triangle)
     }
 
     pub(super) fn has_component(&self, object: usize, component: usize) -> bool {
