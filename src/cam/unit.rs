@@ -53,6 +53,11 @@ impl Unit {
         }
     }
 
+    /// Its name after the word "in".
+    pub(crate) fn in_prose(self) -> &'static str {
+        if self == Self::Inch { "inches" } else { self.name() }
+    }
+
     pub(crate) fn named(name: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|unit| unit.name().eq_ignore_ascii_case(name))
     }

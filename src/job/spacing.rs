@@ -1,7 +1,6 @@
 //! Gaps, margins and offsets, and how they share one tolerance with the curves on both their sides.
 
 use super::{Error, Job, Result};
-use crate::base::TooMuchWork;
 use crate::cam::Offset;
 use crate::number::Rational;
 use crate::plane::geometry::{Point, Shape};
@@ -81,19 +80,26 @@ impl Spacing {
         shape: &Shape,
         lines: Vec<Vec<Point>>,
     ) -> Result<Shape> {
-        self.0.apply_with_lines(shape, lines).map_err(|error| self.refusal(name, &error))
+        self.0
+            .apply_with_lines(shape, lines)
+            .map_err(|error| Error::too_much_work(&self.subject(name), &error))
     }
 
     /// The same for a solid.
     pub(super) fn apply_to_solid(&self, name: &str, solid: &Solid) -> Result<Solid> {
-        self.0.apply_to_solid(solid).map_err(|error| self.refusal(name, &error))
+        self.0
+            .apply_to_solid(solid)
+            .map_err(|error| Error::too_many_faces(&self.subject(name), &error, self.coarser().as_ref()))
     }
 
-    fn refusal(&self, name: &str, error: &TooMuchWork) -> Error {
-        Error::too_much_work(
-            &format!("{name}, offset at a tolerance of {}", self.0.tolerance().brief()),
-            error,
-        )
+    /// A tolerance at which a solid gets far fewer faces. Beyond the distance itself, none gives fewer.
+    pub(super) fn coarser(&self) -> Option<Rational> {
+        let distance = self.0.distance().abs();
+        [tenths(1, &distance), distance].into_iter().find(|coarser| coarser > self.0.tolerance())
+    }
+
+    fn subject(&self, name: &str) -> String {
+        format!("{name}, offset at a tolerance of {}", self.0.tolerance().brief())
     }
 }
 

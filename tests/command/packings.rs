@@ -334,3 +334,31 @@ fn angles_turn_solids_and_the_threads_change_no_byte() {
     assert_refused(&run(&["table", "examples/parts.xml", "--angles", "cube"]), &["only solids"]);
     assert_refused(&run(&["table", &collection.instance(), "--method", "orbit"]), &["only in the plane"]);
 }
+
+#[test]
+fn the_picture_marks_the_container_and_every_witness() {
+    let collection = Collection::new([3, 0]);
+    let bricks = [json!([0, 0, 0]), json!([0.999, 1.999, 0]), json!([3, 2, 0])].map(upright);
+    let svg =
+        run(&["audit", &collection.solution("AlignToMinimum", &bricks), "--gap", "1.1", "-f", "svg"]).out;
+    for words in ["The container, up to the stated height", "Overlaps: 1", "than the gap of 1.1: "] {
+        assert!(svg.contains(words), "{words}");
+    }
+    // The overlap has a ring in each of three panels, and one in the legend.
+    assert_eq!(svg.matches(r##"stroke="#c1121f""##).count(), 4);
+}
+
+#[test]
+fn an_item_is_turned_by_the_angles_after_its_id() {
+    let collection = Collection::new([1, 1]);
+    let convert = |angles: &str, flags: &[&str]| {
+        run(&[&["convert", &format!("{}#brick.off@{angles}", collection.instance())], flags].concat())
+    };
+    assert!(convert("90", &[]).out.contains("(-3, 1, 1) to (-1, 2, 4)"));
+    assert!(convert("90:0:90", &[]).out.contains("(-3, -4, 1) to (-1, -1, 2)"));
+    let odd = convert("30", &["--angle-error", "0.5"]);
+    assert!(odd.out.contains("volume  6\n") && odd.err.contains("within 0.5 degrees"), "{}", odd.err);
+    assert_eq!(odd.err.lines().count(), 1);
+    assert_refused(&convert("1:2", &[]), &["@ROLL:PITCH:YAW"]);
+    assert_refused(&convert("x", &[]), &["the angle `x`"]);
+}

@@ -154,8 +154,8 @@ impl<'a> SolidWriter<'a> {
         Vec::from_iter([to_summary(&self.answer)].into_iter().chain(unit).chain(self.remarks())).join("\n")
     }
 
-    /// Writes the solid, and gives the warnings: those of [`RoundedMesh`], any rule of 3MF that it cannot keep, and the
-    /// sheets, slides and fits that are rounded or left out.
+    /// Writes the solid, and gives the warnings: those of [`RoundedMesh`], any rule of 3MF that it cannot keep, a unit
+    /// other than mm that the format does not state, and the sheets, slides and fits that are rounded or left out.
     ///
     /// # Errors
     ///
@@ -168,6 +168,7 @@ impl<'a> SolidWriter<'a> {
         ) {
             warnings.extend(self.dropped_tight_places());
         }
+        warnings.extend(self.dropped_unit(format));
         let mut rounded = |precision| self.rounded(self.answer.solid(), precision, &mut warnings);
         let out = &mut buffer;
         match format {
@@ -183,6 +184,19 @@ impl<'a> SolidWriter<'a> {
         }?;
         buffer.into_inner().map_err(io::IntoInnerError::into_error)?;
         Ok(warnings)
+    }
+
+    /// Programs take a mesh that states no unit to be in millimetres.
+    fn dropped_unit(&self, format: SolidFormat) -> Option<Message> {
+        use SolidFormat::{Obj, Off, Ply, Stl, StlText};
+        let unit = self
+            .unit
+            .filter(|&unit| unit != Unit::Millimetre && matches!(format, Off | Stl | StlText | Obj | Ply))?;
+        let text = format_args!(
+            "the numbers are in {}, and this format states no unit, so other programs may take them for mm",
+            unit.in_prose()
+        );
+        Some(Message::new("", text).hint("; {units} mm converts them").hint("; {format 3mf} states a unit"))
     }
 
     fn dropped_tight_places(&self) -> Option<Message> {

@@ -5,7 +5,9 @@ use std::io;
 
 use super::Message;
 use crate::base::TooMuchWork;
+use crate::io::json::decimal_if_it_ends;
 use crate::io::{Limit, ReadError, Remedy};
+use crate::number::Rational;
 use crate::plane::geometry::{Defect, InvalidShape};
 use crate::solid::InvalidSolid;
 
@@ -101,6 +103,20 @@ impl Error {
     /// The refusal of an operation on the operands that `subject` names.
     pub fn too_much_work(subject: &str, error: &TooMuchWork) -> Self {
         Self::of_kind(ErrorKind::TooMuchWork, subject, error).hint(MORE_WORK)
+    }
+
+    /// The same where solids were grown or shrunk, and a tolerance of `coarser` would give them fewer faces.
+    pub(in crate::job) fn too_many_faces(
+        subject: &str,
+        error: &TooMuchWork,
+        coarser: Option<&Rational>,
+    ) -> Self {
+        let Some(coarser) = coarser else { return Self::too_much_work(subject, error) };
+        let message = Message::new(subject, error)
+            .text("; a larger tolerance, such as ")
+            .setting("tolerance", decimal_if_it_ends(coarser))
+            .hint(", rounds corners with fewer faces, and {max-work} raises the limit");
+        Self { kind: ErrorKind::TooMuchWork, message, solid: None }
     }
 
     /// A failure to write the file that `subject` names.

@@ -9,6 +9,7 @@ use crate::cam::Unit;
 use crate::io::{Document, Model, Piece, Reader};
 use crate::job::packing::chosen_item;
 use crate::job::{Error, Result};
+use crate::number::Rational;
 use crate::solid::{Mesh, Solid};
 
 #[derive(Clone, Debug)]
@@ -26,6 +27,8 @@ pub struct Input {
     pub(in crate::job) content: Content,
     /// `ID` or `ID@ANGLE`.
     pub(in crate::job) selector: Option<String>,
+    /// For an item of an instance of solids: its roll, pitch and yaw in degrees.
+    pub(in crate::job) turn: Option<Box<[Rational; 3]>>,
 }
 
 /// Splits `FILE#SELECTOR`, unless the whole is a file's name.
@@ -38,7 +41,8 @@ fn split(operand: &Path) -> (&Path, Option<&str>) {
 impl Input {
     /// Reads a file. As on the command line, `FILE#ID` is the part that [`Job::parts`](crate::job::Job::parts) lists
     /// with that id, and `FILE#ID@ANGLE` is that part turned by an angle in degrees. Of an instance of solids,
-    /// `FILE#ID` is the mesh of the item with [that id](crate::io::SolidInstance::ids).
+    /// `FILE#ID` is the mesh of the item with [that id](crate::io::SolidInstance::ids). `@ANGLE` turns that
+    /// about z, and `@ROLL:PITCH:YAW` as a [`SolidPose`](crate::cam::SolidPose) is turned.
     ///
     /// # Errors
     ///
@@ -75,17 +79,17 @@ impl Input {
 
     /// A file that has been read.
     pub fn document(name: &str, document: Document) -> Self {
-        Self { name: name.to_owned(), content: Content::Document(document), selector: None }
+        Self { name: name.to_owned(), content: Content::Document(document), selector: None, turn: None }
     }
 
     /// One piece or sheet of an instance.
     pub fn piece(name: &str, piece: Piece) -> Self {
-        Self { name: name.to_owned(), content: Content::Piece(Box::new(piece)), selector: None }
+        Self { name: name.to_owned(), content: Content::Piece(Box::new(piece)), selector: None, turn: None }
     }
 
     /// A solid, and the unit that it is in.
     pub fn solid(name: &str, solid: Solid, unit: Option<Unit>) -> Self {
-        Self { name: name.to_owned(), content: Content::Solid(solid, unit), selector: None }
+        Self { name: name.to_owned(), content: Content::Solid(solid, unit), selector: None, turn: None }
     }
 
     /// A mesh, and the unit that it is in. A job mends and validates it as it does a file's.
@@ -127,6 +131,6 @@ impl Input {
 
 impl From<Operand> for Input {
     fn from(operand: Operand) -> Self {
-        Self { name: operand.name.clone(), content: Content::Operand(operand), selector: None }
+        Self { name: operand.name.clone(), content: Content::Operand(operand), selector: None, turn: None }
     }
 }

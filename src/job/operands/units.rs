@@ -60,7 +60,9 @@ impl Job {
                 Message::new(&input.name, kept).setting("file-units", assumed.name()),
             );
         }
-        let guess = || Message::new(&input.name, format_args!("states no unit, and is taken to be in {to}"));
+        let guess = || {
+            Message::new(&input.name, format_args!("states no unit, and is taken to be in {}", to.in_prose()))
+        };
         match from {
             None if matches!(input.content, Content::Document(Document::Drawing(_))) => {
                 self.notify(NoticeKind::Input, guess().hint("; {assume-units} names another"));

@@ -11,6 +11,7 @@ use crate::io::packing::{ItemType, Link, Provenance};
 use crate::io::{Document, SolidInstance, SolidSolution};
 use crate::job::operands::Content;
 use crate::job::{Error, Input, Result};
+use crate::number::Rational;
 
 /// How many ids a message lists.
 const SHOWN: usize = 6;
@@ -71,15 +72,31 @@ pub(in crate::job) fn listed_ids(instance: &SolidInstance) -> String {
     Vec::from_iter(instance.ids().take(SHOWN).chain(more)).join(", ")
 }
 
-/// The mesh of the item with an id.
-pub(in crate::job) fn chosen_item(name: &str, instance: &SolidInstance, id: &str) -> Result<Input> {
-    let Some(item) = instance.items.iter().find(|item| item.id == id) else {
-        let turned = if id.contains('@') { ", and `@` cannot turn a solid" } else { "" };
-        let cause =
-            format_args!("no item has the id {}{turned}. Its ids: {}", quoted(id), listed_ids(instance));
-        return Err(Error::new(name, cause));
+/// The roll, pitch and yaw of `ANGLE`, which is about z, or of `ROLL:PITCH:YAW`.
+fn angles(subject: &str, text: &str) -> Result<[Rational; 3]> {
+    let angle = |text: &str| {
+        text.parse()
+            .map_err(|cause| Error::new(subject, format_args!("the angle {} is {cause}", quoted(text))))
     };
-    mesh(name, &root_of_meshes(name, instance)?, item, &instance.provenance)
+    match Vec::from_iter(text.split(':'))[..] {
+        [yaw] => Ok([Rational::ZERO, Rational::ZERO, angle(yaw)?]),
+        [roll, pitch, yaw] => Ok([angle(roll)?, angle(pitch)?, angle(yaw)?]),
+        _ => Err(Error::new(subject, "expected one angle about z, or three as in @ROLL:PITCH:YAW")),
+    }
+}
+
+/// The mesh of the item that `ID` or `ID@ANGLES` names. An id may itself hold an `@`.
+pub(in crate::job) fn chosen_item(name: &str, instance: &SolidInstance, selector: &str) -> Result<Input> {
+    let find = |id: &str| instance.items.iter().find(|item| item.id == id);
+    let (id, turn) = match selector.rsplit_once('@').filter(|_| find(selector).is_none()) {
+        Some((id, text)) => (id, Some(text)),
+        None => (selector, None),
+    };
+    let item = find(id).ok_or_else(|| {
+        Error::new(name, format_args!("no item has the id {}. Its ids: {}", quoted(id), listed_ids(instance)))
+    })?;
+    let turn = turn.map(|text| angles(&format!("{name}#{selector}"), text)).transpose()?.map(Box::new);
+    Ok(Input { turn, ..mesh(name, &root_of_meshes(name, instance)?, item, &instance.provenance)? })
 }
 
 /// The refusal of a whole instance where one solid is needed.

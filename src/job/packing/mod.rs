@@ -18,7 +18,7 @@ impl Job {
 
     /// Solids with volume, for a caller that turns them. So the error of angles is no idle setting.
     pub(super) fn solids_to_turn(&self, inputs: &[Input], purpose: Purpose) -> Result<Vec<SolidOperand>> {
-        let solids = self.clone().angle_error(Self::new().angle_error).solids(inputs, purpose)?;
+        let solids = self.solids_for(inputs, purpose, true)?;
         match solids.iter().find(|operand| operand.solid().is_empty()) {
             Some(empty) => Err(Error::new(empty.name(), "encloses no volume, and a part needs some")),
             None => Ok(solids),

@@ -11,10 +11,17 @@ use crate::solid::{Answer, Face, Point, Slide, Solid};
 type Computed<T> = std::result::Result<T, TooMuchWork>;
 
 impl Solver {
-    /// The no-fit polyhedron, once it has passed the checks that are asked for. `subject` names the parts in an error.
-    pub(in crate::job) fn solid_nfp(&self, fixed: &Solid, moving: &Solid, subject: &str) -> Result<Answer> {
+    /// The no-fit polyhedron, once it has passed the checks that are asked for. `subject` names the parts in an error,
+    /// and `coarser` is a tolerance at which their gap would give them fewer faces.
+    pub(in crate::job) fn solid_nfp(
+        &self,
+        fixed: &Solid,
+        moving: &Solid,
+        subject: &str,
+        coarser: Option<&Rational>,
+    ) -> Result<Answer> {
         let runs_a_method = !fixed.is_empty() && !moving.is_empty();
-        self.confirmed(subject, runs_a_method, |options| options.solid_nfp(fixed, moving))
+        self.confirmed(subject, coarser, runs_a_method, |options| options.solid_nfp(fixed, moving))
     }
 
     /// The same for an inner fit.
@@ -24,13 +31,14 @@ impl Solver {
         moving: &Solid,
         placed: &[Solid],
         subject: &str,
+        coarser: Option<&Rational>,
     ) -> Result<Answer> {
         // No method is asked about a part that is longer than its container along an axis.
         let size = |solid: &Solid| solid.bounds().map(|(low, high)| &high - &low);
         let runs_a_method = size(container)
             .zip(size(moving))
             .is_some_and(|(room, own)| own.is_within(&(Point::default(), room)));
-        self.confirmed(subject, runs_a_method, |options| {
+        self.confirmed(subject, coarser, runs_a_method, |options| {
             options.solid_ifp_avoiding(container, moving, placed)
         })
     }
@@ -38,15 +46,16 @@ impl Solver {
     fn confirmed(
         &self,
         subject: &str,
+        coarser: Option<&Rational>,
         runs_a_method: bool,
         solve: impl Fn(&Options) -> Computed<Answer>,
     ) -> Result<Answer> {
-        let answer = solve(&self.options).map_err(|error| Error::too_much_work(subject, &error))?;
+        let answer = solve(&self.options).map_err(|error| Error::too_many_faces(subject, &error, coarser))?;
         if self.compares_methods && runs_a_method {
             let first = self.options.method;
             let second = if first == Method::Rocha { Method::Pruned } else { Method::Rocha };
             let other = solve(&self.options.clone().method(second)).map_err(|error| {
-                Error::too_much_work(&format!("the method {second} for {subject}"), &error)
+                Error::too_many_faces(&format!("the method {second} for {subject}"), &error, coarser)
             })?;
             if other != answer {
                 let place = match witness([&answer, &other], &self.options) {
@@ -115,7 +124,7 @@ mod tests {
             let at = witness([&more, &less], &Options::new()).unwrap().unwrap();
             let solve =
                 |options: &Options| Ok(if options.method == Method::Rocha { &more } else { &less }.clone());
-            let error = job.solver.confirmed("parts", true, solve).unwrap_err();
+            let error = job.solver.confirmed("parts", None, true, solve).unwrap_err();
             let start = format!(
                 "parts: pruned and rocha differ at {at}, which the first calls blocked and the second "
             );

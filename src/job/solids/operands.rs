@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::Purpose;
 use crate::base::Options;
-use crate::cam::Unit;
+use crate::cam::{SolidPose, Unit};
 use crate::io::json::decimal_if_it_ends;
 use crate::io::{Document, Model};
 use crate::job::operands::{Content, names};
@@ -77,8 +77,18 @@ impl Job {
 
     /// In a union, the objects of any input may overlap.
     pub(in crate::job) fn solids(&self, inputs: &[Input], purpose: Purpose) -> Result<Vec<SolidOperand>> {
+        self.solids_for(inputs, purpose, inputs.iter().any(|input| input.turn.is_some()))
+    }
+
+    /// `turns` says whether an input or the caller turns a solid.
+    pub(in crate::job) fn solids_for(
+        &self,
+        inputs: &[Input],
+        purpose: Purpose,
+        turns: bool,
+    ) -> Result<Vec<SolidOperand>> {
         Input::are_solids(inputs)?;
-        self.validate_for_solids(purpose)?;
+        self.validate_for_solids(purpose, turns)?;
         let is_union = purpose == Purpose::Operation(Operation::Union);
         let unit = self.working_unit(inputs.iter());
         let operand = |input: &Input| {
@@ -86,7 +96,7 @@ impl Job {
             if input.selector.is_some() {
                 return Err(Error::new(
                     name,
-                    "a solid is read whole, so `#` cannot name or turn a part of it",
+                    "a solid is read whole, so `#` cannot name or turn a part of it; that is for the items of an instance of solids",
                 ));
             }
             let conversion = self.conversion(input, unit).filter(|units| units.from != units.to);
@@ -104,9 +114,19 @@ impl Job {
                 }
                 _ => return Err(Error::new(name, "is of the plane, and this takes only solids")),
             };
-            Ok(SolidOperand { name: name.clone(), solid, unit })
+            let operand = SolidOperand { name: name.clone(), solid, unit };
+            Ok(input.turn.iter().fold(operand, |operand, angles| self.turned_solid(&operand, angles)))
         };
         inputs.iter().map(operand).collect()
+    }
+
+    fn turned_solid(&self, operand: &SolidOperand, angles: &[Rational; 3]) -> SolidOperand {
+        let [roll, pitch, yaw] = angles.each_ref().map(decimal_if_it_ends);
+        let name = format!("{}@{roll}:{pitch}:{yaw}", operand.name);
+        let pose = SolidPose::new(&name, &operand.solid, angles.clone(), &self.angle_error)
+            .expect("the error is positive");
+        self.warn_of_angles(&name, pose.is_exact());
+        SolidOperand { name, solid: pose.solid().clone(), unit: operand.unit }
     }
 }
 

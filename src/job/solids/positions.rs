@@ -24,7 +24,9 @@ impl Job {
             true => [fixed.solid.clone(), spaced(gap.as_ref(), moving)?],
             false => [spaced(gap.as_ref(), fixed)?, moving.solid.clone()],
         };
-        let answer = self.solver.solid_nfp(&fixed, &moving, &SolidOperand::names(&operands))?;
+        let coarser = gap.as_ref().and_then(Spacing::coarser);
+        let answer =
+            self.solver.solid_nfp(&fixed, &moving, &SolidOperand::names(&operands), coarser.as_ref())?;
         Ok(SolvedSolid { gap: self.gap.clone(), ..self.solved_solid(answer, operands) })
     }
 
@@ -40,8 +42,14 @@ impl Job {
         let container = spaced(margin.as_ref(), &operands[0])?;
         let placed = placed.iter().map(|part| spaced(gap.as_ref(), part)).collect::<Result<Vec<_>>>()?;
         operands[1..].rotate_left(1);
-        let answer =
-            self.solver.solid_ifp(&container, &moving.solid, &placed, &SolidOperand::names(&operands))?;
+        let coarser = gap.iter().chain(&margin).filter_map(Spacing::coarser).max();
+        let answer = self.solver.solid_ifp(
+            &container,
+            &moving.solid,
+            &placed,
+            &SolidOperand::names(&operands),
+            coarser.as_ref(),
+        )?;
         Ok(SolvedSolid {
             gap: self.gap.clone(),
             margin: self.margin.clone(),

@@ -15,7 +15,8 @@ pub(in crate::job) enum Purpose {
 
 impl Job {
     /// Refuses a check or a method that solids lack, and gives a notice for each other setting that changes nothing.
-    pub(in crate::job) fn validate_for_solids(&self, purpose: Purpose) -> Result<()> {
+    /// `turns` says whether any solid is turned.
+    pub(in crate::job) fn validate_for_solids(&self, purpose: Purpose, turns: bool) -> Result<()> {
         self.validate()?;
         if self.solver.verifies {
             return Err(Error::new("", "the verifier works only in the plane")
@@ -47,7 +48,10 @@ impl Job {
                 self.margin.is_some() && margin.is_none(),
                 "{margin} changes nothing for this operation on solids",
             ),
-            (self.angle_error != Self::default().angle_error, "{angle-error} changes nothing for solids"),
+            (
+                !turns && self.angle_error != Self::default().angle_error,
+                "{angle-error} changes nothing for solids that are not turned",
+            ),
             (
                 self.solver.compares_methods && !has_method,
                 "{method all} has nothing to compare for this operation on solids",

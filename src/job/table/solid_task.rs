@@ -7,6 +7,7 @@ use super::task::Common;
 use crate::cam::{Portable, SolidPose, Unit};
 use crate::io::solid_row_to_json;
 use crate::job::Result;
+use crate::number::Rational;
 use crate::solid::{Answer, Solid};
 
 /// A pose, and what stands for it when it is the fixed part.
@@ -16,6 +17,8 @@ pub(super) struct FixedSolid {
     pub(super) pose: Arc<SolidPose>,
     /// The pose grown by the gap. The growth is its own image through the origin, so it may go to either part of a pair.
     pub(super) grown: Option<Portable>,
+    /// A tolerance at which that would have fewer faces.
+    pub(super) coarser: Option<Rational>,
 }
 
 impl FixedSolid {
@@ -55,7 +58,12 @@ impl SolidTableTask {
         };
         for (number, moving) in self.moving.iter().enumerate() {
             let subject = subject(&self.common.name, [fixed, moving].map(named));
-            let answer = self.common.solver.solid_nfp(self.fixed.fixed_solid(), moving.solid(), &subject)?;
+            let answer = self.common.solver.solid_nfp(
+                self.fixed.fixed_solid(),
+                moving.solid(),
+                &subject,
+                self.fixed.coarser.as_ref(),
+            )?;
             let reverse = (number > 0 || !self.starts_with_itself).then(|| answer.reflected());
             rows.push(row([fixed, moving], answer));
             rows.extend(reverse.map(|answer| row([moving, fixed], answer)));

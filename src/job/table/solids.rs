@@ -11,6 +11,7 @@ use crate::cam::{Portable, SolidPose};
 use crate::io::Document;
 use crate::job::operands::Content;
 use crate::job::solids::Purpose;
+use crate::job::spacing::Spacing;
 use crate::job::{Input, Job, Result, SolidOperand};
 use crate::number::Rational;
 use crate::plane::geometry::Operation;
@@ -98,7 +99,11 @@ impl Job {
         let grow = |pose: Arc<SolidPose>| {
             let subject = format!("{name}#{}", pose.id());
             let grown = spacing.as_ref().map(|spacing| spacing.apply_to_solid(&subject, pose.solid()));
-            Ok(FixedSolid { grown: grown.transpose()?.map(Portable), pose })
+            Ok(FixedSolid {
+                grown: grown.transpose()?.map(Portable),
+                coarser: spacing.as_ref().and_then(Spacing::coarser),
+                pose,
+            })
         };
         self.in_order(poses.into_iter(), grow, |pose| {
             fixed.push(pose);
