@@ -137,3 +137,64 @@ fn a_flag_that_changes_nothing_for_solids_gets_a_warning() {
     assert_eq!((run.status, run.err.lines().count()), (Some(0), flags.len()));
     assert!(flags.iter().all(|flag| run.err.contains(flag.split('=').next().unwrap())), "{}", run.err);
 }
+
+#[test]
+fn an_extension_that_promises_another_format_is_never_filled_in_silence() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name).to_str().unwrap().to_owned();
+    assert_refused(&["union", BLOCK, "-o", &path("a.STEP")], "", &["not written as .step", "stl, obj"]);
+    assert!(!folder.path().join("a.STEP").exists());
+    assert_eq!(run(&["union", BLOCK, "-o", &path("a.step"), "-f", "json"]).err, "");
+    assert_eq!(run(&["union", BLOCK, "-o", &path("a.txt")]).err, "");
+    let cases: [(&[&str], _, _, _); 8] = [
+        (&["union", KEY], "a.stl", 0, "a summary"),
+        (&["nfp", KEY, KEY], "a.png", 0, "a summary"),
+        (&["parts", KEY], "a.dxf", 0, "a summary"),
+        (&["check", "union", KEY, KEY, KEY], "a.pdf", 0, "a summary"),
+        (&["relate", BLOCK, SPIKE], "a.svg", 0, "a summary"),
+        (&["audit", "examples/packed.json"], "a.stl", 1, "a summary"),
+        (&["table", SPIKE], "a.svg", 0, "JSON Lines"),
+        (&["raster", KEY, "--cell", "1"], "a.png", 0, "a PGM image"),
+    ];
+    for (arguments, name, status, content) in cases {
+        let done = run(&[arguments, &["-o", &path(name)]].concat());
+        let warnings = done.err.matches(&format!("so the file gets {content}")).count();
+        assert_eq!((done.status, warnings), (Some(status), 1), "{arguments:?}: {}", done.err);
+    }
+}
+
+#[test]
+fn a_mesh_that_drops_a_unit_other_than_mm_says_so() {
+    let err = |flags: &[&str]| run(&[&["convert", BLOCK, "--file-units", "in"], flags].concat()).err;
+    for format in ["off", "obj", "stl-text"] {
+        assert!(err(&["-f", format]).contains("in inches, and this format states no unit"));
+    }
+    assert!(!err(&["-f", "obj", "--units", "mm"]).contains("warning") && err(&["-f", "json"]).is_empty());
+}
+
+#[test]
+fn other_formats_of_solids_are_refused_by_name() {
+    let iges = format!("{:72}S      1\n", "A part");
+    let zipped = format!("PK\x03\x04{}\x05\0\0\0a.amf", "\0".repeat(22));
+    for (content, name) in [
+        ("glTF\x02\0\0\0", "binary glTF"),
+        (r#"{"asset": {"version": "2.0"}}"#, "glTF"),
+        ("ISO-10303-21;\nHEADER;", "STEP"),
+        (&iges, "IGES"),
+        ("Kaydara FBX Binary  \0", "FBX"),
+        ("; FBX 7.4.0 project file", "FBX"),
+        ("<?xml version='1.0'?><amf/>", "AMF"),
+        (&zipped, "AMF"),
+    ] {
+        assert_refused(&["convert", "-"], content, &[&format!("is {name}, which is not read"), "PLY or 3MF"]);
+    }
+}
+
+#[test]
+fn too_much_work_on_rounded_corners_names_a_tolerance_that_will_do() {
+    let offset = |tolerance, work| run(&["offset", BLOCK, "1", "--tolerance", tolerance, "--max-work", work]);
+    assert!(offset("1e-4", "1000000").err.contains("such as --tolerance 0.1, "));
+    assert_eq!(offset("0.1", "1000000").status, Some(0));
+    let coarsest = offset("1", "2000").err;
+    assert!(coarsest.contains("offset at") && !coarsest.contains("--tolerance"), "{coarsest}");
+}

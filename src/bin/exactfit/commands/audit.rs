@@ -113,7 +113,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
 
 fn in_space(arguments: &Arguments, name: &str, mut solution: SolidSolution) -> Result<()> {
     let Arguments { layout, operands, destination, .. } = arguments;
-    let format = arguments.format.or_else(|| destination.format()).unwrap_or(Choice::Summary);
+    let format = destination.format_unless(arguments.format).unwrap_or(Choice::Summary);
     let refusals = [
         (matches!(format, Choice::Dxf | Choice::Drawing) || arguments.force, "so it has no cut file"),
         (arguments.strip_height.is_some(), "so it has no strip for --strip-height"),
@@ -155,7 +155,7 @@ fn in_the_plane(arguments: &Arguments, name: &str, mut solution: Solution) -> Re
     let audited =
         job.audit(name, &solution, &arguments.auditor(), operands.inputs(&[], &arguments.parts, "FILE")?)?;
     let verdict = |format| destination.write(|out| write_audit(out, format, audited.audit()));
-    let written = match arguments.format.or_else(|| destination.format()) {
+    let written = match destination.format_unless(arguments.format) {
         None | Some(Choice::Summary) => verdict(VerdictFormat::Summary),
         Some(Choice::Json) => verdict(VerdictFormat::Json),
         Some(Choice::Svg) => verdict(VerdictFormat::Picture),

@@ -170,7 +170,7 @@ fn published(arguments: &Arguments, only: Option<Operation>, file: &OsStr) -> Re
         ));
     }
     let is_single = id.is_some() && rings.len() == 1;
-    if output.format() == VerdictFormat::Picture && !is_single {
+    if output.is_picture() && !is_single {
         return Err(Failure::new(&name, "a picture shows one ring; choose it with --id"));
     }
 

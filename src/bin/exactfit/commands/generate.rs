@@ -28,6 +28,7 @@ pub struct Arguments {
 }
 
 pub fn run(Arguments { count, cases, destination, threads, work }: &Arguments) -> Result<()> {
+    destination.warn_of_extension("JSON Lines");
     let job = progress::beside(destination, threads.apply(work.job()), "cases");
     destination.stream(|out, name| job.write_cases(&cases.cases(), *count, out, name))?;
     note_confirmations(&job);

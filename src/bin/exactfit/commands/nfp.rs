@@ -27,7 +27,8 @@ Examples:
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The part that stays: a file, - for standard input, WKT, or FILE#ID[@ANGLE] for one part
+    /// The part that stays: a file, - for standard input, WKT, or FILE#ID[@ANGLE] for one part. An item of an
+    /// instance of solids turns about z, or by @ROLL:PITCH:YAW
     fixed: OsString,
     /// The part that is translated
     moving: OsString,
@@ -94,6 +95,9 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let too_much = |error| Error::too_much_work(&format!("{fixed} and {moving}"), &error);
     if let Some(steps) = steps {
         let orbit = work.options().orbit(problem.a(), problem.b()).map_err(too_much)?;
+        if !steps.has_extension("svg") {
+            steps.warn_of_extension("an animated SVG");
+        }
         steps.write_line(orbit_to_svg(&orbit, [(fixed, problem.a()), (moving, problem.b())]))?;
     }
     let common_lines =

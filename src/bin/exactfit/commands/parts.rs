@@ -77,12 +77,15 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     if let Some(height) = strip_height {
         return match arguments.format {
             None | Some(Choice::Jagua) => {
+                if arguments.format.is_none() {
+                    destination.warn_of_extension("the JSON of jagua-rs");
+                }
                 destination.write_line(job.to_jagua(inputs()?, height, arguments.angles.as_deref())?)
             }
             Some(_) => Err(Failure::new("--strip-height", "it is for --format jagua")),
         };
     }
-    let format = match arguments.format.or_else(|| destination.format()) {
+    let format = match destination.format_unless(arguments.format) {
         None | Some(Choice::Summary) => PartsFormat::Summary,
         Some(Choice::Json) => PartsFormat::Json,
         Some(Choice::Svg) => PartsFormat::Picture,

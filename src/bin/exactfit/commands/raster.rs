@@ -58,5 +58,6 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         .options()
         .raster(operand.shape(), cell, side)
         .map_err(|error| Error::too_much_work(&subject, &error))?;
+    arguments.destination.warn_of_extension("a PGM image");
     arguments.destination.write(|out| write_pgm(out, &raster, arguments.coding))
 }

@@ -45,9 +45,9 @@ pub struct Arguments {
     tolerance: Tolerance,
     #[command(flatten)]
     threads: Threads,
-    /// What to write
-    #[arg(short, long, value_enum, default_value = "json")]
-    format: Format,
+    /// What to write [default: json]
+    #[arg(short, long, value_enum)]
+    format: Option<Format>,
     #[command(flatten)]
     destination: Destination,
     #[command(flatten)]
@@ -61,6 +61,9 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let job = operands.apply(arguments.work.job()).tolerance(arguments.tolerance.tolerance.clone());
     let job = progress::beside(destination, arguments.threads.apply(job.gap(arguments.gap.clone())), "pairs");
     let input = operands.input(instance, "INSTANCE")?;
+    if arguments.format.is_none() {
+        destination.warn_of_extension("JSON Lines");
+    }
     let name = input.name().to_owned();
     let (angles, no_pieces) = (arguments.angles.as_deref(), || Err(Failure::new(&name, "has no pieces")));
     if Input::are_solids(std::slice::from_ref(&input))? {

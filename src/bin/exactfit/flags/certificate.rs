@@ -30,6 +30,8 @@ impl Certificate {
     /// Does nothing without the flag.
     pub fn write(&self, solved: &Solved, output: &Output) -> Result<()> {
         let Some((path, problem)) = self.certificate.clone().zip(solved.problem()) else { return Ok(()) };
-        output.side_file("--certificate", path)?.write(|out| write_certificate(out, problem, solved.answer()))
+        let destination = output.side_file("--certificate", path)?;
+        destination.warn_of_extension("a certificate");
+        destination.write(|out| write_certificate(out, problem, solved.answer()))
     }
 }

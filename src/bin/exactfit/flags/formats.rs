@@ -23,8 +23,9 @@ pub struct TextOutput {
 }
 
 impl TextOutput {
+    /// It may warn of the extension, so it is asked once.
     pub fn is_json(&self) -> bool {
-        self.format.or_else(|| self.destination.format()) == Some(TextFormat::Json)
+        self.destination.format_unless(self.format) == Some(TextFormat::Json)
     }
 }
 
@@ -49,8 +50,13 @@ pub struct VerdictOutput {
 }
 
 impl VerdictOutput {
+    pub fn is_picture(&self) -> bool {
+        matches!(self.format.or_else(|| self.destination.format()), Some(VerdictChoice::Svg))
+    }
+
+    /// It may warn of the extension, so it is asked once.
     pub fn format(&self) -> VerdictFormat {
-        match self.format.or_else(|| self.destination.format()) {
+        match self.destination.format_unless(self.format) {
             None | Some(VerdictChoice::Summary) => VerdictFormat::Summary,
             Some(VerdictChoice::Json) => VerdictFormat::Json,
             Some(VerdictChoice::Svg) => VerdictFormat::Picture,

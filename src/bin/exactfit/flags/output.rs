@@ -48,7 +48,13 @@ enum Choice {
     ThreeMf,
 }
 
+const FOR_SOLIDS: &str = "for solids, choose json, off, stl, obj, ply, 3mf or svg";
+
 impl Choice {
+    fn is_mesh(self) -> bool {
+        matches!(self, Self::Off | Self::Stl | Self::StlText | Self::Obj | Self::Ply | Self::ThreeMf)
+    }
+
     /// `cause` follows the format's name.
     fn refusal(self, cause: &str) -> Failure {
         let value = self.to_possible_value().expect("no choice is hidden");
@@ -97,9 +103,14 @@ impl Output {
         self.format.or_else(|| self.destination.format()).unwrap_or(Choice::Summary)
     }
 
+    /// What is asked for in the plane, where the extension of a mesh asks for nothing.
+    fn plane_choice(&self) -> Option<Choice> {
+        self.format.or_else(|| self.destination.format().filter(|choice: &Choice| !choice.is_mesh()))
+    }
+
     /// The format for an answer in the plane. `svg` is the one that this word stands for in the command.
     pub fn format(&self, svg: Format) -> Result<Format> {
-        Ok(match self.choice() {
+        Ok(match self.plane_choice().unwrap_or(Choice::Summary) {
             Choice::Summary => Format::Summary,
             Choice::Json => Format::Json,
             Choice::Wkt => Format::Wkt,
@@ -117,6 +128,9 @@ impl Output {
     }
 
     fn solid_format(&self) -> Result<SolidFormat> {
+        if self.format.is_none() && self.choice() == Choice::Summary {
+            self.destination.refuse_extension(FOR_SOLIDS)?;
+        }
         Ok(match self.choice() {
             Choice::Summary => SolidFormat::Summary,
             Choice::Json => SolidFormat::Json,
@@ -128,9 +142,7 @@ impl Output {
             Choice::ThreeMf => SolidFormat::ThreeMf,
             Choice::Svg | Choice::Picture => SolidFormat::Picture,
             flat => {
-                return Err(
-                    flat.refusal("is for the plane; for solids, choose json, off, stl, obj, ply, 3mf or svg")
-                );
+                return Err(flat.refusal(&format!("is for the plane; {FOR_SOLIDS}")));
             }
         })
     }
@@ -194,6 +206,9 @@ impl Output {
         }
         if !matches!(format, Format::Summary | Format::Json) {
             writer.remarks().iter().for_each(note);
+        }
+        if self.plane_choice().is_none() {
+            self.destination.warn_of_extension("a summary");
         }
         if let Some(warning) = self.destination.write(|out| writer.write(out, format))? {
             warn(format_args!("{warning}. --format json is exact"));

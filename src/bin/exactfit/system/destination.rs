@@ -9,8 +9,14 @@ use clap::{Args, ValueEnum};
 use exactfit::job::Error;
 use tempfile::TempPath;
 
-use super::failure::Result;
+use super::failure::{Failure, Result, warn};
 use super::progress;
+
+/// The extensions that promise a format of geometry or of pictures.
+const KNOWN: [&str; 19] = [
+    "stl", "obj", "ply", "off", "3mf", "step", "stp", "iges", "igs", "glb", "gltf", "amf", "svg", "dxf",
+    "dwg", "wkt", "geojson", "png", "pdf",
+];
 
 #[derive(Args)]
 pub struct Destination {
@@ -42,6 +48,44 @@ impl Destination {
     /// The format that the file's extension names.
     pub fn format<F: ValueEnum>(&self) -> Option<F> {
         F::from_str(self.output.as_ref()?.extension()?.to_str()?, true).ok()
+    }
+
+    /// The format that is given, or else that of the extension. With neither the caller writes a summary, and there is a
+    /// warning if the extension promises something else.
+    pub fn format_unless<F: ValueEnum>(&self, given: Option<F>) -> Option<F> {
+        let format = given.or_else(|| self.format());
+        if format.is_none() {
+            self.warn_of_extension("a summary");
+        }
+        format
+    }
+
+    pub fn has_extension(&self, known: &str) -> bool {
+        self.promise().is_some_and(|(_, extension)| extension == known)
+    }
+
+    /// The file's name and its extension, if that promises a format.
+    fn promise(&self) -> Option<(String, &'static str)> {
+        let path = self.output.as_ref()?;
+        let extension = path.extension()?;
+        let known = KNOWN.into_iter().find(|known| extension.eq_ignore_ascii_case(known))?;
+        Some((path.display().to_string(), known))
+    }
+
+    /// For a file that gets `content` whatever its extension is: warns if that promises a format.
+    pub fn warn_of_extension(&self, content: &str) {
+        if let Some((name, extension)) = self.promise() {
+            warn(format_args!(
+                "{name}: this result is not written as .{extension}, so the file gets {content}"
+            ));
+        }
+    }
+
+    /// Refuses an extension that promises a format. `choices` are those that can be written.
+    pub fn refuse_extension(&self, choices: &str) -> Result<()> {
+        self.promise().map_or(Ok(()), |(name, extension)| {
+            Err(Failure::new(&name, format_args!("this result is not written as .{extension}; {choices}")))
+        })
     }
 
     /// Opens it for a function that writes bit by bit, and gets a name for its errors.
