@@ -33,8 +33,11 @@ fn every_format_gives_back_a_solid_that_it_can_hold() {
         for name in ["json", "off", "stl", "stl-text", "obj", "ply", "3mf"] {
             let (file, warnings) = written(&SolidWriter::new(&solid).unit(Unit::Foot), name.parse().unwrap());
             let read = model(file);
-            assert_eq!((Solid::new(read.mesh()).as_ref(), warnings.as_str()), (Ok(&solid), ""), "{name}");
-            assert_eq!(read.unit(), matches!(name, "json" | "3mf").then_some(Unit::Foot));
+            assert_eq!(Solid::new(read.mesh()).as_ref(), Ok(&solid), "{name}");
+            let keeps_unit = matches!(name, "json" | "3mf");
+            assert_eq!(read.unit(), keeps_unit.then_some(Unit::Foot));
+            let told = Vec::from_iter(warnings.lines().map(|line| line.contains("states no unit")));
+            assert_eq!(told, Vec::from_iter((!keeps_unit).then_some(true)), "{name}");
         }
     }
 }
