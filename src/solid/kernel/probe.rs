@@ -6,24 +6,28 @@ use super::{Bounds, Edge, Floats, Form, Frame, Level, Plane, Surface, Vertex, Ve
 use crate::number::Int;
 use crate::plane::geometry::Location;
 
-/// The points just beside a given one: a step `e` along `lead`, then `e^2` along the axis, then `e^3` and `e^4` along
-/// the two other axes, for every small enough `e`. They lie on no plane, and all are on the same side of each, so a
-/// ray from them along the axis meets no edge. Nothing is moved by this: it names an open region beside the point.
+/// The points just beside a given one: a step `e` along the first lead and `e^2` along the second, then `e^3` along the
+/// axis, then `e^4` and `e^5` along the two other axes, for every small enough `e`. They lie on no plane, and all are on
+/// the same side of each, so a ray from them along the axis meets no edge. Nothing is moved by this: it names an open
+/// region beside the point.
 pub(in crate::solid) struct Probe {
     at: [Int; 4],
     floats: Floats,
     frame: Frame,
-    lead: [Int; 3],
+    leads: [[Int; 3]; 2],
     axis: usize,
 }
+
+const NO_LEAD: [Int; 3] = [Int::ZERO; 3];
 
 impl Probe {
     /// Beside a point of the frame.
     pub(in crate::solid) fn beside(point: &Vertex, frame: Frame) -> Self {
-        Self { at: point.terms().clone(), floats: frame.floats(point), frame, lead: [Int::ZERO; 3], axis: 2 }
+        Self { at: point.terms().clone(), floats: frame.floats(point), frame, leads: [NO_LEAD; 2], axis: 2 }
     }
 
-    /// Just in front of a plane, and just left of the middle of an edge in it.
+    /// Just in front of a plane, and just left of the middle of an edge in it. It takes two steps in the plane before it
+    /// leaves it, since a surface may touch one of its own facets along a line, and the first step may follow that line.
     pub(in crate::solid) fn left_of(vertices: &Vertices, [a, b]: Edge, plane: &Plane) -> Self {
         let (axis, normal) = (plane.axis(), plane.form().normal());
         let [u, v] = across(axis);
@@ -31,25 +35,26 @@ impl Probe {
             Ordering::Equal => (v, vertices.compare(a, b, u).is_lt()),
             order => (u, order.is_gt()),
         };
-        let mut lead = [Int::ZERO; 3];
-        (lead[aside], lead[axis]) = match is_forwards {
-            true => (normal[axis].clone(), -normal[aside]),
-            false => (-normal[axis], normal[aside].clone()),
+        let in_plane = |along: usize, is_forwards: bool| {
+            let mut lead = NO_LEAD;
+            (lead[along], lead[axis]) = (normal[axis].clone(), -normal[along]);
+            if is_forwards { lead } else { lead.each_ref().map(|term| -term) }
         };
+        let leads = [in_plane(aside, is_forwards), in_plane(u + v - aside, true)];
         let floats = [0, 1, 2].map(|k| (vertices.floats(a)[k] + vertices.floats(b)[k]) / 2.0);
         Self {
             at: vertices.exact(a).halfway_to(vertices.exact(b)),
             floats,
             frame: *vertices.frame(),
-            lead,
+            leads,
             axis,
         }
     }
 
     /// At the same point as two probes, and led between them.
     pub(in crate::solid) fn between(&self, other: &Self) -> Self {
-        let lead = [0, 1, 2].map(|k| Int::dot([&self.lead[k], &other.lead[k]], [&Int::ONE; 2]));
-        Self { at: self.at.clone(), lead, ..*self }
+        let lead = [0, 1, 2].map(|k| Int::dot([&self.leads[0][k], &other.leads[0][k]], [&Int::ONE; 2]));
+        Self { at: self.at.clone(), leads: [lead, NO_LEAD], ..*self }
     }
 
     /// The box of the point alone, with slack.
@@ -60,20 +65,22 @@ impl Probe {
     /// Which way a linear function changes from the point to the probe.
     fn slope(&self, gradient: [&Int; 3]) -> Ordering {
         let [u, v] = across(self.axis);
-        let along_lead = Int::dot_sign(gradient, self.lead.each_ref());
-        [self.axis, u, v].into_iter().fold(along_lead, |sign, k| sign.then(gradient[k].sign()))
+        let along = |lead: &[Int; 3]| Int::dot_sign(gradient, lead.each_ref());
+        let along_leads = along(&self.leads[0]).then_with(|| along(&self.leads[1]));
+        [self.axis, u, v].into_iter().fold(along_leads, |sign, k| sign.then(gradient[k].sign()))
     }
 
     fn exact_side(&self, form: &Form) -> Ordering {
         form.sign_at(&self.at).then_with(|| self.slope(form.normal()))
     }
 
-    /// Compares a coordinate of the point, after the first step alone, with a vertex's.
+    /// Compares a coordinate of the point, after the steps along the leads alone, with a vertex's.
     fn compare(&self, vertices: &Vertices, vertex: u32, axis: usize) -> Ordering {
         let exact = || {
             let terms = vertices.exact(vertex).terms();
             Int::compare_products(&self.at[axis], &terms[3], &terms[axis], &self.at[3])
-                .then(self.lead[axis].sign())
+                .then(self.leads[0][axis].sign())
+                .then(self.leads[1][axis].sign())
         };
         self.frame.sign(self.floats[axis] - vertices.floats(vertex)[axis]).unwrap_or_else(exact)
     }
@@ -135,12 +142,12 @@ impl Probe {
         {
             return false;
         }
-        let seen = Self { at: self.at.clone(), lead: [Int::ZERO; 3], axis: plane.axis(), ..*self };
+        let seen = Self { at: self.at.clone(), leads: [NO_LEAD; 2], axis: plane.axis(), ..*self };
         seen.leads_onto(surface, facet)
     }
 
     /// Whether the first step from a point of a facet's plane, which stays in that plane, ends on the facet. The probe's
-    /// axis is the plane's.
+    /// axis is the plane's, and it has no second lead.
     fn leads_onto(&self, surface: &Surface, facet: u32) -> bool {
         let (near, mut is_on_edge) = (self.bounds(), false);
         let test = |edge: u32| {
@@ -160,7 +167,8 @@ impl Probe {
             let is_between = |k: usize| matches!(orders(k), [a, b] if a.is_eq() || a != b);
             is_on_edge = across(self.axis).into_iter().all(is_between) && {
                 let wall = Form::wall(ends.map(|end| surface.vertices.exact(end)), self.axis);
-                wall.sign_at(&self.at).is_eq() && Int::dot_sign(wall.normal(), self.lead.each_ref()).is_eq()
+                wall.sign_at(&self.at).is_eq()
+                    && Int::dot_sign(wall.normal(), self.leads[0].each_ref()).is_eq()
             };
         };
         surface.search_edges(facet, |bounds| bounds.meets(&near), test);
@@ -195,8 +203,12 @@ impl Surface {
         let test = |facet: u32| {
             if verdict != Some(true) && probe.lies_on(self, facet) {
                 let plane = &self.facets[facet as usize].plane;
-                let ahead =
-                    Probe { at: probe.at.clone(), lead: point.way_to(towards), axis: plane.axis(), ..probe };
+                let ahead = Probe {
+                    at: probe.at.clone(),
+                    leads: [point.way_to(towards), NO_LEAD],
+                    axis: plane.axis(),
+                    ..probe
+                };
                 verdict =
                     Some(plane.form().sign_at(towards.terms()).is_eq() && ahead.leads_onto(self, facet));
             }

@@ -3,6 +3,7 @@
 //! Where just two cells meet along an edge, they have the same winding numbers beside them. Joining those only saves
 //! rays: a join that is missed, as at a T-junction, costs one more ray and changes nothing.
 
+use super::soup::Kind;
 use super::{Cells, Meetings, SEVERAL, Soup};
 use crate::base::{Budget, DisjointSets, TooMuchWork};
 use crate::plane::graph::Winding;
@@ -40,6 +41,7 @@ impl<'a> Overlay<'a> {
         let cells = Cells::new(soup, meetings, &mut |_, _, _, _| Ok(()), budget)?;
         // The front of cell `c` is side `2c`, and its back is side `2c + 1`.
         let (mut patches, mut windings) = (cells.patches(), Vec::with_capacity(cells.all.len()));
+        let is_regular = matches!(cells.soup.facets.kind, Kind::Regular);
         let mut known: Vec<Option<Winding>> = vec![None; 2 * cells.all.len()];
         for (number, jump) in cells.all.iter().map(|cell| cell.jump).enumerate() {
             let [front, back] = [0, 1].map(|side| patches.find((2 * number + side) as u32) as usize);
@@ -49,10 +51,19 @@ impl<'a> Overlay<'a> {
                 (None, None) => cells.cast_ray(number, budget)?,
             };
             let behind = [in_front[0] + jump[0], in_front[1] + jump[1]];
-            debug_assert!(known[back].is_none_or(|winding| winding == behind));
+            // These cost next to nothing, and a wrong label would be a wrong answer.
+            assert!(known[back].is_none_or(|winding| winding == behind), "the patches disagree");
+            assert!(
+                !is_regular || [in_front, behind].iter().all(|winding| matches!(winding, [0 | 1, (0..)])),
+                "no solid winds so"
+            );
             (known[front], known[back]) = (Some(in_front), Some(behind));
             windings.push([in_front, behind]);
         }
+        // Which cell of a patch casts its ray is chance, so in small cases the tests hold every cell's ray to its label.
+        let agrees =
+            |cell: usize| cells.cast_ray(cell, &mut Budget::new(u64::MAX, 1)) == Ok(windings[cell][0]);
+        debug_assert!(windings.len() > 64 || (0..windings.len()).all(agrees));
         Ok(Self { cells, windings })
     }
 

@@ -216,3 +216,24 @@ fn an_inner_point_is_found_beside_a_cavity_that_touches_the_face() {
     assert_eq!(hollow.locate(&hollow.inner_point().unwrap()), Location::Inside);
     assert_sound(&hollow);
 }
+
+/// A groove touches the face x = 1 from behind, and the tetrahedron cuts that face in an edge whose middle is on the groove.
+/// Every order and direction of the axes is tried, so that a ray from there sets out along the groove.
+#[test]
+fn a_cell_is_not_judged_from_where_its_own_solid_touches_it() {
+    let lower = moved(&prism(&Shape::from_ring([(0, 0), (1, 0), (1, 1)]).unwrap(), 1), [0, 0, 1]);
+    let wedges = lower.union(&moved(&lower, [0, 1, 0])).unwrap();
+    let cutter = solid(tetrahedron([[2, 0, 0], [0, 0, 1], [1, 2, 2], [0, 0, 2]].map(Point::from)));
+    let expected = BOOLEANS.map(|boolean| boolean(&wedges, &cutter).unwrap());
+    for (turns, signs) in (0..3).flat_map(|turns| (0..8).map(move |signs| (turns, signs))) {
+        let axis = |mut image: [i32; 3]| {
+            image = [0, 1, 2].map(|k| if signs >> k & 1 == 1 { -image[k] } else { image[k] });
+            image.rotate_right(turns);
+            Point::from(image)
+        };
+        let map = Transform::new([[0, 0, -4], [0, -2, -1], [2, 0, 0]].map(axis), Point::default()).unwrap();
+        let results =
+            BOOLEANS.map(|boolean| boolean(&wedges.transformed(&map), &cutter.transformed(&map)).unwrap());
+        assert_eq!(results, expected.each_ref().map(|result| result.transformed(&map)));
+    }
+}
