@@ -73,6 +73,16 @@ impl Meetings {
         Ok(search.meetings)
     }
 
+    /// For facets that are only to be merged, each with the others of its plane.
+    pub(in crate::solid) fn none(soup: &Soup) -> Self {
+        Self {
+            cuts: Vec::new(),
+            is_touched: vec![true; soup.facets.len()],
+            grazes: Vec::new(),
+            crossing: None,
+        }
+    }
+
     /// Each segment in which two facets meet, twice.
     pub(in crate::solid) fn segments(&self) -> impl Iterator<Item = Edge> {
         self.cuts.iter().map(|cut| cut.ends)

@@ -31,6 +31,13 @@ pub(super) fn answer(question: &Question, options: &Options) -> Result<Answer, T
     let contacts = contacts::find(&features, question.window.as_ref(), budget)?;
 
     let mut soup = Soup::loose(&contacts);
+    if features.iter().all(|own| own.is_convex) && question.window.is_none() {
+        // Every contact of two convex solids is free, so those of each plane need only be merged.
+        let meetings = Meetings::none(&soup);
+        let cells = Cells::new(soup, meetings, &mut |_, _, _, _| Ok(()), budget)?;
+        let faces = cells.surface(&|cell| Some(cells.all[cell].jump[0] == 0));
+        return Ok(Answer::new(question.kind(), Solid::from_surface(faces), Sheets::default()));
+    }
     let (meetings, mut candidates) = (Meetings::find(&mut soup, budget)?, Candidates::new(&contacts));
     candidates.add_points(meetings.grazes.iter().copied(), &soup.vertices, budget)?;
     let cells = Cells::new(
