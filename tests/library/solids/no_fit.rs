@@ -5,7 +5,7 @@ use exactfit::solid::{self, Answer, Point, Solid, Transform};
 use exactfit::{Location, Method, Options, Position, Rational};
 use proptest::prelude::*;
 
-use super::random::{affine, pair, tight_pair};
+use super::random::{affine, pair, tight_pair, tiled};
 use super::{assert_sound, moved, prism};
 use crate::number;
 use crate::random::{self, seeded};
@@ -186,4 +186,17 @@ fn a_stored_fit_in_free_volume_is_refused() {
     let edited = json.replace(r#""fits":[]"#, r#""fits":[["0","0","2"]]"#);
     let error = Reader::new().read_solid_answer(edited.as_bytes()).unwrap_err().to_string();
     assert!(error.ends_with("a sheet, slide or fit has no free volume beside it"), "{error}");
+}
+
+/// Every other tile round a cube's long diagonal. Their faces merge in pairs across it, so they have no edge there.
+#[test]
+fn three_wedges_round_one_line_are_not_convex_and_lock_with_the_other_three() {
+    let is_even = [true, false, false, true, true, false];
+    let [even, odd] = [true, false].map(|way| tiled([1, 1, 1], is_even.map(|is| is == way)));
+    assert_eq!(even.faces().len(), 9);
+    let stretched = odd.transformed(&Transform::scaling(&3.into()).unwrap());
+    for other in [&odd, &stretched, &Solid::cuboid([0; 3], [1; 3])] {
+        assert_eq!(solid::nfp(&even, other), by_rocha().solid_nfp(&even, other));
+    }
+    assert_eq!(solid::nfp(&even, &odd).unwrap().position(&Point::default()), Position::Touching);
 }

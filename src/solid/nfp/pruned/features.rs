@@ -38,8 +38,6 @@ pub(super) struct Features<'a> {
     pub(super) surface: &'a Surface,
     pub(super) wedges: Vec<Wedge<'a>>,
     pub(super) corners: Vec<Corner<'a>>,
-    /// Whether the surface is connected and has no reflex edge.
-    pub(super) is_convex: bool,
 }
 
 /// An edge of a facet, with no vertex within it.
@@ -55,7 +53,6 @@ impl<'a> Features<'a> {
         let facet = |dart: u32| &surface.facets[darts[dart as usize].facet as usize];
         let mut uses = Vec::from_iter((0..).zip(&darts).map(|(number, dart)| Use::new(dart.ends, number)));
         let (mut wedges, mut fans) = (Vec::new(), DisjointSets::new(darts.len()));
-        let (mut shells, mut shell_count) = (DisjointSets::new(surface.facets.len()), surface.facets.len());
         // For each dart: whether its edge may be convex, and whether it may be reflex; and the vertex before it.
         let (mut bends, mut befores) = (vec![[false; 2]; darts.len()], vec![NONE; darts.len()]);
         for along in Use::by_edge(&mut uses) {
@@ -70,8 +67,6 @@ impl<'a> Features<'a> {
                 let others = along.iter().filter(|one| !one.rises).map(|one| one.user);
                 let twin = others.min_by(sooner).expect("a surface is closed");
                 let turn = bend(facet(own.user), facet(twin));
-                shell_count -=
-                    usize::from(shells.unite(darts[own.user as usize].facet, darts[twin as usize].facet));
                 wedges.extend(
                     turn.is_gt().then(|| Wedge { ends: own.edge(), facets: [own.user, twin].map(facet) }),
                 );
@@ -104,8 +99,7 @@ impl<'a> Features<'a> {
             (corner.is_convex, corner.is_reflex) =
                 (corner.is_convex | is_convex, corner.is_reflex | is_reflex);
         }
-        let is_convex = shell_count == 1 && !corners.iter().any(|corner| corner.is_reflex);
-        Ok(Self { surface, wedges, corners, is_convex })
+        Ok(Self { surface, wedges, corners })
     }
 
     /// `Greater` if one of this solid's edges runs towards the outside of any facet.
@@ -118,6 +112,18 @@ impl<'a> Features<'a> {
             .sign(rise)
             .unwrap_or_else(|| facet.plane.form().compare(vertices.exact(to), vertices.exact(from)));
         if facet.is_reversed { sign.reverse() } else { sign }
+    }
+
+    /// Whether the solid is small, and has no vertex outside the plane of any facet. Having no reflex edge is not enough:
+    /// three wedges round one line may share their facets, and then have no edge there at all.
+    pub(super) fn is_small_and_convex(&self) -> bool {
+        const MOST_TESTS: usize = 1 << 16;
+        let (facets, count) = (&self.surface.facets, self.surface.vertices.len());
+        let holds_all = |facet: &Facet| {
+            let own = self.surface.edges_of(facet)[0][0];
+            (0..count as u32).all(|vertex| vertex == own || self.slope([own, vertex], facet).is_le())
+        };
+        facets.len() * count <= MOST_TESTS && facets.iter().all(holds_all)
     }
 
     /// If a sector starts on one side of a facet's plane through its corner and ends on the other: the first side.

@@ -31,7 +31,7 @@ pub(super) fn answer(question: &Question, options: &Options) -> Result<Answer, T
     let contacts = contacts::find(&features, question.window.as_ref(), budget)?;
 
     let mut soup = Soup::loose(&contacts);
-    if features.iter().all(|own| own.is_convex) && question.window.is_none() {
+    if question.window.is_none() && features.iter().all(Features::is_small_and_convex) {
         // Every contact of two convex solids is free, so those of each plane need only be merged.
         let meetings = Meetings::none(&soup);
         let cells = Cells::new(soup, meetings, &mut |_, _, _, _| Ok(()), budget)?;
