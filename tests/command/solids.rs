@@ -195,6 +195,6 @@ fn too_much_work_on_rounded_corners_names_a_tolerance_that_will_do() {
     let offset = |tolerance, work| run(&["offset", BLOCK, "1", "--tolerance", tolerance, "--max-work", work]);
     assert!(offset("1e-4", "1000000").err.contains("such as --tolerance 0.1, "));
     assert_eq!(offset("0.1", "1000000").status, Some(0));
-    let coarsest = offset("1", "2000").err;
+    let coarsest = offset("1", "200").err;
     assert!(coarsest.contains("offset at") && !coarsest.contains("--tolerance"), "{coarsest}");
 }
