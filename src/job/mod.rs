@@ -21,6 +21,7 @@
 
 mod campaign;
 mod cases;
+mod certify;
 mod check;
 mod confirm;
 mod distance;
@@ -29,10 +30,12 @@ mod nesting;
 mod operands;
 mod packing;
 mod pool;
+mod promises;
 mod published;
 mod settings;
 mod solids;
 mod solve;
+mod solved;
 mod spacing;
 mod table;
 
@@ -46,7 +49,7 @@ pub use operands::{Input, Operand, Role};
 pub use published::PublishedVerdicts;
 pub use settings::Job;
 pub use solids::{SolidOperand, SolvedSolid};
-pub use solve::Solved;
+pub use solved::Solved;
 pub use table::{Row, SolidRow, SolidTable, SolidTableTask, Table, TableTask};
 
 type Result<T> = std::result::Result<T, Error>;

@@ -1,65 +1,14 @@
 //! One answer from some inputs: an operation, an offset or a conversion, and then perhaps a grid.
 
+use std::sync::Arc;
+
+use super::promises::side_of;
+use super::solved::Step;
 use super::spacing::spaced;
-use super::{Error, Input, Job, Message, NoticeKind, Operand, Question, Result, Role};
-use crate::cam::{Grid, Rounding, Unit};
-use crate::io::AnswerWriter;
+use super::{Error, Input, Job, Message, NoticeKind, Operand, Question, Result, Role, Solved};
+use crate::cam::{Grid, Rounding};
 use crate::number::Rational;
-use crate::plane::geometry::{Answer, Operation, Point, Problem, Shape, Transform};
-
-/// An answer, and what it was computed from.
-#[derive(Clone, Debug)]
-pub struct Solved {
-    answer: Answer,
-    problem: Option<Problem>,
-    /// As a picture takes them: a container first, and a moving part last.
-    operands: Vec<Operand>,
-    safe_side: Rounding,
-    gap: Option<Rational>,
-    margin: Option<Rational>,
-    grid: Option<Rational>,
-}
-
-impl Solved {
-    fn new(answer: Answer, operands: Vec<Operand>, safe_side: Rounding) -> Self {
-        Self { answer, problem: None, operands, safe_side, gap: None, margin: None, grid: None }
-    }
-
-    /// The answer.
-    pub fn answer(&self) -> &Answer {
-        &self.answer
-    }
-
-    /// The answer alone.
-    pub fn into_answer(self) -> Answer {
-        self.answer
-    }
-
-    /// The problem that it answers exactly, whose operands are grown or shrunk by the gap and the margin. There is none
-    /// for an offset or a conversion, or after rounding to a grid.
-    pub fn problem(&self) -> Option<&Problem> {
-        self.problem.as_ref()
-    }
-
-    /// The operands before any gap or margin. A container comes first, and a moving part last.
-    pub fn operands(&self) -> &[Operand] {
-        &self.operands
-    }
-
-    /// The unit of the answer and of all operands.
-    pub fn unit(&self) -> Option<Unit> {
-        self.operands.first()?.unit
-    }
-
-    /// A writer that knows the operands, the unit, and the distances that the answer holds for.
-    pub fn writer(&self) -> AnswerWriter<'_> {
-        let named = self.operands.iter().map(|operand| (operand.name(), &*operand.shape));
-        let mut writer = AnswerWriter::new(&self.answer).unit(self.unit()).operands(named);
-        (writer.gap, writer.margin, writer.grid) =
-            (self.gap.as_ref(), self.margin.as_ref(), self.grid.as_ref());
-        writer
-    }
-}
+use crate::plane::geometry::{Operation, Point, Problem, Shape, Transform};
 
 /// The role of an operation's operand, by its number. What is taken away errs inwards, so that the result covers the
 /// true one.
@@ -85,6 +34,12 @@ fn refuse_empty_parts(operation: Operation, operands: &[Operand]) -> Result<()> 
         }
     }
     Ok(())
+}
+
+/// The edges of some lines. A line of one vertex is a segment of no length.
+fn segments(lines: &[Vec<Point>]) -> Vec<[Point; 2]> {
+    let edges = lines.iter().flat_map(|line| line.windows(line.len().clamp(1, 2)));
+    edges.map(|ends| [ends[0].clone(), ends[ends.len() - 1].clone()]).collect()
 }
 
 impl Job {
@@ -176,8 +131,8 @@ impl Job {
         }
         let answer = self.solver.solve(&problem, &Operand::names(&operands))?;
         let (gap, margin) = self.distances(operation);
-        let solved = Solved::new(answer, operands, safe_side);
-        Ok(Solved { problem: Some(problem), gap: gap.cloned(), margin: margin.cloned(), ..solved })
+        let solved = Solved::new(answer, Step::Operation(problem), operands, safe_side);
+        Ok(Solved { gap: gap.cloned(), margin: margin.cloned(), ..solved })
     }
 
     /// An input as a shape, whose curves err to one side.
@@ -196,8 +151,7 @@ impl Job {
     ///
     /// As for [`Job::operands`].
     pub fn offset(&self, input: Input, distance: &Rational) -> Result<Solved> {
-        let side = if distance.sign().is_lt() { Rounding::Inwards } else { Rounding::Outwards };
-        self.moved_outline(input, side, Some(distance))
+        self.moved_outline(input, side_of(distance), Some(distance))
     }
 
     fn moved_outline(&self, mut input: Input, side: Rounding, distance: Option<&Rational>) -> Result<Solved> {
@@ -206,6 +160,10 @@ impl Job {
         let lines = if grows { self.take_lines(&mut input) } else { Vec::new() };
         let operands = self.shaped(vec![(input, role)], self.curve_tolerance(&[distance]).as_ref())?;
         let Operand { name, shape, curve_error, .. } = &operands[0];
+        let step = distance.map_or(Step::Conversion, |distance| Step::Offset {
+            distance: distance.clone(),
+            segments: segments(&lines),
+        });
         let moved = match self.spacing("offset", distance.cloned(), curve_error) {
             Some(spacing) => spacing.apply_with_lines(name, shape, lines)?,
             None => Shape::clone(shape),
@@ -214,7 +172,7 @@ impl Job {
             let cause = if shape.is_empty() { "encloses no area" } else { "shrinks to nothing" };
             self.notify(NoticeKind::Outcome, Message::new(name, cause));
         }
-        Ok(Solved::new(moved.into(), operands, side))
+        Ok(Solved::new(moved.into(), step, operands, side))
     }
 
     /// An answer with every coordinate a multiple of `step`. It errs to `side`, or by default to the side that is safe:
@@ -253,7 +211,8 @@ impl Job {
         if before != after {
             warn(format_args!("the grid changes the counts of polygons and holes from {before} to {after}"));
         }
-        let (gap, margin, grid) = (solved.gap.clone(), solved.margin.clone(), Some(step.clone()));
-        Ok(Solved { gap, margin, grid, ..Solved::new(rounded, solved.operands.clone(), solved.safe_side) })
+        let step = Step::Grid { before: Arc::new(solved.clone()), step: step.clone(), side };
+        let rounded = Solved::new(rounded, step, solved.operands.clone(), solved.safe_side);
+        Ok(Solved { gap: solved.gap.clone(), margin: solved.margin.clone(), ..rounded })
     }
 }

@@ -150,7 +150,20 @@ impl Layout {
     }
 
     pub(crate) fn zones(&self) -> impl Iterator<Item = &Shape> {
-        self.zones.iter().map(|(zone, _)| zone.shape())
+        self.zones_with_qualities().map(|(zone, _)| zone)
+    }
+
+    pub(crate) fn zones_with_qualities(&self) -> impl Iterator<Item = (&Shape, Option<&Rational>)> {
+        self.zones.iter().map(|(zone, quality)| (zone.shape(), quality.as_ref()))
+    }
+
+    /// The parts as they lie, the oldest first, each with the least quality that it may lie on.
+    pub(crate) fn parts_with_least_qualities(&self) -> impl Iterator<Item = (&Shape, Option<&Rational>)> {
+        self.parts.iter().flatten().map(|(part, least)| (part.shape(), least.as_ref()))
+    }
+
+    pub(crate) fn least_gap(&self) -> &Rational {
+        &self.gap
     }
 
     /// Adds a part if it breaks no rule there.

@@ -8,6 +8,7 @@ mod instance;
 mod model;
 pub(crate) mod packing;
 pub(crate) mod solution;
+pub(crate) mod statement;
 
 pub use drawing::{Drawing, DrawnCurve, Import, Imported, Mark, Part, Parts};
 pub(crate) use fill::Repair;

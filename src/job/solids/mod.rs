@@ -9,6 +9,7 @@ mod solved;
 pub use operands::SolidOperand;
 pub(super) use settings::Purpose;
 pub use solved::SolvedSolid;
+use solved::Step;
 
 use super::spacing::spaced_solid;
 use super::{Error, Input, Job, Message, NoticeKind, Result};
@@ -72,7 +73,8 @@ impl Job {
         }
         let solid = boolean(&self.solver.options, &Vec::from_iter(operands.iter().map(SolidOperand::solid)))
             .map_err(|error| Error::too_much_work(&SolidOperand::names(&operands), &error))?;
-        Ok(self.solved_solid(solid.into(), operands))
+        let step = Step::Operation(operation, operands.iter().map(|operand| operand.solid.clone()).collect());
+        Ok(self.solved_solid(solid.into(), step, operands))
     }
 
     /// An input as a solid.
@@ -111,11 +113,12 @@ impl Job {
             let cause = if solid.is_empty() { "encloses no volume" } else { "shrinks to nothing" };
             self.notify(NoticeKind::Outcome, Message::new(name, cause));
         }
-        Ok(self.solved_solid(moved.into(), operands))
+        let step = distance.cloned().map_or(Step::Conversion, Step::Offset);
+        Ok(self.solved_solid(moved.into(), step, operands))
     }
 
     /// With no gap or margin.
-    fn solved_solid(&self, answer: Answer, operands: Vec<SolidOperand>) -> SolvedSolid {
-        SolvedSolid { answer, operands, options: self.solver.options.clone(), gap: None, margin: None }
+    fn solved_solid(&self, answer: Answer, step: Step, operands: Vec<SolidOperand>) -> SolvedSolid {
+        SolvedSolid { answer, step, operands, options: self.solver.options.clone(), gap: None, margin: None }
     }
 }

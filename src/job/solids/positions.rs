@@ -1,6 +1,6 @@
 //! Where one solid may be put: no-fit polyhedra, inner fits, and the relation at one position.
 
-use super::{Purpose, SolidOperand, SolvedSolid};
+use super::{Purpose, SolidOperand, SolvedSolid, Step};
 use crate::job::spacing::{Spacing, spaced_solid};
 use crate::job::{Error, Input, Job, Result};
 use crate::plane::geometry::Operation;
@@ -27,7 +27,8 @@ impl Job {
         let coarser = gap.as_ref().and_then(Spacing::coarser);
         let answer =
             self.solver.solid_nfp(&fixed, &moving, &SolidOperand::names(&operands), coarser.as_ref())?;
-        Ok(SolvedSolid { gap: self.gap.clone(), ..self.solved_solid(answer, operands) })
+        let step = Step::Operation(Operation::Nfp, vec![fixed, moving]);
+        Ok(SolvedSolid { gap: self.gap.clone(), ..self.solved_solid(answer, step, operands) })
     }
 
     /// There are two inputs or more.
@@ -50,10 +51,11 @@ impl Job {
             &SolidOperand::names(&operands),
             coarser.as_ref(),
         )?;
+        let step = Step::Operation(Operation::Ifp, [vec![container, moving.solid], placed].concat());
         Ok(SolvedSolid {
             gap: self.gap.clone(),
             margin: self.margin.clone(),
-            ..self.solved_solid(answer, operands)
+            ..self.solved_solid(answer, step, operands)
         })
     }
 

@@ -1,20 +1,33 @@
-//! An answer in space, with what it was computed from.
+//! An answer in space, with what it was computed from and what it promises.
 
 use super::SolidOperand;
 use crate::base::Options;
 use crate::cam::Unit;
 use crate::io::SolidWriter;
+use crate::io::statement::{Answered, Statement};
+use crate::job::promises::{clearance, offset_cover};
 use crate::number::Rational;
+use crate::plane::geometry::Operation;
 use crate::solid::{Answer, Solid};
 
 /// A solid, a no-fit polyhedron or an inner fit, and what it was computed from.
 #[derive(Clone, Debug)]
 pub struct SolvedSolid {
     pub(super) answer: Answer,
+    pub(super) step: Step,
     pub(super) operands: Vec<SolidOperand>,
     pub(super) options: Options,
     pub(super) gap: Option<Rational>,
     pub(super) margin: Option<Rational>,
+}
+
+/// How an answer comes from its operands.
+#[derive(Clone, Debug)]
+pub(super) enum Step {
+    Conversion,
+    /// With the solids that it is exact for, in the order of the inputs. A gap or a margin is in them.
+    Operation(Operation, Vec<Solid>),
+    Offset(Rational),
 }
 
 impl SolvedSolid {
@@ -58,5 +71,20 @@ impl SolvedSolid {
             .options(self.options.clone());
         (writer.gap, writer.margin) = (self.gap.as_ref(), self.margin.as_ref());
         writer
+    }
+
+    pub(in crate::job) fn statements(&self) -> Vec<Statement<'_, Solid>> {
+        match &self.step {
+            Step::Conversion => Vec::new(),
+            Step::Offset(distance) => {
+                vec![offset_cover(distance, self.operands[0].solid(), &[], self.solid())]
+            }
+            Step::Operation(operation, spaced) => {
+                let answered = |operands| Answered { operation: *operation, operands, answer: &self.answer };
+                let given = answered(self.operands.iter().map(SolidOperand::solid).collect());
+                let exact = Statement::Operation(answered(spaced.iter().collect()));
+                [exact].into_iter().chain(clearance(given, [&self.gap, &self.margin], false)).collect()
+            }
+        }
     }
 }

@@ -12,6 +12,7 @@ use exactfit::io::{
 };
 use exactfit::job::{Audited, CutFormat, Error, Job};
 
+use crate::flags::certificate::Certificate;
 use crate::flags::operands::Operands;
 use crate::flags::values::{distance, positive};
 use crate::flags::work::MaxWork;
@@ -72,6 +73,8 @@ pub struct Arguments {
     format: Option<Choice>,
     #[command(flatten)]
     destination: Destination,
+    #[command(flatten)]
+    certificate: Certificate,
     /// Write the cut file even if the layout is bad
     #[arg(long)]
     force: bool,
@@ -130,12 +133,14 @@ fn in_space(arguments: &Arguments, name: &str, mut solution: SolidSolution) -> R
     let instance = operands.inputs(&[], &arguments.parts, "FILE")?.pop();
     let job = operands.apply(arguments.work.job());
     let audit = job.audit_solids(name, &solution, &arguments.auditor(), instance)?;
-    let written = destination.write_line(match format {
+    let text = match format {
         Choice::Json => solid_audit_to_json(&audit),
         Choice::Svg => solid_audit_to_svg(&audit)
             .map_err(|error| Error::too_much_work(&format!("the picture of {name}"), &error))?,
         _ => solid_audit_to_summary(&audit),
-    });
+    };
+    let certify = || Ok(job.solid_audit_certificate(&audit));
+    let written = arguments.certificate.write_after(&[destination], certify, || destination.write_line(text));
     audit.notes().iter().for_each(|message| note(format_args!("{name}: {}", with_flags(message))));
     with_verdict(written, audit.is_valid())
 }
@@ -155,13 +160,18 @@ fn in_the_plane(arguments: &Arguments, name: &str, mut solution: Solution) -> Re
     let audited =
         job.audit(name, &solution, &arguments.auditor(), operands.inputs(&[], &arguments.parts, "FILE")?)?;
     let verdict = |format| destination.write(|out| write_audit(out, format, audited.audit()));
-    let written = match destination.format_unless(arguments.format) {
+    let format = destination.format_unless(arguments.format);
+    let write = || match format {
         None | Some(Choice::Summary) => verdict(VerdictFormat::Summary),
         Some(Choice::Json) => verdict(VerdictFormat::Json),
         Some(Choice::Svg) => verdict(VerdictFormat::Picture),
         Some(Choice::Dxf) => cut(&job, &audited, CutFormat::Dxf, destination),
         Some(Choice::Drawing) => cut(&job, &audited, CutFormat::Svg, destination),
     };
+    // Beside a cut file, the verdict takes standard output.
+    let is_cut = matches!(format, Some(Choice::Dxf | Choice::Drawing));
+    let taken = [destination, if is_cut { &Destination::STDOUT } else { destination }];
+    let written = arguments.certificate.write_after(&taken, || job.audit_certificate(audited.audit()), write);
     audited.audit().notes().iter().for_each(|message| note(format_args!("{name}: {}", with_flags(message))));
     with_verdict(written, audited.audit().is_valid())
 }

@@ -6,12 +6,11 @@ use exactfit::Operation;
 use exactfit::io::Format;
 use exactfit::job::Input;
 
-use crate::flags::certificate::Certificate;
 use crate::flags::operands::Operands;
 use crate::flags::output::Output;
 use crate::flags::tolerance::Tolerance;
 use crate::flags::values::{Offset, offset};
-use crate::flags::work::{Work, note_confirmations};
+use crate::flags::work::Work;
 use crate::system::failure::Result;
 
 pub fn example(command: &str) -> String {
@@ -29,8 +28,6 @@ pub struct Flags {
     tolerance: Tolerance,
     #[command(flatten)]
     output: Output,
-    #[command(flatten)]
-    certificate: Certificate,
     #[command(flatten)]
     operands: Operands,
     #[command(flatten)]
@@ -68,12 +65,9 @@ fn run(operation: Operation, inputs: Vec<Input>, flags: &Flags) -> Result<()> {
     let job = flags.operands.apply(flags.work.job()).tolerance(flags.tolerance.tolerance.clone());
     let job = job.move_by(flags.offset.iter().flat_map(|offset| offset.0.clone()));
     if Input::are_solids(&inputs)? {
-        flags.certificate.refuse_for_solids()?;
-        return flags.output.write_solid(|| job.solve_solids(operation, inputs));
+        return flags.output.write_solid(&job, || job.solve_solids(operation, inputs));
     }
     flags.output.format(Format::Picture)?;
     let solved = job.solve(operation, inputs)?;
-    note_confirmations(&job);
-    flags.certificate.write(&solved, &flags.output)?;
     flags.output.write(&job, &solved, Format::Picture)
 }

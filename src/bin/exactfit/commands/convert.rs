@@ -43,7 +43,7 @@ pub fn run(Arguments { file, sheet, tolerance, output, operands, work }: &Argume
         if *sheet {
             warn("--sheet changes nothing for solids");
         }
-        return output.write_solid(|| job.convert_solid(input));
+        return output.write_solid(&job, || job.convert_solid(input));
     }
     let side = if *sheet { Rounding::Inwards } else { output.round.unwrap_or_default() };
     output.write(&job, &job.convert(input, side)?, Format::Drawing)

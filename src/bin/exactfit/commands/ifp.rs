@@ -6,13 +6,12 @@ use exactfit::io::Format;
 use exactfit::job::Input;
 use exactfit::{Operation, Rational};
 
-use crate::flags::certificate::Certificate;
 use crate::flags::operands::Operands;
 use crate::flags::output::Output;
 use crate::flags::probe::ProbeFlags;
 use crate::flags::tolerance::Tolerance;
 use crate::flags::values::distance;
-use crate::flags::work::{NfpWork, note_confirmations};
+use crate::flags::work::NfpWork;
 use crate::system::failure::Result;
 
 pub const EXAMPLES: &str = "\
@@ -44,8 +43,6 @@ pub struct Arguments {
     #[command(flatten)]
     output: Output,
     #[command(flatten)]
-    certificate: Certificate,
-    #[command(flatten)]
     operands: Operands,
     #[command(flatten)]
     work: NfpWork,
@@ -57,15 +54,12 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let job = job.gap(arguments.gap.clone()).margin(arguments.margin.clone());
     let inputs = operands.inputs(&[(container, "CONTAINER"), (moving, "MOVING")], avoid, "--avoid")?;
     if Input::are_solids(&inputs)? {
-        arguments.certificate.refuse_for_solids()?;
-        let solve = || job.solve_solids(Operation::Ifp, inputs).inspect(|_| note_confirmations(&job));
-        return output.write_solid_with(&arguments.probe.in_space()?, solve);
+        let solve = || job.solve_solids(Operation::Ifp, inputs);
+        return output.write_solid_with(&job, &arguments.probe.in_space()?, solve);
     }
     let probe = arguments.probe.in_plane()?;
     output.format(Format::Picture)?;
     let exact = job.solve(Operation::Ifp, inputs)?;
-    note_confirmations(&job);
-    arguments.certificate.write(&exact, output)?;
     let solved = output.rounded(&job, &exact)?;
-    output.write_with(&solved, &probe.apply(exact.answer(), solved.writer()), Format::Picture)
+    output.write_with(&job, &solved, &probe.apply(exact.answer(), solved.writer()), Format::Picture)
 }

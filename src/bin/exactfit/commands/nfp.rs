@@ -7,13 +7,12 @@ use exactfit::io::{Format, orbit_to_svg};
 use exactfit::job::{Error, Input};
 use exactfit::{Operation, Rational};
 
-use crate::flags::certificate::Certificate;
 use crate::flags::operands::Operands;
 use crate::flags::output::Output;
 use crate::flags::probe::ProbeFlags;
 use crate::flags::tolerance::Tolerance;
 use crate::flags::values::distance;
-use crate::flags::work::{NfpWork, note_confirmations};
+use crate::flags::work::NfpWork;
 use crate::system::failure::{Failure, Result};
 
 pub const EXAMPLES: &str = "\
@@ -48,8 +47,6 @@ pub struct Arguments {
     #[command(flatten)]
     output: Output,
     #[command(flatten)]
-    certificate: Certificate,
-    #[command(flatten)]
     operands: Operands,
     #[command(flatten)]
     work: NfpWork,
@@ -76,9 +73,8 @@ pub fn run(arguments: &Arguments) -> Result<()> {
                 return Err(Failure::new(flag, "works only in the plane, and not on solids"));
             }
         }
-        arguments.certificate.refuse_for_solids()?;
-        let solve = || job.solve_solids(Operation::Nfp, inputs).inspect(|_| note_confirmations(&job));
-        return output.write_solid_with(&arguments.probe.in_space()?, solve);
+        let solve = || job.solve_solids(Operation::Nfp, inputs);
+        return output.write_solid_with(&job, &arguments.probe.in_space()?, solve);
     }
     if arguments.steps.is_some() && !work.orbits() {
         return Err(Failure::new("--steps", "is only for --method orbit"));
@@ -87,8 +83,6 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let probe = arguments.probe.in_plane()?;
     output.format(Format::Picture)?;
     let exact = job.solve(Operation::Nfp, inputs)?;
-    note_confirmations(&job);
-    arguments.certificate.write(&exact, output)?;
 
     let problem = exact.problem().expect("an operation has a problem");
     let [fixed, moving] = [0, 1].map(|k| exact.operands()[k].name());
@@ -107,5 +101,5 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let solved = output.rounded(&job, &exact)?;
     let writer = probe.apply(exact.answer(), solved.writer());
     let writer = common_lines.iter().fold(writer, |writer, lines| writer.common_lines(lines));
-    output.write_with(&solved, &writer, Format::Picture)
+    output.write_with(&job, &solved, &writer, Format::Picture)
 }

@@ -41,7 +41,7 @@ pub fn run(Arguments { shape, distance, tolerance, output, operands, work }: &Ar
     let job = operands.apply(work.job()).tolerance(tolerance.tolerance.clone());
     let input = operands.input(shape, "SHAPE")?;
     if Input::are_solids(std::slice::from_ref(&input))? {
-        return output.write_solid(|| job.offset_solid(input, distance));
+        return output.write_solid(&job, || job.offset_solid(input, distance));
     }
     output.write(&job, &job.offset(input, distance)?, Format::Drawing)
 }

@@ -3,10 +3,9 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use exactfit::io::write_certificate;
-use exactfit::job::Solved;
+use exactfit::job;
 
-use super::output::Output;
+use crate::system::destination::Destination;
 use crate::system::failure::{Failure, Result};
 
 #[derive(Args)]
@@ -17,21 +16,24 @@ pub struct Certificate {
 }
 
 impl Certificate {
-    pub fn refuse_for_solids(&self) -> Result<()> {
-        let refusal = |_| {
-            Err(Failure::new(
-                "--certificate",
-                "the proved checker works only in the plane, and not on solids",
-            ))
-        };
-        self.certificate.as_ref().map_or(Ok(()), refusal)
-    }
-
-    /// Does nothing without the flag.
-    pub fn write(&self, solved: &Solved, output: &Output) -> Result<()> {
-        let Some((path, problem)) = self.certificate.clone().zip(solved.problem()) else { return Ok(()) };
-        let destination = output.side_file("--certificate", path)?;
+    /// Runs `answer`, which writes to `taken`. With the flag, the certificate is written too, but only if that succeeds.
+    pub fn write_after(
+        &self,
+        taken: &[&Destination],
+        certify: impl FnOnce() -> std::result::Result<String, job::Error>,
+        answer: impl FnOnce() -> Result<()>,
+    ) -> Result<()> {
+        let Some(path) = self.certificate.clone() else { return answer() };
+        let destination = Destination::beside("--certificate", path, taken)?;
+        let text = certify()?;
         destination.warn_of_extension("a certificate");
-        destination.write(|out| write_certificate(out, problem, solved.answer()))
+        // It is opened first, so that a path that cannot be written ends the run before the answer.
+        let opened = destination.open()?;
+        let answered = answer();
+        // A reader that has seen enough, or a bad layout that gets no cut file, has had the answer.
+        if matches!(answered, Ok(()) | Err(Failure::ClosedPipe | Failure::Check(_))) {
+            opened.finish_with_line(&text)?;
+        }
+        answered
     }
 }

@@ -9,9 +9,11 @@ use exactfit::io::{AnswerWriter, Format, SolidFormat, SolidWriter, to_summary};
 use exactfit::job::{self, Job, Solved, SolvedSolid};
 use exactfit::{AnswerKind, Rational, solid};
 
+use super::certificate::Certificate;
 use super::names::described;
 use super::probe::Asked;
 use super::values::positive;
+use super::work::note_confirmations;
 use crate::system::destination::Destination;
 use crate::system::failure::{Failure, Result, note, warn, with_flags};
 
@@ -79,16 +81,14 @@ pub struct Output {
         (Rounding::Inwards, "The polygons lie within the true ones"),
     ]))]
     pub round: Option<Rounding>,
+    #[command(flatten)]
+    certificate: Certificate,
 }
 
 impl Output {
     /// The file of a flag that writes something beside the answer.
     pub fn side_file(&self, flag: &str, path: PathBuf) -> Result<Destination> {
-        let destination = Destination::file(path);
-        if destination.is_same_as(&self.destination) {
-            return Err(Failure::new(flag, "the answer goes there too; send it elsewhere with -o"));
-        }
-        Ok(destination)
+        Destination::beside(flag, path, &[&self.destination])
     }
 
     /// The answer on the grid, if there is one.
@@ -150,14 +150,16 @@ impl Output {
     /// Writes the solid that `solve` gives, which runs only if these flags suit a solid.
     pub fn write_solid(
         &self,
+        job: &Job,
         solve: impl FnOnce() -> std::result::Result<SolvedSolid, job::Error>,
     ) -> Result<()> {
-        self.write_solid_with(&Asked::default(), solve)
+        self.write_solid_with(job, &Asked::default(), solve)
     }
 
     /// The same, with a question about a position. What the format has no room for goes to standard error.
     pub fn write_solid_with(
         &self,
+        job: &Job,
         Asked { at, direction }: &Asked<solid::Point>,
         solve: impl FnOnce() -> std::result::Result<SolvedSolid, job::Error>,
     ) -> Result<()> {
@@ -172,6 +174,7 @@ impl Output {
             return Err(self.choice().refusal("is binary, and is not written to a terminal; give -o FILE"));
         }
         let solved = solve()?;
+        note_confirmations(job);
         let (answer, writer) = (solved.answer(), solved.writer());
         let writer = at.iter().fold(writer, |writer, at| writer.probe(at, direction.as_ref()));
         if format != SolidFormat::Summary && answer.kind() == AnswerKind::Ifp && answer.is_empty() {
@@ -180,20 +183,24 @@ impl Output {
         if !matches!(format, SolidFormat::Summary | SolidFormat::Json) {
             writer.remarks().iter().for_each(note);
         }
-        let warnings = self.destination.write(|out| writer.write(out, format))?;
-        warnings.iter().map(with_flags).for_each(warn);
-        Ok(())
+        let write = || {
+            let warnings = self.destination.write(|out| writer.write(out, format))?;
+            warnings.iter().map(with_flags).for_each(warn);
+            Ok(())
+        };
+        self.certificate.write_after(&[&self.destination], || job.solid_certificate(&solved), write)
     }
 
     /// Rounds an answer to the grid and writes it, for a command that has nothing to add to it.
     pub fn write(&self, job: &Job, solved: &Solved, svg: Format) -> Result<()> {
         let solved = self.rounded(job, solved)?;
-        self.write_with(&solved, &solved.writer(), svg)
+        self.write_with(job, &solved, &solved.writer(), svg)
     }
 
     /// Writes a [rounded](Self::rounded) answer. What the format has no room for goes to standard error.
-    pub fn write_with(&self, solved: &Solved, writer: &AnswerWriter, svg: Format) -> Result<()> {
+    pub fn write_with(&self, job: &Job, solved: &Solved, writer: &AnswerWriter, svg: Format) -> Result<()> {
         let (answer, format) = (solved.answer(), self.format(svg)?);
+        note_confirmations(job);
         if let Some(unit) = solved.unit().filter(|&unit| format.lacks(unit)) {
             let change = format!("this format has no unit {unit}, so it is written in mm");
             if self.grid.is_some() {
@@ -210,9 +217,12 @@ impl Output {
         if self.plane_choice().is_none() {
             self.destination.warn_of_extension("a summary");
         }
-        if let Some(warning) = self.destination.write(|out| writer.write(out, format))? {
-            warn(format_args!("{warning}. --format json is exact"));
-        }
-        Ok(())
+        let write = || {
+            if let Some(warning) = self.destination.write(|out| writer.write(out, format))? {
+                warn(format_args!("{warning}. --format json is exact"));
+            }
+            Ok(())
+        };
+        self.certificate.write_after(&[&self.destination], || job.certificate(solved), write)
     }
 }

@@ -26,7 +26,7 @@ pub struct Destination {
 }
 
 /// An open destination. Dropped without `finish`, it leaves the old file as it was.
-struct Sink {
+pub struct Sink {
     name: String,
     writer: BufWriter<Box<dyn Write>>,
     replacement: Option<Replacement>,
@@ -41,8 +41,13 @@ struct Replacement {
 impl Destination {
     pub const STDOUT: Self = Self { output: None };
 
-    pub fn file(path: PathBuf) -> Self {
-        Self { output: Some(path) }
+    /// The file of a flag that writes something beside the answer, which goes to `taken`.
+    pub fn beside(flag: &str, path: PathBuf, taken: &[&Self]) -> Result<Self> {
+        let destination = Self { output: Some(path) };
+        if taken.iter().any(|other| destination.is_same_as(other)) {
+            return Err(Failure::new(flag, "the answer goes there too; send one of them elsewhere"));
+        }
+        Ok(destination)
     }
 
     /// The format that the file's extension names.
@@ -124,7 +129,7 @@ impl Destination {
         }
     }
 
-    pub fn is_same_as(&self, other: &Self) -> bool {
+    fn is_same_as(&self, other: &Self) -> bool {
         match [self, other]
             .map(|destination| destination.output.as_ref().filter(|_| !destination.is_stdout()))
         {
@@ -133,7 +138,7 @@ impl Destination {
         }
     }
 
-    fn open(&self) -> Result<Sink> {
+    pub fn open(&self) -> Result<Sink> {
         let (name, (writer, replacement)) = match self.output.as_ref().filter(|_| !self.is_stdout()) {
             None => ("standard output".to_owned(), (Box::new(io::stdout().lock()) as Box<dyn Write>, None)),
             Some(path) => {
@@ -185,6 +190,12 @@ fn open_file(path: &Path) -> io::Result<(Box<dyn Write>, Option<Replacement>)> {
 }
 
 impl Sink {
+    /// Writes one text and a line break, which are the whole file.
+    pub fn finish_with_line(mut self, text: &str) -> Result<()> {
+        writeln!(self.writer, "{text}").map_err(|error| Error::unwritable(&self.name, &error))?;
+        self.finish()
+    }
+
     fn finish(mut self) -> Result<()> {
         let replace = |Replacement { file, temporary, target }| {
             file.sync_all()?;

@@ -1,12 +1,9 @@
-//! Certificates for the proved checker: a problem, its answer, and hints that the checker does not trust.
+//! Version 1: a problem in the plane, its answer, and hints that the first released checker needs and does not trust.
 
-use std::fmt::Write;
-
+use super::text::Text;
 use crate::base::{Options, TooMuchWork};
-use crate::plane::geometry::{Answer, Operation, Point, Polygon, Problem, Shape};
-
-/// `proofs/program/certificate.ml` must keep reading every earlier version.
-const FORMAT_VERSION: u32 = 1;
+use crate::io::content::statement::Answered;
+use crate::plane::geometry::{Answer, Operation, Point, Problem, Shape};
 
 /// The checker's work on a piece grows with the square of its corners.
 const MOST_CORNERS: usize = 32;
@@ -26,17 +23,11 @@ const MOST_CORNERS: usize = 32;
 ///
 /// Only if a container has more edges than any graph can hold.
 pub fn to_certificate(problem: &Problem, answer: &Answer) -> Result<String, TooMuchWork> {
-    let mut text = Text(format!("exactfit-certificate {FORMAT_VERSION}\noperation {}", problem.operation()));
-    for operand in problem.operands() {
-        text.row("operand", []);
-        text.rings(operand);
-    }
-    text.row(&format!("answer {}", answer.kind().name()), []);
-    text.rings(answer.shape());
-    answer.slides().iter().for_each(|slide| text.row("slide", [slide.start(), slide.end()]));
-    answer.fits().iter().for_each(|fit| text.row("fit", [fit]));
+    let (mut text, operation) = (Text::new(1), problem.operation());
+    let answered = Answered { operation, operands: problem.operands().iter().collect(), answer };
+    text.answered(format_args!("operation {operation}"), &answered);
 
-    text.row("hints", []);
+    text.line("hints");
     match problem.operation() {
         Operation::Nfp => {
             text.pieces(problem.b());
@@ -51,31 +42,17 @@ pub fn to_certificate(problem: &Problem, answer: &Answer) -> Result<String, TooM
             text.pieces(answer.shape());
         }
     }
-    text.row("end", []);
-    Ok(text.0)
+    Ok(text.end())
 }
 
-struct Text(String);
-
 impl Text {
-    fn row<'a>(&mut self, keyword: &str, points: impl IntoIterator<Item = &'a Point>) {
-        self.0.extend(["\n", keyword]);
-        for point in points {
-            write!(self.0, " {} {}", point.x(), point.y()).expect("a string takes any text");
-        }
-    }
-
-    fn rings(&mut self, shape: &Shape) {
-        shape.polygons().iter().flat_map(Polygon::rings).for_each(|ring| self.row("ring", ring));
-    }
-
     fn pieces(&mut self, shape: &Shape) {
         shape.convex_decomposition().iter().for_each(|piece| self.piece(piece.shell()));
     }
 
     fn piece(&mut self, corners: &[Point]) {
         if corners.len() <= MOST_CORNERS {
-            return self.row("piece", corners);
+            return self.points::<Shape>("piece", corners);
         }
         let half = corners.len() / 2;
         self.piece(&corners[..=half]);
@@ -83,7 +60,7 @@ impl Text {
     }
 
     fn obstacle(&mut self, shape: &Shape) {
-        self.row("obstacle", []);
+        self.line("obstacle");
         self.pieces(shape);
     }
 
@@ -91,8 +68,8 @@ impl Text {
     fn surroundings(&mut self, container: &Shape) -> Result<(), TooMuchWork> {
         let (low, high) = container.bounds().unwrap_or((Point::new(0, 0), Point::new(1, 1)));
         let frame = Shape::rectangle(&low, &high);
-        self.row("obstacle", []);
-        frame.polygons()[0].edges().for_each(|(from, to)| self.row("wall", [to, from]));
+        self.line("obstacle");
+        frame.polygons()[0].edges().for_each(|(from, to)| self.points::<Shape>("wall", [to, from]));
         self.pieces(&Options::new().max_work(u64::MAX).difference(&frame, container)?);
         Ok(())
     }
