@@ -8,7 +8,7 @@ use exactfit::io::SolidWriter;
 use exactfit::job::SolvedSolid;
 use exactfit::solid::Answer;
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyTuple, PyType};
+use pyo3::types::{PyTuple, PyType};
 
 use super::values::{Face, Triple, faces, polygons, segments, triples};
 use super::{Solid, export};
@@ -149,29 +149,18 @@ impl SolidAnswer {
     /// As for a Solid. Only "json", "obj" and "picture" hold the sheets, slides and fits; a format that drops any gives a
     /// RoundingWarning.
     #[pyo3(signature = (format, *, max_work = None))]
-    fn to_bytes<'py>(
-        &self,
-        py: Python<'py>,
-        format: &str,
-        max_work: Option<MaxWork>,
-    ) -> PyResult<Bound<'py, PyBytes>> {
-        export::to_bytes(py, self.writer(), format, max_work)
+    fn to_bytes(&self, format: &str, max_work: Option<MaxWork>) -> PyResult<Vec<u8>> {
+        export::to_bytes(self.writer(), format, max_work)
     }
 
     /// Saves `to_bytes`, by default in the format that the extension names.
     #[pyo3(signature = (file, format = None, *, max_work = None))]
-    fn write(
-        &self,
-        py: Python,
-        file: PathBuf,
-        format: Option<&str>,
-        max_work: Option<MaxWork>,
-    ) -> PyResult<()> {
-        export::write(py, self.writer(), &file, format, max_work)
+    fn write(&self, file: PathBuf, format: Option<&str>, max_work: Option<MaxWork>) -> PyResult<()> {
+        export::write(self.writer(), &file, format, max_work)
     }
 
-    fn _repr_svg_(&self, py: Python) -> PyResult<String> {
-        export::picture(py, self.writer())
+    fn _repr_svg_(&self) -> PyResult<String> {
+        export::picture(self.writer())
     }
 
     fn __bool__(&self) -> bool {

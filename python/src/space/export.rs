@@ -7,7 +7,7 @@ use exactfit::io::{Precision, RoundedMesh, SolidFormat, SolidWriter};
 use exactfit::job::Message;
 use exactfit::solid::Mesh;
 use pyo3::prelude::*;
-use pyo3::types::{IntoPyDict, PyBytes};
+use pyo3::types::IntoPyDict;
 
 use super::Solid;
 use crate::errors::{RoundingWarning, named, refusal, warn, with_keywords};
@@ -55,21 +55,15 @@ pub fn to_trimesh<'py>(py: Python<'py>, solid: &Solid, max_work: Option<MaxWork>
     Ok(mesh)
 }
 
-pub fn to_bytes<'py>(
-    py: Python<'py>,
-    writer: SolidWriter,
-    format: &str,
-    max_work: Option<MaxWork>,
-) -> PyResult<Bound<'py, PyBytes>> {
+pub fn to_bytes(writer: SolidWriter, format: &str, max_work: Option<MaxWork>) -> PyResult<Vec<u8>> {
     let (format, writer, mut bytes) =
         (named("format", format)?, writer.options(options(max_work)), Vec::new());
-    warn_of(py, &py.detach(|| writer.write(&mut bytes, format)).map_err(refusal)?)?;
-    Ok(PyBytes::new(py, &bytes))
+    Python::attach(|py| warn_of(py, &py.detach(|| writer.write(&mut bytes, format)).map_err(refusal)?))?;
+    Ok(bytes)
 }
 
 /// Without a format, the extension names it. The file is opened only when its content is ready.
 pub fn write(
-    py: Python,
     writer: SolidWriter,
     file: &Path,
     format: Option<&str>,
@@ -80,10 +74,12 @@ pub fn write(
     if format.is_none() && implied.parse::<SolidFormat>().is_err() {
         return Err(refusal(format_args!("{}: the extension names no format, so give one", file.display())));
     }
-    let bytes = to_bytes(py, writer, format.unwrap_or(implied), max_work)?;
-    py.import("pathlib")?.call_method1("Path", (file,))?.call_method1("write_bytes", (bytes,)).map(drop)
+    let bytes = to_bytes(writer, format.unwrap_or(implied), max_work)?;
+    Python::attach(|py| {
+        py.import("pathlib")?.call_method1("Path", (file,))?.call_method1("write_bytes", (bytes,)).map(drop)
+    })
 }
 
-pub fn picture(py: Python, writer: SolidWriter) -> PyResult<String> {
-    Ok(String::from_utf8_lossy(to_bytes(py, writer, "picture", None)?.as_bytes()).into_owned())
+pub fn picture(writer: SolidWriter) -> PyResult<String> {
+    Ok(String::from_utf8_lossy(&to_bytes(writer, "picture", None)?).into_owned())
 }

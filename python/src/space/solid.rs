@@ -199,25 +199,14 @@ impl Solid {
     /// The content of a file. "json" and "off" are exact. "stl", "stl-text", "obj", "ply" and "3mf" may round, and warn
     /// as `to_arrays` does. "picture" is an SVG.
     #[pyo3(signature = (format, *, max_work = None))]
-    fn to_bytes<'py>(
-        &self,
-        py: Python<'py>,
-        format: &str,
-        max_work: Option<MaxWork>,
-    ) -> PyResult<Bound<'py, PyBytes>> {
-        export::to_bytes(py, self.writer(), format, max_work)
+    fn to_bytes(&self, format: &str, max_work: Option<MaxWork>) -> PyResult<Vec<u8>> {
+        export::to_bytes(self.writer(), format, max_work)
     }
 
     /// Saves `to_bytes`, by default in the format that the extension names.
     #[pyo3(signature = (file, format = None, *, max_work = None))]
-    fn write(
-        &self,
-        py: Python,
-        file: PathBuf,
-        format: Option<&str>,
-        max_work: Option<MaxWork>,
-    ) -> PyResult<()> {
-        export::write(py, self.writer(), &file, format, max_work)
+    fn write(&self, file: PathBuf, format: Option<&str>, max_work: Option<MaxWork>) -> PyResult<()> {
+        export::write(self.writer(), &file, format, max_work)
     }
 
     fn _repr_svg_(&self, py: Python) -> String {
