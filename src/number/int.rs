@@ -7,7 +7,8 @@
 //! | Wide | 2^126 | 2^254 | 256 bits |
 //! | Big | any size | any size | big integers |
 //!
-//! So nothing can wrap, and a few long numbers in a solid do not slow the short ones.
+//! So nothing can wrap, and a few long numbers in a solid do not slow the short ones. `proofs/theories/SolidOverflow.v`
+//! proves that every step fits its word.
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
@@ -122,7 +123,7 @@ impl Int {
         }
     }
 
-    /// `self / divisor * 2^shift` after three roundings to nearest.
+    /// `self / divisor * 2^shift` after three roundings to nearest, which `proofs/theories/FloatQuotient.v` bounds.
     pub(crate) fn quotient_f64(&self, divisor: &Self, shift: i64) -> f64 {
         // `as f64` is a library call on 128 bits.
         let float = |word: i128| i64::try_from(word).map_or_else(|_| word as f64, |word| word as f64);
@@ -292,5 +293,17 @@ mod tests {
             assert_eq!(Int::minor(&x, &y, &y, &y), (&product - &(&b * &b)).into());
             assert_eq!(x.compare_sizes(&y), a.abs().cmp(&b.abs()));
         }
+    }
+
+    #[test]
+    fn the_proofs_are_about_these_constants() {
+        crate::number::assert_proved(
+            "src/number/int.rs",
+            &[
+                ("small_factor_bits", SMALL_BITS.into()),
+                ("wide_factor_bits", WIDE_BITS.into()),
+                ("most_products", MOST_PRODUCTS as f64),
+            ],
+        );
     }
 }

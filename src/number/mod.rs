@@ -6,10 +6,13 @@
 //! - `big` and `scale` serve both, with big integers and common denominators.
 //! - `surd` and `tangent` find rationals beside irrational values: distances and rotations.
 //! - `scramble` gives repeatable pseudo-random numbers.
+//! - `proved` lets tests compare constants with those of the proofs.
 
 mod big;
 pub(crate) mod filter;
 mod int;
+#[cfg(test)]
+mod proved;
 mod rational;
 mod scale;
 mod scramble;
@@ -19,6 +22,8 @@ mod tiers;
 
 pub(crate) use big::{Big, times_power_of_two};
 pub(crate) use int::Int;
+#[cfg(test)]
+pub(crate) use proved::{assert_proved, decimal_exponent};
 pub(crate) use rational::DigitLimits;
 pub use rational::{DoesNotFit, NotFinite, ParseRationalError, Rational};
 pub(crate) use scale::{Scale, lcm};

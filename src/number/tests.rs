@@ -151,11 +151,6 @@ fn the_proofs_are_about_these_constants() {
         assert_eq!(W::LIMIT.count_ones(), 1);
         W::LIMIT.ilog2().into()
     }
-    let proved: Vec<(&str, f64)> = include_str!("../../proofs/theories/Constants.v")
-        .lines()
-        .filter_map(|line| line.strip_prefix("Definition ")?.strip_suffix('.')?.split_once(" : Z := "))
-        .map(|(name, value)| (name, value.parse().unwrap()))
-        .collect();
     let drift_bits = (0..64u8).find(|&bits| DRIFT * (1u64 << bits) as f64 == 1.0).unwrap();
     let shipped = [
         ("small_limit_bits", limit_bits::<i64>()),
@@ -168,7 +163,7 @@ fn the_proofs_are_about_these_constants() {
         ("size_factor", filter::SIZE_FACTOR),
         ("square_factor", filter::SQUARE_FACTOR),
     ];
-    assert_eq!(proved, shipped);
+    assert_proved("src/number", &shipped);
 }
 
 #[test]

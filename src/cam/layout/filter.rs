@@ -1,5 +1,6 @@
 //! The floats that rule out pairs of edges in a layout. They may keep a pair that is far apart, but never drop one
-//! that is within reach. The bounds are derived here and tested against exact arithmetic; they are not proved in Coq.
+//! that is within reach. The bounds are derived here. `proofs/theories/LayoutEdges.v` proves [`may_come_within`] for edges
+//! of floats, and `LayoutFilter.v` the errors, reaches and boxes that carry this over to the true edges.
 //!
 //! Throughout, `u = 2^-53` is the relative error of one rounding. A result below `2^-1022` is instead off by at most
 //! `2^-1075`, which is called underflow.
@@ -23,6 +24,9 @@ const SIZES: Range<f64> = 1e-100..1e100;
 /// its factors, one of the product and two of the sums. So a coordinate is off by under `6 u S`, and a point by under
 /// `9 u S`. A box is widened at most twice, and each rounding costs about `u S`. The rest is to spare.
 const VERTEX_ERROR: f64 = 32.0 * U;
+
+/// The cross product of [`is_beside`] is off by under this times `length (|dx| + |dy|)`.
+const CROSS_ERROR: f64 = 8.0 * U;
 
 /// The error of a part outside [`SIZES`], whose floats are all 0. It reaches every other part, and a sum of three
 /// such numbers is finite.
@@ -88,7 +92,7 @@ fn is_beside([from, to]: [FloatPoint; 2], other: [FloatPoint; 2], reach: f64) ->
     let length = (x * x + y * y).sqrt() * ROUNDED_UP;
     let sides = other.map(|end| {
         let [dx, dy] = minus(end, from);
-        let (cross, bound) = (x * dy - y * dx, length * (reach + 8.0 * U * (dx.abs() + dy.abs())));
+        let (cross, bound) = (x * dy - y * dx, length * (reach + CROSS_ERROR * (dx.abs() + dy.abs())));
         (cross.abs() > bound).then_some(cross > 0.0)
     });
     length > SHORTEST_EDGE && sides[0].is_some() && sides[0] == sides[1]
@@ -104,7 +108,7 @@ pub(super) fn may_come_within(a: [FloatPoint; 2], b: [FloatPoint; 2], reach: f64
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::number::scrambled;
+    use crate::number::{decimal_exponent, scrambled, times_power_of_two};
     use crate::plane::geometry::Point;
 
     /// Powers of ten at both ends of [`SIZES`], on both sides, and where the floats underflow and overflow.
@@ -188,5 +192,30 @@ mod tests {
             let reach = exact(reach_of_square(&square));
             assert!(&reach * &reach >= square, "{exponent}");
         }
+    }
+
+    #[test]
+    fn the_proofs_are_about_these_constants() {
+        assert_eq!(
+            (U, decimal_exponent(SIZES.start)),
+            (times_power_of_two(1.0, -53), -decimal_exponent(SIZES.end))
+        );
+        let unknown_bits =
+            (0..1024).find(|&bits| times_power_of_two(1.0, bits).next_down() == UNKNOWN).unwrap();
+        let rounded_up_digits = (0..16i32)
+            .find(|&digits| 1.0 + Rational::power_of_ten((-digits).into()).to_f64() == ROUNDED_UP)
+            .unwrap();
+        crate::number::assert_proved(
+            "src/cam/layout/filter.rs",
+            &[
+                ("size_digits", decimal_exponent(SIZES.end)),
+                ("vertex_error_steps", VERTEX_ERROR / U),
+                ("cross_error_steps", CROSS_ERROR / U),
+                ("unknown_bits", unknown_bits as f64),
+                ("rounded_up_digits", rounded_up_digits.into()),
+                ("shortest_edge_digits", -decimal_exponent(SHORTEST_EDGE)),
+                ("root_underflow_digits", -decimal_exponent(ROOT_UNDERFLOW)),
+            ],
+        );
     }
 }

@@ -126,6 +126,9 @@ impl Stitch {
     }
 }
 
+/// A search's slack is the drift and this many times its reach. `proofs/theories/SolidBoxes.v` proves that enough.
+const REACH_FACTOR: f64 = 2.0;
+
 /// Finds by floats the vertices that may be within reach, and pays for the exact test of each.
 struct Search<'a> {
     vertices: &'a Vertices,
@@ -140,8 +143,10 @@ struct Search<'a> {
 impl<'a> Search<'a> {
     fn new(reach: &Rational, vertices: &'a Vertices, budget: &'a mut Budget) -> Self {
         let ((top, bottom), frame) = (Int::terms(reach), vertices.frame());
-        let (slack, bits) =
-            (2.0 * frame.float(&top, &bottom) + frame.drift(), vertices.longest_number() + reach.length());
+        let (slack, bits) = (
+            REACH_FACTOR * frame.float(&top, &bottom) + frame.drift(),
+            vertices.longest_number() + reach.length(),
+        );
         Self { vertices, budget, square: reach * reach, slack, bits }
     }
 
@@ -162,4 +167,14 @@ fn foot(point: &Point, [from, to]: &[Point; 2]) -> Option<(Rational, Rational)> 
     let share = along.dot(&way) / along.dot(&along);
     let gap = &way - &(&along * &share);
     (share.is_positive() && share < Rational::ONE).then(|| (share, gap.dot(&gap)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_proofs_are_about_these_constants() {
+        crate::number::assert_proved("src/solid/import/stitch.rs", &[("reach_factor", REACH_FACTOR)]);
+    }
 }

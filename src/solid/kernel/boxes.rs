@@ -1,7 +1,11 @@
-//! Boxes of floats in space, and a tree that finds those that meet.
+//! Boxes of floats in space, and a tree that finds those that meet. `proofs/theories/SolidBoxes.v` proves that the tests
+//! of boxes rule out no true meeting.
 
 use super::{Floats, Frame, across};
 use crate::base::{Budget, TooMuchWork};
+
+/// The box of a segment is widened by the drift over this.
+const SEGMENT_SLACK_DIVISOR: f64 = 8.0;
 
 /// The box round some floats. The true points may be outside it by less than half a frame's drift, so every search
 /// takes a `slack`.
@@ -40,11 +44,12 @@ impl Bounds {
         (a[0] <= d[0]) & (c[0] <= b[0]) & (a[1] <= d[1]) & (c[1] <= b[1]) & (a[2] <= d[2]) & (c[2] <= b[2])
     }
 
-    /// `false` only if the segment between the true points of two floats misses the box. A box that reaches outside the
-    /// frame is first cut down to the segment's, which keeps its corners within the filter's range.
+    /// `false` only if the segment between the true points of two floats misses what the box held before it was widened
+    /// by the drift or more. A box that reaches outside the frame is first cut down to the segment's, which keeps its
+    /// corners within the filter's range.
     #[inline]
     pub(in crate::solid) fn may_meet_segment(&self, [from, to]: [&Floats; 2], frame: &Frame) -> bool {
-        let own = Self::of([from, to]).widened(frame.drift() / 8.0);
+        let own = Self::of([from, to]).widened(frame.drift() / SEGMENT_SLACK_DIVISOR);
         if !self.meets(&own) {
             return false;
         }
@@ -238,5 +243,18 @@ impl BoxTree {
             }
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_proofs_are_about_these_constants() {
+        crate::number::assert_proved(
+            "src/solid/kernel/boxes.rs",
+            &[("segment_slack_divisor", SEGMENT_SLACK_DIVISOR)],
+        );
     }
 }

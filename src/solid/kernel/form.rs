@@ -145,7 +145,8 @@ impl Plane {
         &self.0.slopes
     }
 
-    /// One component of the cross product of two planes' slopes. It is off by under `20u`, so by under `DRIFT`.
+    /// One component of the cross product of two planes' slopes. It is off by under `20u`, so by under `DRIFT`, as
+    /// `proofs/theories/SolidFilter.v` proves.
     #[inline]
     fn float_cross(&self, other: &Self, axis: usize) -> f64 {
         let (p, q, [u, v]) = (self.slopes(), other.slopes(), across(axis));

@@ -13,6 +13,7 @@
 //! | The difference of two heights | 6S | 76u S |
 //!
 //! So the *drift*, `128u S`, bounds the error of a difference of coordinates or of heights.
+//! `proofs/theories/SolidDrift.v` proves the rows, `SolidFilter.v` the signs below, and `SolidBoxes.v` [`Level::may_meet`].
 
 use std::cmp::Ordering;
 
@@ -139,5 +140,17 @@ impl Level {
             [0, 1, 2].map(|k| if (self.slopes[k] > 0.0) == is_high { bounds.high[k] } else { bounds.low[k] })
         };
         self.height_of(&corner(false)) <= frame.drift && self.height_of(&corner(true)) >= -frame.drift
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_proofs_are_about_these_constants() {
+        let (least, most) = Frame::PLAIN_MAGNITUDES.into_inner();
+        assert_eq!(least, -most);
+        crate::number::assert_proved("src/solid/kernel/frame.rs", &[("plain_magnitude", most as f64)]);
     }
 }

@@ -13,6 +13,9 @@ use super::soup::SoupFacet;
 use crate::base::{Budget, TooMuchWork};
 use crate::solid::kernel::{Edge, NONE, Vertex, Vertices};
 
+/// The place of an event at a vertex is off by under the drift over this.
+const VERTEX_ERROR_DIVISOR: f64 = 2.0;
+
 /// What two facets have in common.
 pub(super) enum Shared {
     /// It runs along the cross product of their planes' normals. Each facet may go through the other's plane all along
@@ -167,10 +170,11 @@ impl Sections {
 impl Event {
     /// With heights that are each off by under the drift `D`, the share `t` of the edge that comes before the plane is
     /// off by under `0.6 D / sum` and two roundings. The other roundings, and the errors of the ends, are under `D / 4`.
+    /// `proofs/theories/SolidSection.v` proves the bounds, and the order that they give.
     fn estimate(&self, vertices: &Vertices, axis: usize) -> (f64, f64) {
         let drift = vertices.frame().drift();
         if self.vertex.get() != NONE {
-            return (vertices.floats(self.vertex.get())[axis], drift / 2.0);
+            return (vertices.floats(self.vertex.get())[axis], drift / VERTEX_ERROR_DIVISOR);
         }
         let (start, end) = (vertices.floats(self.edge[0])[axis], vertices.floats(self.edge[1])[axis]);
         let (before, sum) = (self.heights[0].abs(), self.heights[0].abs() + self.heights[1].abs());
@@ -200,4 +204,17 @@ fn sweep<'e>(points: impl Iterator<Item = &'e [Event]>) -> SmallVec<[([&'e Event
         }
     }
     found
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_proofs_are_about_these_constants() {
+        crate::number::assert_proved(
+            "src/solid/overlay/section.rs",
+            &[("vertex_error_divisor", VERTEX_ERROR_DIVISOR)],
+        );
+    }
 }

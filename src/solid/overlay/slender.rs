@@ -2,7 +2,7 @@
 //!
 //! The sides of a cone or of a slanted cylinder have boxes that nearly all meet. Bundles of them are apart if a plane lies
 //! between them, and a few guesses at that plane keep the number of pairs near n log n. The guesses decide nothing: the
-//! heights of all corners over the plane do, within the frame's drift.
+//! heights of all corners over the plane do, within the frame's drift. `proofs/theories/SolidFilter.v` proves that test.
 
 use super::soup::Facets;
 use crate::base::{Budget, TooMuchWork};

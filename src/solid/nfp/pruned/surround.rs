@@ -36,7 +36,8 @@ pub(super) fn surround(contacts: &[&Facet], line: Option<[&Facet; 2]>) -> bool {
 }
 
 /// Looks, in floats, for a direction with which every normal makes an acute angle. The direction is taken as exact, and
-/// its product with a normal's slopes is off by under `8u` times the sum of its sizes.
+/// its product with a normal's slopes is off by under `8u` times the sum of its sizes. `proofs/theories/SolidFilter.v`
+/// proves the test.
 fn surely_lean_one_way(contacts: &[&Facet]) -> bool {
     let normal = |contact: &&Facet| {
         contact.plane.slopes().map(|slope| if contact.is_reversed { -slope } else { slope })
