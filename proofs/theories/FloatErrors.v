@@ -19,7 +19,7 @@ Ltac by_sizes := unfold at_most in *; lra.
 
 (** Powers of ten are compared by their exponents, which keeps long numbers out of the proofs. *)
 Lemma power_gap (gap : nat) low high : (Z.of_nat gap + low <=? high)%Z = true ->
-0 < power low /\ 10 ^ gap * power low <= power high.
+  0 < power low /\ 10 ^ gap * power low <= power high.
 Proof.
   intros ?%Z.leb_le. split; [apply bpow_gt_0|].
   rewrite pow_IZR, (IZR_Zpower (Build_radix 10 eq_refl)) by lia. unfold power. rewrite <- bpow_plus. now apply bpow_le.
@@ -155,8 +155,8 @@ Ltac propagate :=
 Lemma close_along m e a A b B t : 0 <= t <= 1 -> close m e a A -> close m e b B ->
   close m e (a + t * (b - a)) (A + t * (B - A)).
 Proof.
-  intro. assert (between : forall n x y, at_most n x -> at_most n y ->
-  at_most n (x + t * (y - x))) by (unfold at_most; intros; nra).
+  intro. assert (between : forall n x y, at_most n x -> at_most n y -> at_most n (x + t * (y - x)))
+    by (unfold at_most; intros; nra).
   intros [size_a error_a] [size_b error_b]. split; [now apply between|].
   generalize (between _ _ _ error_a error_b). clear. by_sizes.
 Qed.

@@ -87,8 +87,8 @@ Qed.
 
 (** The bound exceeds the cross product's error by [L reach], for true differences [X], [Y], [DX] and [DY]. *)
 Lemma side_error x X y Y dx DX dy DY L reach :
-  at_most (u * Rabs X) (x - X) -> at_most (u * Rabs Y) (y - Y) -> at_most (u * Rabs DX) (dx - DX) ->
-  at_most (u * Rabs DY) (dy - DY) ->
+  at_most (u * Rabs X) (x - X) -> at_most (u * Rabs Y) (y - Y) ->
+  at_most (u * Rabs DX) (dx - DX) -> at_most (u * Rabs DY) (dy - DY) ->
   0 <= L -> L * L = X * X + Y * Y -> shortest_edge < length_of x y -> least_reach <= reach ->
   let e := side_of x y dx dy reach in at_most (error e - L * reach) (value e - (X * DY - Y * DX)).
 Proof.

@@ -61,10 +61,10 @@ Proof.
   assert (total : Rabs X + Rabs Y + Rabs T <= 1.01 * size).
   { generalize (size_is_close X Y TX TY) (Rabs_pos TX) (Rabs_pos TY). destruct shift; subst T; lra. }
   assert (floor : 0 < normal <= u * u * size /\ normal <= u * u) by (generalize normal_is_tiny; lra). clear furthest shift small.
-  assert (input : forall x, close (Rabs x) (u * (Rabs x + normal))
-    (rounded x) x) by (split; [|apply rounding_cost]; apply at_most_size).
+  assert (input : forall x, close (Rabs x) (u * (Rabs x + normal)) (rounded x) x)
+    by (split; [|apply rounding_cost]; apply at_most_size).
   assert (term : forall c x, at_most 1 c ->
-  close (Rabs x) (3.1 * u * Rabs x + u * u * size) (rounded (rounded c * rounded x)) (c * x)).
+    close (Rabs x) (3.1 * u * Rabs x + u * u * size) (rounded (rounded c * rounded x)) (c * x)).
   { intros c x unit. assert (close 1 (1.01 * u) (rounded c) c) by (generalize (rounding_cost _ _ unit); unfold close; by_sizes).
     pose proof (input x). pose proof (Rabs_pos x). propagate. lra. }
   assert (close (1.01 * size) (6 * u * size) (place C D T X Y) (C * X + D * Y + T)) as [? ?].
@@ -73,8 +73,8 @@ Proof.
 Qed.
 
 (** The premises can be met: a vertex at (1, 0), under a turn whose entries no float holds. *)
-Example a_turned_vertex_is_close : stands_for (rounded (IZR vertex_error_steps * u * 10)) (place 0.6 0.8 0 1 0)
-  (0.6 * 1 + 0.8 * 0 + 0).
+Example a_turned_vertex_is_close :
+  stands_for (rounded (IZR vertex_error_steps * u * 10)) (place 0.6 0.8 0 1 0) (0.6 * 1 + 0.8 * 0 + 0).
 Proof.
   apply (placed_is_close _ _ _ _ _ 0 0); try by_sizes.
   - unfold size_at. rewrite rounded_zero, (float_is_kept 1), Rabs_R0, Rabs_R1 by now apply (power_is_float 0).
@@ -145,16 +145,14 @@ Proof.
   { clear - least small positive. note_ranges. lra. }
   revert total. generalize (rounded (rounded (reach + e) + f)). intros sum total.
   apply (near_float_edges_are_kept _ _ _ _ _ s t); trivial;
-    try (split; apply of_ax || apply of_ay || apply of_bx || apply of_by || apply of_cx || apply of_cy || apply of_dx || apply
-      of_dy);
-    [lra|].
+    try (split; eapply proj1; eassumption); [lra|].
   destruct (stands_along _ _ _ _ _ _ range_s of_ax of_bx) as [? px], (stands_along _ _ _ _ _ _ range_s of_ay of_by) as [? py],
     (stands_along _ _ _ _ _ _ range_t of_cx of_dx) as [? qx], (stands_along _ _ _ _ _ _ range_t of_cy of_dy) as [? qy].
   destruct (Rle_or_lt unknown (reach + e + f)).
-  - clear px py qx qy covered. apply (within_moved 0 (0, 0) (0, 0)
-      (2 * u * unknown)); unfold within; cbn [between fst snd]; by_sizes.
-  - assert (known : forall error P, error <= reach + e + f -> P \/ error = unknown ->
-    P) by (intros ? ? ? []; [assumption | exfalso; lra]).
+  - clear px py qx qy covered.
+    apply (within_moved 0 (0, 0) (0, 0) (2 * u * unknown)); unfold within; cbn [between fst snd]; by_sizes.
+  - assert (known : forall error P, error <= reach + e + f -> P \/ error = unknown -> P)
+      by (intros ? ? ? []; [assumption | exfalso; lra]).
     apply known in px, py, qx, qy; try lra. destruct covered; [|lra]. pose proof (proj1 near). clear known.
     apply (within_moved _ _ _ ((e + f) / 5) _ _ near); cbn [between fst snd]; by_sizes.
 Qed.
@@ -166,8 +164,8 @@ Lemma box_holds error a A : stands_for error a A ->
    rounded (a - error) <= - unknown / 2 /\ unknown / 2 <= rounded (a + error)).
 Proof.
   intros (float & ? & ? & ? & known). pose proof scales. split; [split; [apply rounded_below | apply rounded_above]; trivial; lra|].
-  generalize (rounding_cost (error / (29 * u)) (a - error) ltac:(by_sizes)) (rounding_cost (error / (29 * u))
-    (a + error) ltac:(by_sizes)).
+  generalize (rounding_cost (error / (29 * u)) (a - error) ltac:(by_sizes))
+    (rounding_cost (error / (29 * u)) (a + error) ltac:(by_sizes)).
   destruct known; [left | right]; by_sizes.
 Qed.
 
