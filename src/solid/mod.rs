@@ -19,7 +19,7 @@
 //! [`Solid::to_mesh`] gives one back.
 //!
 //! [`nfp()`] and [`ifp`] give the positions at which one solid overlaps another or fits into it, with every flat, straight
-//! and single tight place.
+//! and single tight place. [`verify()`] holds any such answer to an independent judge.
 
 mod answer;
 mod body;
@@ -39,3 +39,5 @@ pub use import::{Change, Repair, Repaired};
 pub use nfp::{ifp, ifp_avoiding, minkowski_sum, nfp};
 pub use relate::{Relation, relate};
 pub use value::{Axis, Defect, InvalidSolid, Mesh, Point, Transform};
+
+pub use crate::verify::solid::{Claim, Counterexample, verify};

@@ -104,7 +104,7 @@ fn one_long_number_is_charged_wherever_it_enters() {
 }
 
 #[test]
-fn the_verifier_pays_for_its_trapezoids_as_it_cuts_them() {
+fn the_verifier_pays_for_reading_its_operands() {
     let problem = Problem::new(Operation::Nfp, comb(4000), Shape::default());
     assert!(limit(1000).verify(&problem, &Claim::default()).is_err());
     let problem = Problem::new(Operation::Nfp, comb(40), Shape::default());
@@ -112,9 +112,11 @@ fn the_verifier_pays_for_its_trapezoids_as_it_cuts_them() {
 }
 
 #[test]
-fn the_verifier_pays_for_every_contact() {
-    let problem = Problem::new(Operation::Nfp, parabola(1000), parabola(1000));
-    assert!(limit(500_000).verify(&problem, &Claim::default()).is_err());
+fn the_verifier_pays_for_the_answer_and_not_for_every_pair_of_edges() {
+    let problem = Problem::new(Operation::Nfp, parabola(200), parabola(200));
+    let claim = Claim::from(&problem.solve().unwrap());
+    assert!(limit(30_000).verify(&problem, &claim).is_err());
+    assert_eq!(limit(300_000).verify(&problem, &claim), Ok(None));
 }
 
 #[test]

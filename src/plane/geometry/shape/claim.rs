@@ -74,12 +74,6 @@ impl Claim {
         rings.flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1))).map(|(from, to)| [from, to])
     }
 
-    /// The rings whose vertices are all one point, as segments of no length.
-    pub(crate) fn point_rings(&self) -> impl Iterator<Item = [&Point; 2]> {
-        let rings = self.polygons.iter().flatten().filter(|ring| ring.iter().all(|point| *point == ring[0]));
-        rings.filter_map(|ring| Some([ring.first()?; 2]))
-    }
-
     /// The slides, and the fits as segments of no length.
     pub(crate) fn thin_marks(&self) -> impl Iterator<Item = [&Point; 2]> {
         self.slides.iter().map(<[Point; 2]>::each_ref).chain(self.fits.iter().map(|fit| [fit, fit]))
