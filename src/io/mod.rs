@@ -57,7 +57,7 @@ pub use write::{
 
 pub(crate) use content::drawing::usual_tolerance;
 pub(crate) use content::{Repair, cuts, packing, solution, statement};
-pub(crate) use formats::certificate::{Written, statements_to_certificate};
+pub(crate) use formats::certificate::{layouts_to_certificate, statements_to_certificate};
 pub(crate) use formats::dxf::{cut::cuts_to_dxf, dxf_unit};
 pub(crate) use formats::jagua::write::{Item, to_jagua};
 pub(crate) use formats::native::case::{CaseJson, ProblemJson};

@@ -1,18 +1,13 @@
 //! Certificates of answers and audits, for the proved checker.
 
-use super::promises::{packing, sheets};
+use super::promises::{container, packing, sheets};
 use super::{Error, Job, Message, NoticeKind, Operand, Result, Solved, SolvedSolid};
 use crate::base::counted;
 use crate::cam::{Audit, SolidAudit};
-use crate::io::statement::Statement;
-use crate::io::{Written, statements_to_certificate, to_certificate};
+use crate::io::{layouts_to_certificate, statements_to_certificate, to_certificate};
 
-/// `without` says why there may be no statement.
-fn written<B: Written>(statements: &[Statement<B>], without: &str) -> Result<String> {
-    if statements.is_empty() {
-        return Err(Error::new("", without).hint(", so {certificate} has nothing to state"));
-    }
-    Ok(statements_to_certificate(statements))
+fn nothing_to_state(cause: &str) -> Error {
+    Error::new("", cause).hint(", so {certificate} has nothing to state")
 }
 
 impl Job {
@@ -38,7 +33,8 @@ impl Job {
             // Every release of the checker reads this form.
             (Some(problem), [_]) => to_certificate(problem, solved.answer())
                 .map_err(|error| Error::too_much_work(&Operand::names(solved.operands()), &error)),
-            (_, statements) => written(statements, "a conversion with no grid computes nothing"),
+            (_, []) => Err(nothing_to_state("a conversion with no grid promises nothing")),
+            (_, statements) => Ok(statements_to_certificate(statements)),
         }
     }
 
@@ -48,7 +44,10 @@ impl Job {
     ///
     /// For a conversion, which promises nothing.
     pub fn solid_certificate(&self, solved: &SolvedSolid) -> Result<String> {
-        written(&solved.statements(), "the conversion of a solid computes nothing")
+        match &solved.statements()[..] {
+            [] => Err(nothing_to_state("the conversion of a solid promises nothing")),
+            statements => Ok(statements_to_certificate(statements)),
+        }
     }
 
     /// A certificate that no part overlaps another, the outside of its sheet or a zone that forbids it, and that all keep
@@ -62,13 +61,16 @@ impl Job {
     /// If the layout has no sheet.
     pub fn audit_certificate(&self, audit: &Audit) -> Result<String> {
         self.warn_of_rejection(audit.violations().count());
-        written(&Vec::from_iter(sheets(audit).map(Statement::Layout)), "the layout has no sheet")
+        match &Vec::from_iter(sheets(audit))[..] {
+            [] => Err(nothing_to_state("the layout has no sheet")),
+            sheets => Ok(layouts_to_certificate(sheets)),
+        }
     }
 
     /// As [`Job::audit_certificate`], for a packing of solids.
     pub fn solid_audit_certificate(&self, audit: &SolidAudit) -> String {
         self.warn_of_rejection(audit.faults().len());
-        statements_to_certificate(&[Statement::Layout(packing(audit))])
+        layouts_to_certificate(&[packing(audit, &container(audit))])
     }
 
     fn warn_of_rejection(&self, faults: usize) {

@@ -4,8 +4,10 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
+use super::verification::Verified;
 use super::{Error, Job, Result};
 use crate::base::{Method, Options, counted};
+use crate::io::statement::{Answered, Statement};
 use crate::oracle::Judge;
 use crate::plane::geometry::{Answer, Operation, Problem};
 
@@ -28,7 +30,7 @@ pub(super) struct Tally {
     pub(super) compared_solids: AtomicU64,
     /// Answers for which no method runs, so that there was nothing to compare.
     pub(super) methodless: AtomicU64,
-    verified: AtomicU64,
+    pub(super) verified: Verified,
 }
 
 /// Whether solving a problem computes a no-fit polygon, which is all that the methods differ in.
@@ -63,11 +65,7 @@ impl Solver {
         } else if self.compares_methods {
             self.tally.methodless.fetch_add(1, Relaxed);
         }
-        if self.verifies {
-            self.verify(problem, answer, subject)?;
-            self.tally.verified.fetch_add(1, Relaxed);
-        }
-        Ok(())
+        self.verify([Statement::Operation(Answered::of(problem, answer))], false, subject, None)
     }
 
     fn compare(
@@ -104,32 +102,15 @@ impl Solver {
             Err(error) => format!("somewhere, and to find it {error}"),
         }
     }
-
-    fn verify(&self, problem: &Problem, answer: &Answer, subject: &str) -> Result<()> {
-        let found = self.options.verify(problem, &answer.into());
-        match found.map_err(|error| Error::too_much_work(&format!("the verifier for {subject}"), &error))? {
-            None => Ok(()),
-            Some(wrong) => Err(Error::own_fault(
-                subject,
-                format_args!(
-                    "the answer calls {} {}, and the verifier {}",
-                    wrong.witness(),
-                    wrong.claimed(),
-                    wrong.truth()
-                ),
-            )),
-        }
-    }
 }
 
 impl Job {
-    /// A line for [`Job::compare_methods`] and one for [`Job::verify`], if they are on, with how many answers have passed
-    /// so far in this job and its clones.
+    /// A line for [`Job::compare_methods`], and one for each kind of check that [`Job::verify`] has made, if they are on.
+    /// They tell how many results have passed so far in this job and its clones.
     pub fn confirmations(&self) -> Vec<String> {
         let Solver { compares_methods, verifies, tally, .. } = &self.solver;
-        let [compared, solids, methodless, verified] =
-            [&tally.compared, &tally.compared_solids, &tally.methodless, &tally.verified]
-                .map(|count| count.load(Relaxed) as usize);
+        let [compared, solids, methodless] = [&tally.compared, &tally.compared_solids, &tally.methodless]
+            .map(|count| count.load(Relaxed) as usize);
         let in_plane = format!("all {} methods agree on {}", Method::ALL.len(), counted(compared, "answer"));
         let in_space = format!("both methods for solids agree on {}", counted(solids, "answer"));
         let mut methods = match (compared, solids) {
@@ -144,12 +125,8 @@ impl Job {
                 counted(methodless, "other answer")
             );
         }
-        let verifier = match verified {
-            0 => "the verifier was given 0 answers".to_owned(),
-            1 => "the verifier agrees with the exact answer at every point".to_owned(),
-            _ => format!("the verifier agrees with all {verified} exact answers at every point"),
-        };
-        compares_methods.then_some(methods).into_iter().chain(verifies.then_some(verifier)).collect()
+        let verifier = if *verifies { tally.verified.lines() } else { Vec::new() };
+        compares_methods.then_some(methods).into_iter().chain(verifier).collect()
     }
 }
 

@@ -38,6 +38,7 @@ mod solve;
 mod solved;
 mod spacing;
 mod table;
+mod verification;
 
 pub use campaign::{Batch, Campaign, Counts, Engine, Example, Finding, Record, Replay, reply_to};
 pub use cases::{Cases, Shard};

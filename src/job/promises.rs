@@ -1,10 +1,11 @@
 //! The statements that offsets, grids, gaps and audits make, in either dimension.
 
 use crate::cam::{Audit, Layout, Rounding, SolidAudit};
-use crate::io::statement::{Answered, Body, Placing, Statement};
+use crate::io::statement::{Answered, Body, Statement};
 use crate::number::Rational;
 use crate::plane::geometry::{Operation, Shape};
 use crate::solid::{Point, Solid};
+use crate::verify::Placement;
 
 /// That the outline of `result` is at least a distance to one side of that of `source`.
 pub(super) fn cover<'a, B: Body>(
@@ -48,38 +49,53 @@ pub(super) fn clearance<'a, B: Body>(
     })
 }
 
+/// That an answer is exact for operands that hold the gap and the margin, and then its [`clearance`] for the `given` ones.
+pub(super) fn exact_and_clear<'a, B: Body>(
+    exact: Answered<'a, B>,
+    given: Vec<&'a B>,
+    distances: [&Option<Rational>; 2],
+) -> Vec<Statement<'a, B>> {
+    let kept = clearance(Answered { operands: given, ..exact }, distances, false);
+    [Statement::Operation(exact)].into_iter().chain(kept).collect()
+}
+
 /// Each sheet of an audit, with the rules that it was held to.
-pub(super) fn sheets(audit: &Audit) -> impl Iterator<Item = Placing<'_, Shape>> {
+pub(super) fn sheets(audit: &Audit) -> impl Iterator<Item = Placement<'_, Shape>> {
     audit.layouts().map(|layout| sheet(audit, layout))
 }
 
 /// Qualities are any numbers, so their ranks among those of the zones stand for them. A zone with no quality is below
 /// every part's need, and a part with none needs more than any zone has.
-fn sheet<'a>(audit: &'a Audit, layout: &'a Layout) -> Placing<'a, Shape> {
+fn sheet<'a>(audit: &'a Audit, layout: &'a Layout) -> Placement<'a, Shape> {
     let mut qualities = Vec::from_iter(layout.zones_with_qualities().filter_map(|(_, quality)| quality));
     qualities.sort_unstable();
     qualities.dedup();
-    let rank = |quality: &Rational| 1 + qualities.partition_point(|&other| other < quality);
-    let need = |least: Option<&Rational>| least.map_or(1 + qualities.len(), rank);
-    Placing {
+    let rank = |quality: &Rational| 1 + qualities.partition_point(|&other| other < quality) as u64;
+    let need = |least: Option<&Rational>| least.map_or(1 + qualities.len() as u64, rank);
+    Placement {
         gap: layout.least_gap(),
         margin: &audit.margin,
-        zone_margin: audit.zone_margin.clone(),
-        container: layout.sheet().clone(),
+        zone_margin: &audit.zone_margin,
+        container: layout.sheet(),
         zones: layout.zones_with_qualities().map(|(zone, quality)| (zone, quality.map_or(0, rank))).collect(),
         parts: layout.parts_with_least_qualities().map(|(part, least)| (part, need(least))).collect(),
     }
 }
 
-/// A packing with the rules that it was held to. The top has no margin, so the container ends that far above the
-/// stated height.
-pub(super) fn packing(audit: &SolidAudit) -> Placing<'_, Solid> {
+/// The box of a packing. Its top has no margin, so the box ends that far above the stated height.
+pub(super) fn container(audit: &SolidAudit) -> Solid {
     let ([width, depth], top) = (audit.size.clone(), &audit.stated_height + &audit.margin);
-    Placing {
+    Solid::cuboid(Point::default(), [width, depth, top.max(Rational::ZERO)])
+}
+
+/// A packing in its [`container`], with the rules that it was held to.
+pub(super) fn packing<'a>(audit: &'a SolidAudit, container: &'a Solid) -> Placement<'a, Solid> {
+    static NO_DISTANCE: Rational = Rational::ZERO;
+    Placement {
         gap: &audit.gap,
         margin: &audit.margin,
-        zone_margin: Rational::ZERO,
-        container: Solid::cuboid(Point::default(), [width, depth, top.max(Rational::ZERO)]),
+        zone_margin: &NO_DISTANCE,
+        container,
         zones: Vec::new(),
         parts: audit.parts().iter().map(|part| (part, 0)).collect(),
     }

@@ -94,7 +94,9 @@ impl Job {
         self
     }
 
-    /// Sets whether each answer to a [`Problem`](crate::Problem) is held to the [independent verifier](crate::verify()).
+    /// Sets whether results are held to the [independent verifier](crate::verify()), in the plane and in space. It judges
+    /// what their [certificates](Job::certificate) state, and an audit must list exactly the conflicts that it finds.
+    /// [`Job::confirmations`] tells what has passed.
     pub fn verify(mut self, verifies: bool) -> Self {
         self.solver.verifies = verifies;
         self

@@ -129,10 +129,13 @@ impl Job {
             operands[1..].rotate_left(1);
             safe_side = Rounding::Inwards;
         }
-        let answer = self.solver.solve(&problem, &Operand::names(&operands))?;
+        let subject = Operand::names(&operands);
+        let answer = self.solver.solve(&problem, &subject)?;
         let (gap, margin) = self.distances(operation);
         let solved = Solved::new(answer, Step::Operation(problem), operands, safe_side);
-        Ok(Solved { gap: gap.cloned(), margin: margin.cloned(), ..solved })
+        let solved = Solved { gap: gap.cloned(), margin: margin.cloned(), ..solved };
+        self.solver.verify(solved.clearance(), false, &subject, None)?;
+        Ok(solved)
     }
 
     /// An input as a shape, whose curves err to one side.
@@ -149,7 +152,7 @@ impl Job {
     ///
     /// # Errors
     ///
-    /// As for [`Job::operands`].
+    /// As for [`Job::operands`], and if the result fails a check that is asked for.
     pub fn offset(&self, input: Input, distance: &Rational) -> Result<Solved> {
         self.moved_outline(input, side_of(distance), Some(distance))
     }
@@ -172,7 +175,7 @@ impl Job {
             let cause = if shape.is_empty() { "encloses no area" } else { "shrinks to nothing" };
             self.notify(NoticeKind::Outcome, Message::new(name, cause));
         }
-        Ok(Solved::new(moved.into(), step, operands, side))
+        self.verified(Solved::new(moved.into(), step, operands, side))
     }
 
     /// An answer with every coordinate a multiple of `step`. It errs to `side`, or by default to the side that is safe:
@@ -180,7 +183,7 @@ impl Job {
     ///
     /// # Errors
     ///
-    /// If the step is not positive, or the work passes its limit.
+    /// If the step is not positive, the work passes its limit, or the result fails a check that is asked for.
     pub fn round(&self, solved: &Solved, step: &Rational, side: Option<Rounding>) -> Result<Solved> {
         let warn = |text: std::fmt::Arguments| self.notify(NoticeKind::Outcome, Message::new("", text));
         let grid =
@@ -213,6 +216,14 @@ impl Job {
         }
         let step = Step::Grid { before: Arc::new(solved.clone()), step: step.clone(), side };
         let rounded = Solved::new(rounded, step, solved.operands.clone(), solved.safe_side);
-        Ok(Solved { gap: solved.gap.clone(), margin: solved.margin.clone(), ..rounded })
+        self.verified(Solved { gap: solved.gap.clone(), margin: solved.margin.clone(), ..rounded })
+    }
+
+    /// An offset or a rounded answer, once what this last step promises has passed the verifier, if that is asked for.
+    pub(super) fn verified(&self, solved: Solved) -> Result<Solved> {
+        let statements = solved.step_statement().into_iter().chain(solved.clearance());
+        let is_grid = matches!(solved.step, Step::Grid { .. });
+        self.solver.verify(statements, is_grid, &Operand::names(&solved.operands), None)?;
+        Ok(solved)
     }
 }

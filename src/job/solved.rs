@@ -93,10 +93,7 @@ impl Solved {
         let result = self.answer.shape();
         match &self.step {
             Step::Conversion => None,
-            Step::Operation(problem) => {
-                let (operation, operands) = (problem.operation(), problem.operands().iter().collect());
-                Some(Statement::Operation(Answered { operation, operands, answer: &self.answer }))
-            }
+            Step::Operation(problem) => Some(Statement::Operation(Answered::of(problem, &self.answer))),
             Step::Offset { distance, segments } => {
                 Some(offset_cover(distance, &*self.operands[0].shape, segments, result))
             }

@@ -18,6 +18,7 @@ mod solid_answers;
 mod solids;
 mod stored_parts;
 mod table;
+mod verify;
 
 use std::io::Write;
 use std::process::{Command, Stdio};

@@ -126,7 +126,6 @@ fn what_only_the_plane_has_is_refused() {
         ("nfp", "--method all --steps -", "--steps: works only in the plane"),
         ("nfp", "--method orbit", "solids have --method pruned and --method rocha"),
         ("ifp", "--method slope", "slope works only in the plane"),
-        ("ifp", "--verify", "--verify"),
         ("nfp", "--grid 1", "--grid"),
         ("ifp", "--format drawing", "drawing is for the plane"),
         ("nfp", "--at 1,2", "--at: has two numbers"),

@@ -100,7 +100,6 @@ fn what_does_not_suit_the_dimension_is_refused() {
     for (flags, words) in [
         ("--format wkt", "wkt is for the plane"),
         ("--grid 1", "--grid"),
-        ("--verify", "--verify"),
         ("--fill structure", "--fill non-zero"),
         ("--max-work 1", "--max-work"),
     ] {

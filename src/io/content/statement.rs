@@ -1,13 +1,15 @@
 //! What a result promises, in the plane or in space. A certificate is a list of such statements, and the verifier
 //! judges the same ones.
 
+use std::fmt::Display;
+
 use crate::number::Rational;
-use crate::plane::geometry::{Answer, Operation, Point, Shape};
+use crate::plane::geometry::{Answer, Operation, Point, Problem, Shape};
 use crate::solid::{self, Solid};
 
 /// A shape or a solid, with the other types of its dimension.
 pub(crate) trait Body: Sized {
-    type Point;
+    type Point: Display;
     type Answer;
 }
 
@@ -30,8 +32,6 @@ pub(crate) enum Statement<'a, B: Body> {
     /// Wherever the answer is not blocked, the moving part overlaps nothing, is at least the gap from the fixed or placed
     /// parts, and at least the margin from the outside of the container.
     Clearance { answered: Answered<'a, B>, gap: Rational, margin: Rational },
-    /// The parts of one sheet break none of its rules.
-    Layout(Placing<'a, B>),
 }
 
 /// An operation with its answer.
@@ -42,17 +42,8 @@ pub(crate) struct Answered<'a, B: Body> {
     pub(crate) answer: &'a B::Answer,
 }
 
-/// Parts in a container. They must not overlap each other, its outside, or a zone whose grade is below their need.
-pub(crate) struct Placing<'a, B> {
-    /// The least distance between two parts.
-    pub(crate) gap: &'a Rational,
-    /// The least distance from a part to the outside of the container.
-    pub(crate) margin: &'a Rational,
-    /// The least distance from a part to a zone that forbids it.
-    pub(crate) zone_margin: Rational,
-    pub(crate) container: B,
-    /// Each with its grade.
-    pub(crate) zones: Vec<(&'a B, usize)>,
-    /// Each with its need.
-    pub(crate) parts: Vec<(&'a B, usize)>,
+impl<'a> Answered<'a, Shape> {
+    pub(crate) fn of(problem: &'a Problem, answer: &'a Answer) -> Self {
+        Self { operation: problem.operation(), operands: problem.operands().iter().collect(), answer }
+    }
 }

@@ -148,7 +148,8 @@ impl Job {
     ///
     /// # Errors
     ///
-    /// As for [`Job::operands`] and [`Auditor::run`], and if the layout has an item that the inputs lack.
+    /// As for [`Job::operands`] and [`Auditor::run`], if the layout has an item that the inputs lack, and if the
+    /// [verifier](Job::verify) is asked for and finds other conflicts.
     pub fn audit(
         &self,
         name: &str,
@@ -161,6 +162,7 @@ impl Job {
         let judged = |solution: &Solution, parts, unit| {
             let audit = auditor.run(solution).map_err(|error| Error::unreadable(name, &error))?;
             audit.warnings().iter().for_each(|warning| self.warn_of_input(name, warning));
+            self.solver.verify_audit(&audit, name)?;
             let kinds = solution.placements.iter().map(|placement| placement.kind).collect();
             Ok::<_, Error>(Audited {
                 name: name.to_owned(),

@@ -64,7 +64,8 @@ impl Job {
     /// # Errors
     ///
     /// As for [`Job::solid_operands`], and if a file is not found or is refused, the solution places an item that the
-    /// instance lacks, an item has no volume, or the angles' error is not positive.
+    /// instance lacks, an item has no volume, the angles' error is not positive, or the [verifier](Job::verify) is asked
+    /// for and finds other conflicts.
     pub fn audit_solids(
         &self,
         name: &str,
@@ -124,7 +125,9 @@ impl Job {
             faults.extend(found);
             Ok(())
         })?;
-        placed.verdict(faults).map_err(refusal)
+        let audit = placed.verdict(faults).map_err(refusal)?;
+        self.solver.verify_solid_audit(&audit, name)?;
+        Ok(audit)
     }
 
     fn warn_of_matrices(&self, name: &str, solution: &SolidSolution, audit: &SolidAudit) {

@@ -11,7 +11,7 @@ use crate::solid::{Answer, Face, Point, Slide, Solid};
 type Computed<T> = std::result::Result<T, TooMuchWork>;
 
 impl Solver {
-    /// The no-fit polyhedron, once it has passed the checks that are asked for. `subject` names the parts in an error,
+    /// The no-fit polyhedron, once the other method agrees, if that is asked for. `subject` names the parts in an error,
     /// and `coarser` is a tolerance at which their gap would give them fewer faces.
     pub(in crate::job) fn solid_nfp(
         &self,

@@ -11,7 +11,7 @@ pub(super) use settings::Purpose;
 pub use solved::SolvedSolid;
 use solved::Step;
 
-use super::spacing::spaced_solid;
+use super::spacing::{Spacing, spaced_solid};
 use super::{Error, Input, Job, Message, NoticeKind, Result};
 use crate::base::{Options, counted};
 use crate::number::Rational;
@@ -40,7 +40,7 @@ impl Job {
     /// # Errors
     ///
     /// As for [`Job::solid_operands`], and if the operation takes no such number of inputs, the move does not have three
-    /// numbers, a part has no volume, the method is one of the plane, or the methods are compared and differ.
+    /// numbers, a part has no volume, the method is one of the plane, or the answer fails a check that is asked for.
     pub fn solve_solids(
         &self,
         operation: Operation,
@@ -74,7 +74,7 @@ impl Job {
         let solid = boolean(&self.solver.options, &Vec::from_iter(operands.iter().map(SolidOperand::solid)))
             .map_err(|error| Error::too_much_work(&SolidOperand::names(&operands), &error))?;
         let step = Step::Operation(operation, operands.iter().map(|operand| operand.solid.clone()).collect());
-        Ok(self.solved_solid(solid.into(), step, operands))
+        self.verified_solid(self.solved_solid(solid.into(), step, operands), None)
     }
 
     /// An input as a solid.
@@ -100,7 +100,7 @@ impl Job {
     ///
     /// # Errors
     ///
-    /// As for [`Job::solid_operands`].
+    /// As for [`Job::solid_operands`], and if the result fails a check that is asked for.
     pub fn offset_solid(&self, input: Input, distance: &Rational) -> Result<SolvedSolid> {
         self.moved_surface(input, Some(distance))
     }
@@ -108,13 +108,29 @@ impl Job {
     fn moved_surface(&self, input: Input, distance: Option<&Rational>) -> Result<SolvedSolid> {
         let operands = self.solids(&[input], distance.map_or(Purpose::Reading, |_| Purpose::Offset))?;
         let (name, solid) = (operands[0].name(), operands[0].solid());
-        let moved = spaced_solid(self.solid_spacing("offset", distance.cloned()).as_ref(), name, solid)?;
+        let spacing = self.solid_spacing("offset", distance.cloned());
+        let moved = spaced_solid(spacing.as_ref(), name, solid)?;
         if moved.is_empty() {
             let cause = if solid.is_empty() { "encloses no volume" } else { "shrinks to nothing" };
             self.notify(NoticeKind::Outcome, Message::new(name, cause));
         }
         let step = distance.cloned().map_or(Step::Conversion, Step::Offset);
-        Ok(self.solved_solid(moved.into(), step, operands))
+        self.verified_solid(
+            self.solved_solid(moved.into(), step, operands),
+            spacing.as_ref().and_then(Spacing::coarser),
+        )
+    }
+
+    /// The result, once what it promises has passed the verifier, if that is asked for. `coarser` is a tolerance at which
+    /// its solids would have fewer faces.
+    fn verified_solid(&self, solved: SolvedSolid, coarser: Option<Rational>) -> Result<SolvedSolid> {
+        self.solver.verify(
+            solved.statements(),
+            false,
+            &SolidOperand::names(&solved.operands),
+            coarser.as_ref(),
+        )?;
+        Ok(solved)
     }
 
     /// With no gap or margin.

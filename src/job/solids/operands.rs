@@ -69,7 +69,7 @@ impl Job {
     ///
     /// # Errors
     ///
-    /// If a setting is out of range or asks for the verifier, an input is of the plane or bounds no solid, or the work
+    /// If a setting is out of range, an input is of the plane or bounds no solid, or the work
     /// passes its limit.
     pub fn solid_operands(&self, inputs: impl IntoIterator<Item = Input>) -> Result<Vec<SolidOperand>> {
         self.solids(&Vec::from_iter(inputs), Purpose::Reading)

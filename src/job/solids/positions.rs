@@ -28,7 +28,8 @@ impl Job {
         let answer =
             self.solver.solid_nfp(&fixed, &moving, &SolidOperand::names(&operands), coarser.as_ref())?;
         let step = Step::Operation(Operation::Nfp, vec![fixed, moving]);
-        Ok(SolvedSolid { gap: self.gap.clone(), ..self.solved_solid(answer, step, operands) })
+        let solved = self.solved_solid(answer, step, operands);
+        self.verified_solid(SolvedSolid { gap: self.gap.clone(), ..solved }, coarser)
     }
 
     /// There are two inputs or more.
@@ -52,11 +53,11 @@ impl Job {
             coarser.as_ref(),
         )?;
         let step = Step::Operation(Operation::Ifp, [vec![container, moving.solid], placed].concat());
-        Ok(SolvedSolid {
-            gap: self.gap.clone(),
-            margin: self.margin.clone(),
-            ..self.solved_solid(answer, step, operands)
-        })
+        let solved = self.solved_solid(answer, step, operands);
+        self.verified_solid(
+            SolvedSolid { gap: self.gap.clone(), margin: self.margin.clone(), ..solved },
+            coarser,
+        )
     }
 
     /// How the second solid, translated by `at`, lies to the first. `at` and the relation are in the unit of the result.

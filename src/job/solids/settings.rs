@@ -14,14 +14,10 @@ pub(in crate::job) enum Purpose {
 }
 
 impl Job {
-    /// Refuses a check or a method that solids lack, and gives a notice for each other setting that changes nothing.
+    /// Refuses a method that solids lack, and gives a notice for each other setting that changes nothing.
     /// `turns` says whether any solid is turned.
     pub(in crate::job) fn validate_for_solids(&self, purpose: Purpose, turns: bool) -> Result<()> {
         self.validate()?;
-        if self.solver.verifies {
-            return Err(Error::new("", "the verifier works only in the plane")
-                .hint(", so {verify} cannot check solids"));
-        }
         let ((gap, margin), has_method) = match purpose {
             Purpose::Operation(operation @ (Operation::Nfp | Operation::Ifp)) => {
                 (self.distances(operation), true)

@@ -5,7 +5,7 @@ use crate::base::Options;
 use crate::cam::Unit;
 use crate::io::SolidWriter;
 use crate::io::statement::{Answered, Statement};
-use crate::job::promises::{clearance, offset_cover};
+use crate::job::promises::{exact_and_clear, offset_cover};
 use crate::number::Rational;
 use crate::plane::geometry::Operation;
 use crate::solid::{Answer, Solid};
@@ -80,10 +80,16 @@ impl SolvedSolid {
                 vec![offset_cover(distance, self.operands[0].solid(), &[], self.solid())]
             }
             Step::Operation(operation, spaced) => {
-                let answered = |operands| Answered { operation: *operation, operands, answer: &self.answer };
-                let given = answered(self.operands.iter().map(SolidOperand::solid).collect());
-                let exact = Statement::Operation(answered(spaced.iter().collect()));
-                [exact].into_iter().chain(clearance(given, [&self.gap, &self.margin], false)).collect()
+                let exact = Answered {
+                    operation: *operation,
+                    operands: spaced.iter().collect(),
+                    answer: &self.answer,
+                };
+                exact_and_clear(
+                    exact,
+                    self.operands.iter().map(SolidOperand::solid).collect(),
+                    [&self.gap, &self.margin],
+                )
             }
         }
     }

@@ -6,8 +6,11 @@ use super::schedule::subject;
 use super::task::Common;
 use crate::cam::{Portable, SolidPose, Unit};
 use crate::io::solid_row_to_json;
+use crate::io::statement::Answered;
 use crate::job::Result;
+use crate::job::promises::exact_and_clear;
 use crate::number::Rational;
+use crate::plane::geometry::Operation;
 use crate::solid::{Answer, Solid};
 
 /// A pose, and what stands for it when it is the fixed part.
@@ -44,31 +47,42 @@ impl SolidTableTask {
     ///
     /// # Errors
     ///
-    /// If a pair passes the limit on work, or the methods are compared and differ.
+    /// If a pair passes the limit on work, or its answer fails a check that is asked for.
     pub fn run(&self) -> Result<Vec<SolidRow>> {
         let (fixed, mut rows) = (&self.fixed.pose, Vec::with_capacity(2 * self.moving.len()));
+        let (grown, coarser) = (self.fixed.fixed_solid(), self.fixed.coarser.as_ref());
+        for (number, moving) in self.moving.iter().enumerate() {
+            let answer = self.common.solver.solid_nfp(
+                grown,
+                moving.solid(),
+                &self.subject([fixed, moving]),
+                coarser,
+            )?;
+            let reverse = (number > 0 || !self.starts_with_itself).then(|| answer.reflected());
+            rows.push(self.row([fixed, moving], [grown, moving.solid()], answer)?);
+            if let Some(answer) = reverse {
+                rows.push(self.row([moving, fixed], [moving.solid(), grown], answer)?);
+            }
+        }
+        Ok(rows)
+    }
+
+    fn subject(&self, poses: [&Arc<SolidPose>; 2]) -> String {
         let named = |pose: &Arc<SolidPose>| {
             let [roll, pitch, yaw] = pose.angles();
             format!("{}@{roll}:{pitch}:{yaw}", pose.id())
         };
-        let row = |poses: [&Arc<SolidPose>; 2], answer| SolidRow {
-            common: Arc::clone(&self.common),
-            poses: poses.map(Arc::clone),
-            answer,
-        };
-        for (number, moving) in self.moving.iter().enumerate() {
-            let subject = subject(&self.common.name, [fixed, moving].map(named));
-            let answer = self.common.solver.solid_nfp(
-                self.fixed.fixed_solid(),
-                moving.solid(),
-                &subject,
-                self.fixed.coarser.as_ref(),
-            )?;
-            let reverse = (number > 0 || !self.starts_with_itself).then(|| answer.reflected());
-            rows.push(row([fixed, moving], answer));
-            rows.extend(reverse.map(|answer| row([moving, fixed], answer)));
-        }
-        Ok(rows)
+        subject(&self.common.name, poses.map(named))
+    }
+
+    /// The row of an answer, once that has passed the verifier, if that is asked for. `spaced` are the poses' solids, of
+    /// which one holds the gap.
+    fn row(&self, poses: [&Arc<SolidPose>; 2], spaced: [&Solid; 2], answer: Answer) -> Result<SolidRow> {
+        let exact = Answered { operation: Operation::Nfp, operands: spaced.into(), answer: &answer };
+        let statements =
+            exact_and_clear(exact, poses.map(|pose| pose.solid()).into(), [&self.common.gap, &None]);
+        self.common.solver.verify(statements, false, &self.subject(poses), self.fixed.coarser.as_ref())?;
+        Ok(SolidRow { common: Arc::clone(&self.common), poses: poses.map(Arc::clone), answer })
     }
 }
 

@@ -6,7 +6,9 @@ use super::copies::{Copies, Kinship};
 use super::schedule::subject;
 use crate::cam::{Pose, Unit};
 use crate::io::AnswerWriter;
+use crate::io::statement::Answered;
 use crate::job::confirm::Solver;
+use crate::job::promises::clearance;
 use crate::job::{Error, Result};
 use crate::number::Rational;
 use crate::plane::geometry::{Answer, Operation, Problem, Shape};
@@ -83,7 +85,11 @@ impl TableTask {
         if self.common.solver.has_checks() {
             let problem =
                 Problem::new(Operation::Nfp, fixed.fixed_shape().clone(), moving.pose.shape().clone());
-            self.common.solver.confirm(&problem, &answer, &self.subject(fixed, moving))?;
+            let (Common { solver, gap, .. }, subject) = (&*self.common, self.subject(fixed, moving));
+            solver.confirm(&problem, &answer, &subject)?;
+            let operands = vec![fixed.pose.shape(), moving.pose.shape()];
+            let given = Answered { operation: Operation::Nfp, operands, answer: &answer };
+            solver.verify(clearance(given, [gap, &None], false), false, &subject, None)?;
         }
         Ok(Row {
             common: Arc::clone(&self.common),

@@ -15,13 +15,13 @@ use exactfit::job::{Audited, CutFormat, Error, Job};
 use crate::flags::certificate::Certificate;
 use crate::flags::operands::Operands;
 use crate::flags::values::{distance, positive};
-use crate::flags::work::MaxWork;
+use crate::flags::work::{Work, note_confirmations};
 use crate::system::destination::Destination;
 use crate::system::failure::{Failure, Result, note, with_flags, with_verdict};
 
 pub const EXAMPLES: &str = "\
 Examples:
-  exactfit audit solution.json --gap 2 --margin 5
+  exactfit audit solution.json --gap 2 --margin 5 --verify
   exactfit audit shirts.xml --solution 1 --tolerance 1e-6 --format json
   exactfit audit final.svg -o faults.svg
   exactfit audit solution.json --parts *.dxf -o layout.dxf
@@ -85,7 +85,7 @@ pub struct Arguments {
     #[command(flatten)]
     operands: Operands,
     #[command(flatten)]
-    work: MaxWork,
+    work: Work,
 }
 
 impl Arguments {
@@ -133,6 +133,7 @@ fn in_space(arguments: &Arguments, name: &str, mut solution: SolidSolution) -> R
     let instance = operands.inputs(&[], &arguments.parts, "FILE")?.pop();
     let job = operands.apply(arguments.work.job());
     let audit = job.audit_solids(name, &solution, &arguments.auditor(), instance)?;
+    note_confirmations(&job);
     let text = match format {
         Choice::Json => solid_audit_to_json(&audit),
         Choice::Svg => solid_audit_to_svg(&audit)
@@ -159,6 +160,7 @@ fn in_the_plane(arguments: &Arguments, name: &str, mut solution: Solution) -> Re
         .force(arguments.force);
     let audited =
         job.audit(name, &solution, &arguments.auditor(), operands.inputs(&[], &arguments.parts, "FILE")?)?;
+    note_confirmations(&job);
     let verdict = |format| destination.write(|out| write_audit(out, format, audited.audit()));
     let format = destination.format_unless(arguments.format);
     let write = || match format {

@@ -9,7 +9,7 @@ use exactfit::job::Input;
 use crate::flags::operands::Operands;
 use crate::flags::output::Output;
 use crate::flags::tolerance::Tolerance;
-use crate::flags::work::MaxWork;
+use crate::flags::work::Work;
 use crate::system::failure::{Result, warn};
 
 pub const EXAMPLES: &str = "\
@@ -33,11 +33,15 @@ pub struct Arguments {
     #[command(flatten)]
     operands: Operands,
     #[command(flatten)]
-    work: MaxWork,
+    work: Work,
 }
 
 pub fn run(Arguments { file, sheet, tolerance, output, operands, work }: &Arguments) -> Result<()> {
-    let job = operands.apply(work.job()).tolerance(tolerance.tolerance.clone());
+    let mut job = operands.apply(work.job()).tolerance(tolerance.tolerance.clone());
+    if work.verifies() && !output.has_grid() {
+        warn("--verify checks nothing in a conversion without --grid");
+        job = job.verify(false);
+    }
     let input = operands.input(file, "SHAPE")?;
     if Input::are_solids(std::slice::from_ref(&input))? {
         if *sheet {

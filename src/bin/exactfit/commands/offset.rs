@@ -10,7 +10,7 @@ use crate::flags::operands::Operands;
 use crate::flags::output::Output;
 use crate::flags::tolerance::Tolerance;
 use crate::flags::values::number;
-use crate::flags::work::MaxWork;
+use crate::flags::work::Work;
 use crate::system::failure::Result;
 
 pub const EXAMPLES: &str = "\
@@ -34,7 +34,7 @@ pub struct Arguments {
     #[command(flatten)]
     operands: Operands,
     #[command(flatten)]
-    work: MaxWork,
+    work: Work,
 }
 
 pub fn run(Arguments { shape, distance, tolerance, output, operands, work }: &Arguments) -> Result<()> {

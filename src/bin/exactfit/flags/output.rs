@@ -91,6 +91,10 @@ impl Output {
         Destination::beside(flag, path, &[&self.destination])
     }
 
+    pub fn has_grid(&self) -> bool {
+        self.grid.is_some()
+    }
+
     /// The answer on the grid, if there is one.
     pub fn rounded<'a>(&self, job: &Job, solved: &'a Solved) -> Result<Cow<'a, Solved>> {
         Ok(match &self.grid {

@@ -17,7 +17,7 @@ pub struct MaxWork {
 pub struct Work {
     #[command(flatten)]
     limit: MaxWork,
-    /// Hold each of exactfit's answers to the independent verifier, which is far slower
+    /// Hold exactfit's results to the independent verifier; exit with 1 and a witness if it disagrees
     #[arg(long)]
     verify: bool,
 }
@@ -58,6 +58,14 @@ impl MaxWork {
 }
 
 impl Work {
+    pub fn options(&self) -> Options {
+        self.limit.options()
+    }
+
+    pub fn verifies(&self) -> bool {
+        self.verify
+    }
+
     pub fn job(&self) -> Job {
         self.limit.job().verify(self.verify)
     }
@@ -65,7 +73,7 @@ impl Work {
 
 impl NfpWork {
     pub fn options(&self) -> Options {
-        self.work.limit.options().method(match self.method {
+        self.work.options().method(match self.method {
             Choice::Pruned | Choice::All => Method::Pruned,
             Choice::Rocha => Method::Rocha,
             Choice::Orbit => Method::Orbit,
@@ -82,7 +90,7 @@ impl NfpWork {
     }
 }
 
-/// Says how many answers `--method all` and `--verify` have checked.
+/// Says what `--method all` and `--verify` have checked.
 pub fn note_confirmations(job: &Job) {
     job.confirmations().iter().for_each(note);
 }

@@ -23,9 +23,8 @@ const MOST_CORNERS: usize = 32;
 ///
 /// Only if a container has more edges than any graph can hold.
 pub fn to_certificate(problem: &Problem, answer: &Answer) -> Result<String, TooMuchWork> {
-    let (mut text, operation) = (Text::new(1), problem.operation());
-    let answered = Answered { operation, operands: problem.operands().iter().collect(), answer };
-    text.answered(format_args!("operation {operation}"), &answered);
+    let mut text = Text::new(1);
+    text.answered(format_args!("operation {}", problem.operation()), &Answered::of(problem, answer));
 
     text.line("hints");
     match problem.operation() {

@@ -7,5 +7,4 @@ mod statements;
 mod text;
 
 pub use hinted::to_certificate;
-pub(crate) use statements::statements_to_certificate;
-pub(crate) use text::Written;
+pub(crate) use statements::{layouts_to_certificate, statements_to_certificate};
