@@ -1,158 +1,158 @@
-(* Reads and prints certificates. This file is trusted: the theorem speaks of what it returns. *)
+(* Reads and prints the statements of a certificate. This file is trusted: the theorems speak of what it returns. *)
 
-module Big = Z
-open Proved
+open Text
+open Geometry
 
-type t = { question : problem; answer : answer; hints : hints }
+let names : (string * operation) list =
+  [ ("nfp", Nfp); ("ifp", Ifp); ("union", Union); ("intersection", Intersection); ("difference", Difference); ("xor", Xor) ]
 
-exception Malformed of int * string
+let name_of (operation : operation) : string = fst (List.find (fun (_, named) -> named = operation) names)
+let is_boolean (operation : operation) : bool = operation <> Nfp && operation <> Ifp
 
-let format_version = "1"
+module Statements (G : Syntax) = struct
+  type t = (G.point, G.body, G.answer, G.problem) StepsSpec.statement
 
-(* The lines that are still to be read, each with its number and its words. *)
-type reader = (int * string list) list ref
+  let distance (lines : reader) (word : string) : number =
+    let d = number lines word in
+    if Z.sign d.coq_Qnum < 0 then fail lines (quoted word ^ " is no distance, since it is negative") else d
 
-let lines_of (channel : in_channel) : reader =
-  let words text = List.filter (( <> ) "") (String.split_on_char ' ' (String.trim text)) in
-  let rec read number lines =
-    match input_line channel with
-    | text -> read (number + 1) (match words text with [] -> lines | found -> (number, found) :: lines)
-    | exception End_of_file -> List.rev ((number, []) :: lines)
-  in
-  ref (read 1 [])
+  let read_operands (lines : reader) : G.body list =
+    repeat (fun () -> Option.map (fun () -> G.read_body lines) (take lines (exactly "operand")))
 
-let fail (lines : reader) (cause : string) : 'a = raise (Malformed (fst (List.hd !lines), cause))
+  let read_named (lines : reader) (keyword : string) : G.body =
+    heading lines keyword;
+    G.read_body lines
 
-let quoted (word : string) : string =
-  Printf.sprintf "%S" (if String.length word > 40 then String.sub word 0 40 ^ "..." else word)
+  let read_ranked (lines : reader) (keyword : string) : (Z.t * G.body) list =
+    let rank : number list -> Z.t = function
+      | [ v ] when Z.equal v.coq_Qden Z.one -> v.coq_Qnum
+      | _ -> fail lines ("a " ^ keyword ^ " needs one whole number")
+    in
+    repeat (fun () -> Option.map (fun rank -> (rank, G.read_body lines)) (row lines keyword rank))
 
-let unexpected (lines : reader) (wanted : string) : 'a =
-  match snd (List.hd !lines) with
-  | [] -> fail lines ("the file ends where " ^ wanted ^ " should come")
-  | words -> fail lines ("expected " ^ wanted ^ ", found " ^ quoted (String.concat " " words))
+  let read_answer (lines : reader) (operation : operation) : G.answer =
+    let kinds = if is_boolean operation then [ "shape" ] else [ "nfp"; "ifp" ] in
+    let kind =
+      expect lines ("an answer of kind " ^ String.concat " or " kinds) (function
+        | [ "answer"; kind ] when List.mem kind kinds -> Some kind
+        | _ -> None)
+    in
+    G.read_answer lines ~encloses_free:(kind = "ifp")
 
-(* Takes the next line if [read] makes something of its words. *)
-let take (lines : reader) (read : string list -> 'a option) : 'a option =
-  let found = read (snd (List.hd !lines)) in
-  if Option.is_some found then lines := List.tl !lines;
-  found
+  let miscounted (start : int) (name : string) (operands : G.body list) : 'a =
+    raise (Malformed (start, Printf.sprintf "%s is no operation on %d operands" (quoted name) (List.length operands)))
 
-let expect (lines : reader) (wanted : string) (read : string list -> 'a option) : 'a =
-  match take lines read with Some found -> found | None -> unexpected lines wanted
+  (* Each of these reads the rest of a statement, whose first line is line [start]. *)
+  let read_solves (lines : reader) (start : int) (name : string) () : t =
+    let operands = read_operands lines in
+    match Option.bind (List.assoc_opt name names) (fun operation -> G.problem operation operands) with
+    | Some problem -> Solves (problem, read_answer lines (List.assoc name names))
+    | None -> miscounted start name operands
 
-let repeat (next : unit -> 'a option) : 'a list =
-  let rec gather found = match next () with Some item -> gather (item :: found) | None -> List.rev found in
-  gather []
+  let read_covers (lines : reader) (d : number) () : t =
+    let large = read_named lines "outer" in
+    let small = read_named lines "inner" in
+    Covers (d, large, small, G.read_segments lines "segment")
 
-let number (lines : reader) (word : string) : q =
-  let is_digits text = text <> "" && String.for_all (fun c -> '0' <= c && c <= '9') text in
-  let is_integer text =
-    is_digits (if String.starts_with ~prefix:"-" text then String.sub text 1 (String.length text - 1) else text)
-  in
-  let integer = Big.of_string_base 10 in
-  match String.split_on_char '/' word with
-  | [ top ] when is_integer top -> { qnum = integer top; qden = Big.one }
-  | [ top; bottom ] when is_integer top && is_digits bottom && Big.sign (integer bottom) > 0 ->
-      { qnum = integer top; qden = integer bottom }
-  | _ -> fail lines (quoted word ^ " is no integer or fraction")
+  let read_clears (lines : reader) (start : int) (name : string) (gap : number) (margin : number) () : t =
+    match (name, read_operands lines) with
+    | "nfp", [ fixed; moving ] -> Clears (gap, margin, None, [ fixed ], moving, read_answer lines Nfp)
+    | "ifp", container :: moving :: placed -> Clears (gap, margin, Some container, placed, moving, read_answer lines Ifp)
+    | _, operands -> miscounted start name operands
 
-let points (lines : reader) (words : string list) : point list =
-  let rec pair found = function
-    | [] -> List.rev found
-    | x :: y :: rest -> pair ({ px = number lines x; py = number lines y } :: found) rest
-    | [ _ ] -> fail lines "the last point has no y"
-  in
-  pair [] words
+  let read_layout (lines : reader) (gap : number) (margin : number) (zone_margin : number) () : t =
+    let sheet = read_named lines "container" in
+    let zones = read_ranked lines "zone" in
+    Layout (gap, margin, zone_margin, sheet, zones, read_ranked lines "part")
 
-(* The lines that come next and start with [keyword], each as its points. *)
-let rows (lines : reader) (keyword : string) (make : point list -> 'a option) : 'a list =
-  let row words =
-    match make (points lines words) with
-    | None -> fail lines ("this " ^ keyword ^ " has the wrong number of points")
-    | made -> made
-  in
-  repeat (fun () -> take lines (function first :: words when first = keyword -> row words | _ -> None))
+  (* The next statement, with the number of its first line. *)
+  let read (lines : reader) : (int * t) option =
+    let start = line lines and distance = distance lines in
+    let first_line = function
+      | [ "operation"; name ] -> Some (read_solves lines start name)
+      | [ "cover"; d ] -> Some (read_covers lines (distance d))
+      | [ "clearance"; name; gap; margin ] -> Some (read_clears lines start name (distance gap) (distance margin))
+      | [ "layout"; gap; margin; zones ] -> Some (read_layout lines (distance gap) (distance margin) (distance zones))
+      | _ -> None
+    in
+    Option.map (fun read_rest -> (start, read_rest ())) (take lines first_line)
 
-let polygons (lines : reader) (keyword : string) : ring list =
-  rows lines keyword (function _ :: _ :: _ :: _ as ring -> Some ring | _ -> None)
+  (* Prints the values that the checker was given, in the file's own syntax. *)
+  let print (statement : t) : unit =
+    let body keyword values b = print keyword values; G.print_body b in
+    let ranked keyword (rank, b) = body keyword [ { coq_Qnum = rank; coq_Qden = Z.one } ] b in
+    let answered operation operands answer =
+      List.iter (body "operand" []) operands;
+      print ("answer " ^ if is_boolean operation then "shape" else if G.encloses_free answer then "ifp" else "nfp") [];
+      G.print_answer answer
+    in
+    match statement with
+    | Solves (problem, answer) ->
+        let operation, operands = G.operands problem in
+        print ("operation " ^ name_of operation) [];
+        answered operation operands answer
+    | Covers (d, large, small, segments) ->
+        print "cover" [ d ];
+        body "outer" [] large;
+        body "inner" [] small;
+        List.iter (fun (a, b) -> G.print_points "segment" [ a; b ]) segments
+    | Clears (gap, margin, container, parts, moving, answer) ->
+        let operation, operands =
+          match container with None -> (Nfp, parts @ [ moving ]) | Some sheet -> (Ifp, sheet :: moving :: parts)
+        in
+        print ("clearance " ^ name_of operation) [ gap; margin ];
+        answered operation operands answer
+    | Layout (gap, margin, zone_margin, sheet, zones, parts) ->
+        print "layout" [ gap; margin; zone_margin ];
+        body "container" [] sheet;
+        List.iter (ranked "zone") zones;
+        List.iter (ranked "part") parts
+end
 
-let segments (lines : reader) (keyword : string) : segment list =
-  rows lines keyword (function [ a; b ] -> Some (a, b) | _ -> None)
+module Of_plane = Statements (Plane)
+module Of_solids = Statements (Solids)
 
-let exactly (keyword : string) (words : string list) : unit option = if words = [ keyword ] then Some () else None
+type statements = In_plane of (int * Of_plane.t) list | In_space of (int * Of_solids.t) list
+type t = { version : int; statements : statements }
 
-let sections (lines : reader) (heading : string) (body : unit -> 'a) : 'a list =
-  repeat (fun () -> Option.map body (take lines (exactly heading)))
+(* Version 1 has one operation in the plane, and then hints, which are passed over. *)
+let read_version_1 (lines : reader) : statements =
+  let is_operation = match snd (List.hd !lines) with "operation" :: _ -> true | _ -> false in
+  match if is_operation then Of_plane.read lines else None with
+  | None -> unexpected lines "the operation"
+  | Some statement ->
+      expect lines "the hints" (exactly "hints");
+      let hint () = List.find_map (fun keyword -> row lines keyword ignore) [ "piece"; "obstacle"; "wall" ] in
+      ignore (repeat hint);
+      In_plane [ statement ]
 
-let is_boolean : problem -> bool = function Nfp _ | Ifp _ -> false | _ -> true
-
-let read_question (lines : reader) : problem =
-  let line = fst (List.hd !lines) in
-  let name = expect lines "the operation" (function [ "operation"; name ] -> Some name | _ -> None) in
-  match (name, sections lines "operand" (fun () -> polygons lines "ring")) with
-  | "nfp", [ fixed; moving ] -> Nfp (fixed, moving)
-  | "ifp", container :: moving :: placed -> Ifp (container, moving, placed)
-  | "union", shapes -> Union shapes
-  | "intersection", [ a; b ] -> Intersection (a, b)
-  | "difference", [ a; b ] -> Difference (a, b)
-  | "xor", [ a; b ] -> Xor (a, b)
-  | _, operands ->
-      raise (Malformed (line, Printf.sprintf "%s is no operation on %d operands" (quoted name) (List.length operands)))
-
-let read_answer (lines : reader) (question : problem) : answer =
-  let kinds = if is_boolean question then [ "shape" ] else [ "nfp"; "ifp" ] in
-  let kind =
-    expect lines ("an answer of kind " ^ String.concat " or " kinds) (function
-      | [ "answer"; kind ] when List.mem kind kinds -> Some kind
+let read_version_2 (lines : reader) : statements =
+  let some read = match repeat (fun () -> read lines) with [] -> unexpected lines "a statement" | found -> found in
+  let is_flat =
+    expect lines "\"dimension 2\" or \"dimension 3\"" (function
+      | [ "dimension"; (("2" | "3") as dimension) ] -> Some (dimension = "2")
       | _ -> None)
   in
-  let rings = polygons lines "ring" in
-  let slides = segments lines "slide" in
-  let fits = rows lines "fit" (function [ p ] -> Some p | _ -> None) in
-  { encloses_free = kind = "ifp"; rings; slides; fits }
-
-let read_hints (lines : reader) : hints =
-  expect lines "the hints" (exactly "hints");
-  let pieces = polygons lines "piece" in
-  let tiles () =
-    let walls = List.map (fun e -> Wall e) (segments lines "wall") in
-    walls @ List.map (fun r -> Piece r) (polygons lines "piece")
-  in
-  { pieces; obstacles = sections lines "obstacle" tiles }
+  if is_flat then In_plane (some Of_plane.read) else In_space (some Of_solids.read)
 
 let read (channel : in_channel) : t =
   let lines = lines_of channel in
-  expect lines "the line \"exactfit-certificate 1\"" (function
-    | [ "exactfit-certificate"; version ] when version = format_version -> Some ()
-    | [ "exactfit-certificate"; version ] -> fail lines ("format version " ^ quoted version ^ " needs a newer checker")
-    | _ -> None);
-  let question = read_question lines in
-  let answer = read_answer lines question in
-  let hints = read_hints lines in
-  expect lines "\"end\"" (exactly "end");
-  if snd (List.hd !lines) <> [] then unexpected lines "nothing after \"end\"";
-  { question; answer; hints }
-
-let named : problem -> string * shape list = function
-  | Nfp (fixed, moving) -> ("nfp", [ fixed; moving ])
-  | Ifp (container, moving, placed) -> ("ifp", container :: moving :: placed)
-  | Union shapes -> ("union", shapes)
-  | Intersection (a, b) -> ("intersection", [ a; b ])
-  | Difference (a, b) -> ("difference", [ a; b ])
-  | Xor (a, b) -> ("xor", [ a; b ])
-
-(* Prints the values that the checker was given, in the file's own syntax. *)
-let print ({ question; answer; _ } : t) : unit =
-  let text (v : q) = Q.to_string (Q.make v.qnum v.qden) in
-  let row keyword points =
-    print_string keyword;
-    List.iter (fun p -> Printf.printf " %s %s" (text p.px) (text p.py)) points;
-    print_char '\n'
+  let version =
+    expect lines "a line such as \"exactfit-certificate 2\"" (function
+      | [ "exactfit-certificate"; (("1" | "2") as version) ] -> Some (int_of_string version)
+      | [ "exactfit-certificate"; version ] -> fail lines ("format version " ^ quoted version ^ " needs a newer checker")
+      | _ -> None)
   in
-  let name, operands = named question in
-  Printf.printf "operation %s\n" name;
-  List.iter (fun shape -> row "operand" []; List.iter (row "ring") shape) operands;
-  Printf.printf "answer %s\n" (if is_boolean question then "shape" else if answer.encloses_free then "ifp" else "nfp");
-  List.iter (row "ring") answer.rings;
-  List.iter (fun (a, b) -> row "slide" [ a; b ]) answer.slides;
-  List.iter (fun p -> row "fit" [ p ]) answer.fits
+  let statements = if version = 1 then read_version_1 lines else read_version_2 lines in
+  heading lines "end";
+  if snd (List.hd !lines) <> [] then unexpected lines "nothing after \"end\"";
+  { version; statements }
+
+let print ({ version; statements } : t) : unit =
+  let all dimension print_one statements =
+    if version > 1 then print ("dimension " ^ dimension) [];
+    List.iter (fun (_, statement) -> print_one statement) statements
+  in
+  match statements with
+  | In_plane statements -> all "2" Of_plane.print statements
+  | In_space statements -> all "3" Of_solids.print statements

@@ -1,30 +1,30 @@
-(* exactfit-check: exits with 0 only if the proved checker accepts. *)
+(* exactfit-check: exits with 0 only if the proved checker accepts every statement. This file is trusted. *)
 
 let usage : string =
   "Usage: exactfit-check [--print] FILE\n\n\
    Checks a certificate that exactfit wrote with --certificate. FILE may be - for standard input.\n\
-   Exits with 0 if its answer is right at every point, and with 1 otherwise.\n\n\
-  \  --print  Print the inputs and the answer that were accepted\n"
+   Exits with 0 if all that it states is true at every point, and with 1 otherwise.\n\n\
+  \  --print  Print the inputs and the answers that were accepted\n"
 
-let describe (objection : Proved.objection) : string =
-  let place cell =
-    let x, y = Strategy.point_in cell in
-    Printf.sprintf "(%s, %s)" (Q.to_string x) (Q.to_string y)
-  in
-  match objection with
-  | NotConvex -> "a hint is no strictly convex, counter-clockwise polygon, or is a wall of no length"
-  | NotTiled cell -> "the hints do not match the set that they should cut up at " ^ place cell
-  | NotConfirmed cell -> "the answer is not confirmed at " ^ place cell
-  | NotAnArea -> "the result of a Boolean has slides or fits"
+(* Why the first statement that fails does so. *)
+let first_objection (check : 'statement -> unit Tree.result) (describe : 'statement -> Tree.objection -> string) :
+    (int * 'statement) list -> string option =
+  List.find_map (fun (line, statement) ->
+      match check statement with
+      | Tree.Done () -> None
+      | Stuck objection -> Some (Printf.sprintf "%s (the statement of line %d)" (describe statement objection) line))
 
 let verdict (file : string) : (Certificate.t, string) result =
   try
     let certificate = Certificate.read (if file = "-" then stdin else open_in_bin file) in
-    match Proved.check Strategy.strategy certificate.question certificate.answer certificate.hints with
-    | None -> Ok certificate
-    | Some objection -> Error (describe objection)
+    let objection =
+      match certificate.statements with
+      | In_plane statements -> first_objection (Checker.check_in_plane Adviser.adviser) (Objection.describe 3) statements
+      | In_space statements -> first_objection (Checker.check_in_space Adviser.adviser) (Objection.describe 4) statements
+    in
+    match objection with None -> Ok certificate | Some cause -> Error cause
   with
-  | Certificate.Malformed (line, cause) -> Error (Printf.sprintf "line %d: %s" line cause)
+  | Text.Malformed (line, cause) -> Error (Printf.sprintf "line %d: %s" line cause)
   | Sys_error cause -> Error ("cannot be read: " ^ cause)
   | Stack_overflow -> Error "too large for the stack; raise its limit with ulimit -s"
   | Out_of_memory -> Error "too large for the memory"
@@ -37,6 +37,8 @@ let run (file : string) (on_success : Certificate.t -> unit) : unit =
       exit 1
 
 let () =
+  (* Most numbers are dead at once, and a large nursery keeps them out of the heap. *)
+  Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 20 };
   match List.tl (Array.to_list Sys.argv) with
   | [ ("-h" | "--help") ] -> print_string usage
   | [ "--print"; file ] | [ file; "--print" ] -> run file Certificate.print

@@ -1,7 +1,8 @@
 (** Signs, which serve as three truth values: inside, on the boundary, and outside. *)
-From Coq Require Export Lqa.
+From Coq Require Export QArith List Bool Lqa.
 From Coq Require Import Lia.
-From Exactfit Require Export Spec.
+From Exactfit Require Spec.
+Export ListNotations.
 
 Inductive sign := Minus | Zero | Plus.
 
@@ -27,15 +28,15 @@ Lemma sign_of_unique s v : has_sign s v -> sign_of v = s.
 Proof. generalize (sign_of_spec v). destruct (sign_of v), s; cbn; intros; reflexivity || lra. Qed.
 
 (** [less] decides the order. *)
-Lemma less_spec a b : BoolSpec (a < b) (b <= a) (less a b).
-Proof. unfold less. destruct (Qcompare_spec a b); constructor; lra. Qed.
+Lemma less_spec a b : BoolSpec (a < b) (b <= a) (Spec.less a b).
+Proof. unfold Spec.less. destruct (Qcompare_spec a b); constructor; lra. Qed.
 
 (** Splits the goal by the outcome of each [sign_of] and [less] in it. *)
 Ltac by_signs := repeat match goal with
   | |- context [sign_of ?v] =>
       let known := fresh "known" in
       pose proof (sign_of_spec v) as known; destruct (sign_of v); cbn [has_sign] in known
-  | |- context [less ?a ?b] => destruct (less_spec a b)
+  | |- context [Spec.less ?a ?b] => destruct (less_spec a b)
   end.
 
 (** The sign of a sum, if the signs of its terms settle it. *)

@@ -1,5 +1,5 @@
 (** The little topology that the proofs need: [around] and [near], over the rationals. *)
-From Exactfit Require Export Sign.
+From Exactfit Require Export Sign Spec.
 
 Implicit Types (p q t : point) (P R : point -> Prop).
 
