@@ -17,7 +17,8 @@ module Statements (G : Syntax) = struct
     if Z.sign d.coq_Qnum < 0 then fail lines (quoted word ^ " is no distance, since it is negative") else d
 
   let read_operands (lines : reader) : G.body list =
-    repeat (fun () -> Option.map (fun () -> G.read_body lines) (take lines (exactly "operand")))
+    let operands = repeat (fun () -> Option.map (fun () -> G.read_body lines) (take lines (exactly "operand"))) in
+    match snd (List.hd !lines) with "answer" :: _ -> operands | _ -> unexpected lines "an operand or the answer"
 
   let read_named (lines : reader) (keyword : string) : G.body =
     heading lines keyword;

@@ -32,17 +32,17 @@ Section Checker.
     match question with
     | Nfp fixed moving => check_nfp fixed moving R
     | Ifp container moving placed => check_ifp container moving placed R
-    | Union all => check_set (union_figure all) is_volume R
-    | Intersection a b => check_set (intersection_figure a b) is_volume R
-    | Difference a b => check_set (difference_figure a b) is_volume R
-    | Xor a b => check_set (xor_figure a b) is_volume R
+    | Union all => check_closed_set (union_figure all) is_volume R
+    | Intersection a b => check_closed_set (intersection_figure a b) is_volume R
+    | Difference a b => check_closed_set (difference_figure a b) is_volume R
+    | Xor a b => check_closed_set (xor_figure a b) is_volume R
     end.
 
   (** If the checker accepts an answer about solids, it is right at every point. *)
   Theorem check_solids_correct question R : check_solids question R = Done tt -> SolidSpec.solves R question.
   Proof.
     destruct question; cbn [check_solids]; [exact (check_nfp_spec _ _ R) | exact (check_ifp_spec _ _ _ R) | ..];
-      intro done; eapply check_set_spec in done as [is_volume closure]; try (apply union_decided || apply pairs_decided).
+      intro done; eapply check_closed_set_spec in done as [is_volume closure]; try (apply union_decided || apply pairs_decided).
     all: split; [|exact closure]; now destruct (sheets R), (slides R), (fits R).
   Qed.
 

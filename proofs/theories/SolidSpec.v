@@ -55,9 +55,10 @@ Definition says_blocked (R : answer) (t : point) : Prop :=
 Definition tells (R : answer) (blocked : point -> Prop) : Prop := forall t,
   (says_blocked R t <-> blocked t) /\ (says_touching R t <-> ~ blocked t /\ near t blocked).
 
-(** [R], its faces included, is the closure of the interior of [set]. *)
+(** [R], its faces included, is the closure of the interior of [set], and its faces are the boundary of that. *)
 Definition covers (R : answer) (set : point -> bool) : Prop := (sheets R = [] /\ slides R = [] /\ fits R = []) /\
-  forall p, says_touching R p \/ inside (faces R) p = true <-> near p (interior set).
+  forall p, (says_touching R p \/ inside (faces R) p = true <-> near p (interior set)) /\
+    (says_touching R p <-> near p (interior set) /\ near p (interior (fun q => negb (set q)))).
 
 Inductive problem :=
   | Nfp (fixed moving : solid)

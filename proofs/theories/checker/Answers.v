@@ -118,6 +118,19 @@ Section Answers.
     destruct (answer_sign R p) as [[? ->]|[? ->]], (inside _ p); cbn; intuition discriminate.
   Qed.
 
+  Definition check_closed_set F (is_area : bool) R : result unit := check_set F is_area R ;; check_area (turned F) (turned (answer_figure R)).
+
+  (** A result that passes this too has the set's whole boundary, and nothing else, as its faces. *)
+  Theorem check_closed_set_spec F set is_area R : decides F set -> check_closed_set F is_area R = Done tt ->
+    is_area = true /\ forall p, (says_touching R p \/ inside (enclosed R) p = true <-> near p (interior set)) /\
+      (says_touching R p <-> near p (interior set) /\ near p (interior (fun q => negb (set q)))).
+  Proof.
+    intros decided ([] & [area closure]%(check_set_spec _ _ _ _ decided) & outer)%bind_done. split; trivial. intro p. split; trivial.
+    rewrite <- closure, <- (check_area_spec _ _ _ (turned_decides _ _ decided) outer).
+    generalize (answer_sign R p). unfold sign_at. cbn [turned test negated value].
+    intros [[? ->]|[? ->]]; destruct (inside _ p); cbn; intuition discriminate.
+  Qed.
+
   Definition union_figure (all : list body) : figure := fold_right (fun b => joined Max (body_figure b)) (Figure (Constant Minus) []) all.
   Definition intersection_figure (a b : body) : figure := joined Min (body_figure a) (body_figure b).
   Definition difference_figure (a b : body) : figure := joined Min (body_figure a) (turned (body_figure b)).
