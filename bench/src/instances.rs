@@ -15,7 +15,7 @@ pub struct Instance {
     /// In JSON: the gardeyn instances, with long outlines.
     pub is_industrial: bool,
     /// At the file's angles, or unturned if the instance is industrial.
-    shapes: Vec<Shape>,
+    pub shapes: Vec<Shape>,
 }
 
 /// Those whose names hold `filter`, the XML ones first.

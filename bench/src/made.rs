@@ -91,3 +91,12 @@ pub fn wavy(size: u32) -> Result<Work> {
     let shapes = [outline(size / 50 + 4, 0.3)?, outline(size / 43 + 4, 0.7)?];
     Ok(Work::one(format!("wavy outlines, {size}"), Operation::Union, shapes))
 }
+
+/// A gear with 40 teeth and 960 vertices, turned by an angle in radians.
+pub fn gear(turn: f64) -> Result<Shape> {
+    shape((0..960).map(|k| {
+        let angle = TAU * f64::from(k) / 960.0;
+        let radius = 40.0 + 1.5 * (3.0 * (40.0 * angle).sin()).tanh();
+        [(angle + turn).cos(), (angle + turn).sin()].map(|unit| radius * unit)
+    }))
+}

@@ -4,6 +4,7 @@ mod audits;
 mod drawings;
 mod growth;
 mod instances;
+mod judges;
 mod made;
 mod measure;
 mod methods;
@@ -30,6 +31,9 @@ struct Arguments {
     /// Operations on those meshes with their exact volumes, as JSON lines
     #[arg(long, value_name = "FILE", requires = "meshes")]
     cases: Option<PathBuf>,
+    /// Cases for the judges of solids, as JSON lines with `op` and the OFF texts `a` and `b`
+    #[arg(long, value_name = "FILE")]
+    solids: Option<PathBuf>,
     /// Run these benchmarks [default: those of the plane if there are instances, and of solids if there are meshes]
     #[arg(long, value_enum, value_delimiter = ',')]
     only: Vec<Benchmark>,
@@ -44,6 +48,8 @@ struct Arguments {
     alone: bool,
     #[arg(long, hide = true, num_args = 2)]
     once: Vec<String>,
+    #[arg(long, hide = true, num_args = 3)]
+    judge: Vec<String>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -64,6 +70,8 @@ enum Benchmark {
     Audits,
     /// The `parts` command on plates with many holes, beside ezdxf, svgelements and Shapely
     Drawings,
+    /// The verifier and the proved checker, on gears, gardeyn instances and the cases of --solids
+    Judges,
     /// The Booleans among the cases of solids
     SolidBooleans,
     /// Unions of spheres at 10 and 100 times the triangles, and chained differences from a block
@@ -79,9 +87,13 @@ impl Benchmark {
 }
 
 fn main() -> anyhow::Result<()> {
-    let Arguments { folder, meshes, cases, mut only, filter, runs, alone, once } = Arguments::parse();
+    let Arguments { folder, meshes, cases, solids: judged, mut only, filter, runs, alone, once, judge } =
+        Arguments::parse();
     if let [kind, size] = &once[..] {
         return growth::once(kind, size.parse()?);
+    }
+    if let [operation, a, b] = &judge[..] {
+        return judges::once(operation.parse()?, [a, b].map(AsRef::as_ref));
     }
     if only.is_empty() {
         let has_input =
@@ -96,9 +108,9 @@ fn main() -> anyhow::Result<()> {
         )?,
     };
     let needs_cgal = !alone
-        && only
-            .iter()
-            .any(|benchmark| !benchmark.is_of_solids() && !matches!(benchmark, Benchmark::Drawings));
+        && only.iter().any(|benchmark| {
+            !benchmark.is_of_solids() && !matches!(benchmark, Benchmark::Drawings | Benchmark::Judges)
+        });
     let cgal = needs_cgal.then(peers::cgal::Cgal::build).transpose()?;
     let bench = ratios::Bench { instances: &instances, filter: &filter, runs, cgal };
     let solids = solids::Bench { filter: &filter, runs, alone };
@@ -113,6 +125,7 @@ fn main() -> anyhow::Result<()> {
             Benchmark::Methods => methods::run(&instances, runs)?,
             Benchmark::Audits => audits::run(runs)?,
             Benchmark::Drawings => drawings::run(runs, &filter, alone)?,
+            Benchmark::Judges => judges::run(&instances, judged.as_deref(), &filter, alone)?,
             Benchmark::Table => table::run(&instances, runs)?,
             Benchmark::SolidBooleans => solids.booleans(data()?)?,
             Benchmark::SolidGrowth => solids.growth()?,

@@ -18,7 +18,7 @@ impl Job {
     /// ```
     /// use exactfit::job::{Job, Operand};
     ///
-    /// let third = Operand::new("third", "POLYGON ((0 0, 1/3 0, 1/3 1, 0 1))".parse()?);
+    /// let third = Operand::new("third", "POLYGON ((0 0, 1/3 0, 1/3 1, 0 1))".parse::<exactfit::Shape>()?);
     /// let job = Job::new();
     /// let rounded = job.round(&job.offset(third.into(), &0.into())?, &1.into(), None)?;
     /// assert!(job.certificate(&rounded)?.contains("\ncover 0\nouter\nring 0 0 1 0 1 1 0 1\ninner\n"));

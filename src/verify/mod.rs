@@ -13,6 +13,8 @@ mod plane;
 pub(crate) mod solid;
 mod solid_claim;
 mod spacing;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use body::Body;
 pub(crate) use judge::{Breach, Conflict, Obstacle};

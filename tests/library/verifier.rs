@@ -5,7 +5,7 @@ use exactfit::{Answer, Claim, Operation, Options, Point, Position, Problem, Shap
 use proptest::prelude::*;
 
 use crate::cases::known;
-use crate::random::{cells, pair, seeded};
+use crate::random::{affine, cells, pair, seeded};
 use crate::{number, rectangle, wkt};
 
 fn claim(polygons: &[Vec<Vec<Point>>], slides: &[[Point; 2]], fits: &[Point]) -> Claim {
@@ -112,6 +112,45 @@ fn the_verifier_keeps_to_the_limit_on_work() {
     let part = wkt("POLYGON ((0 0, 9 1, 3 3, 8 7, 2 5, 1 9))");
     let problem = Problem::new(Operation::Nfp, part.clone(), part);
     assert_eq!(Options::new().max_work(100).verify(&problem, &Claim::default()).unwrap_err().limit(), 100);
+}
+
+#[test]
+fn gears_are_judged_within_a_small_limit() {
+    let corner = |k: i32| {
+        let angle = f64::from(k) * std::f64::consts::TAU / 120.0;
+        let radius = 10.0 + 1.5 * (3.0 * (10.0 * angle).sin()).tanh();
+        Point::try_from([radius * angle.cos(), radius * angle.sin()]).unwrap()
+    };
+    let gear = Shape::from_ring((0..120).map(corner)).unwrap();
+    let problem = Problem::new(Operation::Nfp, gear.clone(), gear);
+    let answer = problem.solve().unwrap();
+    assert_eq!(Options::new().max_work(100_000).verify(&problem, &(&answer).into()), Ok(None));
+    assert_rejected(&problem, &answer, &spoilt(&answer).pop().unwrap());
+}
+
+#[test]
+fn a_far_point_of_a_claim_is_a_witness() {
+    let far = Point::new(number("1e100"), 0);
+    for &operation in Operation::ALL {
+        let problem = Problem::new(operation, rectangle(0, 0, 3, 3), rectangle(0, 0, 1, 1));
+        let answer = problem.solve().unwrap();
+        assert_rejected(&problem, &answer, &Claim::from(&answer).with_slide((0, 0), far.clone()));
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(8))]
+
+    /// Many of these maps make the parts too small or too thin for the verifier's grid.
+    #[test]
+    fn the_verdict_holds_whatever_the_size_of_the_numbers(a in cells(3, 3), b in cells(1, 3), map in affine(), operation in proptest::sample::select(Operation::ALL)) {
+        let problem = Problem::new(operation, a.transformed(&map), b.transformed(&map));
+        let answer = problem.solve().unwrap();
+        assert_eq!(verify(&problem, &(&answer).into()), Ok(None));
+        if let Some(claim) = spoilt(&answer).pop() {
+            assert_rejected(&problem, &answer, &claim);
+        }
+    }
 }
 
 proptest! {

@@ -15,6 +15,7 @@ use anyhow::Result;
 
 use peer::Peers;
 use tables::Timed;
+pub use work::read_model;
 use work::{Operation, Work};
 
 use crate::measure::heading;

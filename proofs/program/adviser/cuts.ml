@@ -111,18 +111,33 @@ let along_outline (sketch : Sketch.t) (live : (row * scrap) list) : row =
   let costs = List.map cost (List.filteri (fun i _ -> i mod stride = 0) live) in
   snd (List.fold_left (fun best next -> if fst next < fst best then next else best) (List.hd costs) costs)
 
-(* A plane of a simplified formula. All of them pass through the cell. *)
-let rec asked : Formula.formula -> row option = function
-  | Constant _ -> None
-  | Side form -> Some form
-  | Odd terms -> List.nth_opt (List.nth terms (List.length terms / 2)) 0
-  | Join (_, f, g) -> ( match asked f with None -> asked g | found -> found)
+(* The planes of a simplified formula. All of them pass through the cell. *)
+let rec planes_of (found : row list) : Formula.formula -> row list = function
+  | Constant _ -> found
+  | Side form -> form :: found
+  | Odd terms -> List.fold_left (Fun.flip List.rev_append) found terms
+  | Join (_, f, g) -> planes_of (planes_of found g) f
+
+(* Planes across an axis come first, from the middle out: they settle far faces wholesale, whose own planes would
+   shatter the cell. *)
+let asked (width : int) (f : Formula.formula) : row =
+  let slopes form = List.length (List.filter (fun v -> Z.sign v <> 0) (List.tl form)) in
+  let planes = planes_of [] f in
+  let fewest = List.fold_left (fun fewest form -> min fewest (slopes form)) width planes in
+  let plainest = List.filter (fun form -> slopes form = fewest) planes in
+  let across axis =
+    let place form = match List.nth_opt form axis with Some v when Z.sign v <> 0 -> Some (ratio (List.hd form) v, form) | _ -> None in
+    List.map snd (List.sort_uniq (fun (a, _) (b, _) -> Float.compare a b) (List.filter_map place plainest))
+  in
+  let longer a b = if List.compare_lengths a b >= 0 then a else b in
+  let choices = if fewest = 1 then List.fold_left longer [] (List.init (width - 1) (fun axis -> across (axis + 1))) else plainest in
+  List.nth choices (List.length choices / 2)
 
 let next_cut ({ width; scraps } : plan) (cell : Cell.cell) (f : Formula.formula) : row * (Sign.sign -> plan) =
   let live = List.concat_map (crossing width cell) scraps in
   let scraps = List.rev_map snd live in
   let form =
-    if List.length live = 0 then Option.get (asked f)
+    if List.length live = 0 then asked (to_int width) f
     else
       let sketch = Sketch.make width cell in
       let rough =

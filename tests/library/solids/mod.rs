@@ -5,6 +5,7 @@ mod no_fit;
 mod packings;
 mod random;
 mod validation;
+mod verifier;
 
 use std::collections::HashMap;
 
