@@ -69,9 +69,9 @@ def of_faces(statement: Statement, keyword: str, faces: list[range]) -> Corrupti
         shrunk = [inwards(ring) if corner == min(ring) else corner for corner in ring]
         yield "vertex moved", statement.edited(span.start + 1, Row.of("ring", shrunk))
     for span in faces[:1]:
-        plane, ring = statement.at(span)[:2]
+        plane, outline = statement.at(span)[:2]
         for mark, side in zip(ORDER, (1, -1, -1), strict=True):
-            beside = plus(inwards(ring.points(3)), plane.values[:3], side * NUDGE**2)
+            beside = plus(inwards(outline.points(3)), plane.values[:3], side * NUDGE**2)
             yield f"{mark} added", with_mark(statement, mark, beside, NUDGE**3)
     # A vertical face crosses no upward ray, so its double says nothing new.
     for span in [span for span in faces if keyword == "face" and statement.rows[span.start].values[2]][:1]:
@@ -106,7 +106,10 @@ def of_answer(statement: Statement, most: int) -> Corruptions:
 def nudged(statement: Statement, span: range) -> Corruptions:
     for k in range(statement.dimension):
         for way in (NUDGE, -NUDGE):
-            yield f"{statement.rows[span.start].keyword} moved", statement.moved(span, axis(statement.dimension, k, way))
+            yield (
+                f"{statement.rows[span.start].keyword} moved",
+                statement.moved(span, axis(statement.dimension, k, way)),
+            )
 
 
 def speck(dimension: int, at: Point) -> list[Row]:

@@ -99,10 +99,6 @@ Proof.
   eapply around_weaken; [apply (around_left (b, a)) | intro]; coordinates; lra.
 Qed.
 
-(** What holds at a point holds near it. *)
-Lemma near_here p P : P p -> near p P.
-Proof. intros ? r ?. exists p. split; trivial. coordinates. lra. Qed.
-
 (** [near] keeps implications. *)
 Lemma near_weaken p P R : near p P -> (forall q, P q -> R q) -> near p R.
 Proof. intros holds implies r (q & ? & ?)%holds. eauto. Qed.
@@ -122,9 +118,3 @@ Qed.
 Lemma turn_along e p q k : turn e (along p q k) == (1 - k) * turn e p + k * turn e q.
 Proof. destruct e. coordinates. ring. Qed.
 
-(** A closure is closed. *)
-Lemma near_near p P : near p (fun q => near q P) -> near p P.
-Proof.
-  intros close r ?. destruct (close (r * (1 # 2))) as (q & ? & closer); [lra|].
-  destruct (closer (r * (1 # 2))) as (s & ? & ?); [lra|]. exists s. split; trivial. coordinates. lra.
-Qed.

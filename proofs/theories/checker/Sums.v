@@ -89,7 +89,8 @@ Section Sums.
       apply (cone_divided _ _ (inject_Z (lead b)) (fun i => inject_Z (lead b) * entries g i) _ closed_sum_cone); try easy.
       exists (moved g b), (fun i => inject_Z (lead g) * entries b i). split; trivial.
       split; [now apply (cone_scaled _ _ (inject_Z (lead g)) b _ (satisfies_cone _ _ _))|].
-      unfold moved. split; [|split; [|intros i _]]; rewrite ?row_mix_spec; unfold mix; [change (entries (0%Z :: tl b) O) with 0; ring | rewrite !lead_spec; ring|].
+      unfold moved. split; [|split; [|intros i _]]; rewrite ?row_mix_spec; unfold mix;
+        [change (entries (0%Z :: tl b) O) with 0; ring | rewrite !lead_spec; ring|].
       replace (entries (0%Z :: tl b) (S i)) with (entries b (S i)) by (now destruct b, i). ring.
   Qed.
 
