@@ -1,9 +1,11 @@
-"""Lets `exactfit campaign` test Shapely: the four Booleans, and no-fit polygons built with its union."""
+"""Lets `exactfit campaign` test Shapely: its Booleans, its buffer, its test of overlap, and NFPs built with its union."""
+
+from typing import Any
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from protocol import Point, Polygons, copies, serve
+from protocol import Point, Polygons, Reply, copies, operands, respond
 
 BOOLEANS = {
     "union": shapely.union,
@@ -43,5 +45,16 @@ def solve(op: str, a: Polygons[float], b: Polygons[float]) -> Polygons[float] | 
     return areas(BOOLEANS[op](geometry(a), geometry(b))) if op in BOOLEANS else None
 
 
+def answer(request: Any) -> Reply | None:
+    if not (both := operands(request, ["f64", "f32", "integer"], float)):
+        return None
+    if request["op"] == "offset":
+        return {"polygons": areas(geometry(both[0]).buffer(float(request["distance"])))}
+    if request["op"] == "relate":
+        return {"overlap": bool(shapely.relate_pattern(*map(geometry, both), "T********"))}
+    polygons = solve(request["op"], *both)
+    return None if polygons is None else {"polygons": polygons}
+
+
 if __name__ == "__main__":
-    serve(["f64", "integer"], float, solve)
+    respond(answer)

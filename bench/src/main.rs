@@ -64,7 +64,7 @@ enum Benchmark {
     Growth,
     /// The `table` command on one thread and two
     Table,
-    /// The four methods beside each other
+    /// The five methods beside each other
     Methods,
     /// The audit of 10,000 parts
     Audits,

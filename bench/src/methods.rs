@@ -1,4 +1,4 @@
-//! The four methods beside each other.
+//! The five methods beside each other.
 
 use anyhow::{Result, ensure};
 use exactfit::{Method, Options};

@@ -88,6 +88,7 @@ impl fmt::Display for Message {
                 "move" => "move_by",
                 "output" => "folder",
                 "parts" => "Job::audit",
+                "family" => "families",
                 "curve-tolerance" => "tolerance",
                 other => other,
             };

@@ -24,6 +24,8 @@ pub enum Method {
     /// The slope diagram, as Bennell and Song traverse it. It also shares the splitting of segments with the
     /// default, but none of the rules by which the default drops pieces untested.
     Slope,
+    /// Li and Milenkovic's sums of star-shaped pieces, which are merged as Rocha's convex sums are.
+    Star,
 }
 
 named!(Method);

@@ -40,19 +40,21 @@ pub use pictures::check::report_to_svg;
 pub use pictures::common_lines::common_lines_to_svg;
 pub use pictures::orbit::orbit_to_svg;
 pub use pictures::solid::audit::solid_audit_to_svg;
+pub use pictures::solid::check::to_svg as mesh_report_to_svg;
 pub use pictures::solid::to_svg as solid_to_svg;
 pub use read::{Geometry, Limit, Numbers, ReadError, Reader, Remedy};
 pub use reports::answer::to_summary;
 pub use reports::audit::{audit_to_json, audit_to_summary};
 pub use reports::check::{report_to_json, report_to_summary};
 pub use reports::common_lines::{common_lines_to_json, common_lines_to_summary};
+pub use reports::mesh_check::{to_json as mesh_report_to_json, to_summary as mesh_report_to_summary};
 pub use reports::relation::{
     relation_to_json, relation_to_summary, solid_relation_to_json, solid_relation_to_summary,
 };
 pub use reports::solid_audit::{solid_audit_to_json, solid_audit_to_summary};
 pub use write::{
     AnswerWriter, Format, PartsFormat, Probe, SolidFormat, SolidWriter, VerdictFormat, write_audit,
-    write_case, write_certificate, write_parts, write_pgm, write_report,
+    write_case, write_certificate, write_mesh_report, write_parts, write_pgm, write_report,
 };
 
 pub(crate) use content::drawing::usual_tolerance;
@@ -60,10 +62,11 @@ pub(crate) use content::{Repair, cuts, packing, solution, statement};
 pub(crate) use formats::certificate::{layouts_to_certificate, statements_to_certificate};
 pub(crate) use formats::dxf::{cut::cuts_to_dxf, dxf_unit};
 pub(crate) use formats::jagua::write::{Item, to_jagua};
-pub(crate) use formats::native::case::{CaseJson, ProblemJson};
+pub(crate) use formats::native::request::{DrawnJson, Expected, MeshJson, RequestJson};
 pub(crate) use formats::native::solid_row::solid_row_to_json;
 pub(crate) use formats::native::{FORMAT_VERSION, values as json};
-pub(crate) use formats::svg::{cut::cuts_to_svg, svg_unit};
+pub(crate) use formats::svg::{cut::cuts_to_svg, escaped as xml_escaped, svg_unit};
+pub(crate) use pictures::solid::answer_to_svg as solid_answer_to_svg;
 pub(crate) use reports::check::ReportJson;
 pub(crate) use reports::relation::relation_name;
 

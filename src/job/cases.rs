@@ -1,20 +1,22 @@
-//! Which generated cases a job takes, and those cases with their answers.
+//! Which generated cases a job takes.
 
 use std::fmt;
-use std::io::Write;
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 use std::str::FromStr;
 
-use serde::Serialize;
+use serde_json::{Value, json};
 
-use super::{Error, Job, Progress, Result};
-use crate::io::CaseJson;
-use crate::io::json::line;
-use crate::oracle::{Case, Coordinates, Family, Generator};
-use crate::plane::geometry::{Answer, Operation};
+use super::{Error, Result};
+use crate::number::{Rational, scrambled};
+use crate::oracle::{Coordinates, Family, RequestKind, Sampler};
+use crate::plane::geometry::{Operation, Shape};
 
-/// A few milliseconds of work.
-const CASES_PER_TASK: u64 = 16;
+const VERTICES: RangeInclusive<u32> = 3..=100_000;
+
+/// Sixteen hexadecimal digits that tell texts apart, and are the same in every release.
+pub(super) fn fingerprint(text: &str) -> String {
+    format!("{:016x}", text.bytes().fold(0, |sum, byte| scrambled(sum ^ u64::from(byte))))
+}
 
 /// Every Nth case, so that N machines can share a seed. It is written `I/N`, and the shards 1 to N, or 0 to N-1, make up
 /// the whole.
@@ -79,37 +81,77 @@ impl Shard {
 #[must_use]
 pub struct Cases {
     pub(super) seed: u64,
-    pub(super) operations: Vec<Operation>,
-    pub(super) families: Vec<Family>,
-    pub(super) coordinates: Coordinates,
+    pub(super) sampler: Sampler,
     pub(super) shard: Shard,
 }
 
 impl Cases {
-    /// Every family and operation, with coordinates that are exact in binary64.
+    /// Every family and [`Operation`], with coordinates that are exact in binary64.
     pub fn new(seed: u64) -> Self {
         Self {
             seed,
-            operations: Vec::new(),
-            families: Vec::new(),
-            coordinates: Coordinates::F64,
+            sampler: Sampler { coordinates: Coordinates::F64, ..Sampler::default() },
             shard: Shard::default(),
         }
     }
 
     /// Draws from these operations; from all if there are none.
     pub fn operations(self, operations: impl IntoIterator<Item = Operation>) -> Self {
-        Self { operations: operations.into_iter().collect(), ..self }
+        self.kinds(operations.into_iter().map(RequestKind::from))
+    }
+
+    /// As [`Cases::operations`], but also for offsets and tests of overlap, which are drawn only if they are named.
+    pub fn kinds(mut self, kinds: impl IntoIterator<Item = RequestKind>) -> Self {
+        self.sampler.kinds = kinds.into_iter().collect();
+        self
     }
 
     /// Draws from these families; from all if there are none.
-    pub fn families(self, families: impl IntoIterator<Item = Family>) -> Self {
-        Self { families: families.into_iter().collect(), ..self }
+    pub fn families(mut self, families: impl IntoIterator<Item = Family>) -> Self {
+        self.sampler.families = families.into_iter().collect();
+        self
     }
 
     /// Keeps every input coordinate exact in this type.
-    pub fn coordinates(self, coordinates: Coordinates) -> Self {
-        Self { coordinates, ..self }
+    pub fn coordinates(mut self, coordinates: Coordinates) -> Self {
+        self.sampler.coordinates = coordinates;
+        self
+    }
+
+    /// Makes each part one ring, or in space one surface with no handle. The planted truths stay.
+    pub fn simple(mut self, simple: bool) -> Self {
+        self.sampler.limits.simple = simple;
+        self
+    }
+
+    /// Makes each part convex.
+    pub fn convex(mut self, convex: bool) -> Self {
+        self.sampler.limits.convex = convex;
+        self
+    }
+
+    /// Keeps every input coordinate within this size. It is at least 1,000 for integers, and else at least 1e-6.
+    pub fn max_coordinate(mut self, size: impl Into<Option<Rational>>) -> Self {
+        self.sampler.limits.max_coordinate = size.into();
+        self
+    }
+
+    /// Gives each part about so many vertices, on curved or noisy outlines, as far as its planted truths allow.
+    pub fn vertices(mut self, vertices: impl Into<Option<u32>>) -> Self {
+        self.sampler.vertices = vertices.into();
+        self
+    }
+
+    /// Draws from these parts in place of the families. They are turned, rounded to the type, and put in contact or near it.
+    pub fn parts(mut self, parts: impl IntoIterator<Item = Shape>) -> Self {
+        self.sampler.parts = Some(parts.into_iter().filter(|part| !part.is_empty()).collect());
+        self
+    }
+
+    /// Makes cases of solids, with planted sheets, slides and fits.
+    pub fn solids(mut self, solids: bool) -> Self {
+        self.sampler.solids = solids;
+        self
     }
 
     /// Takes only the cases of one shard.
@@ -117,57 +159,53 @@ impl Cases {
         Self { shard, ..self }
     }
 
-    pub(super) fn case(&self, id: u64) -> Case {
-        let generator = Generator::new().families(self.families.clone()).operations(self.operations.clone());
-        generator.coordinates(self.coordinates).case(self.seed, id)
+    /// Refuses settings that do not go together.
+    pub(super) fn validate(&self) -> Result<()> {
+        let Sampler { families, kinds, coordinates, limits, vertices, parts, solids } = &self.sampler;
+        let is_integer = *coordinates == Coordinates::Integer;
+        let is_below = |least: Rational| limits.max_coordinate.as_ref().is_some_and(|size| *size < least);
+        let faults = [
+            (
+                *solids && kinds.iter().any(|kind| kind.operation().is_none()),
+                "{solids} has no cases of offset or relate",
+            ),
+            (*solids && parts.is_some(), "the given parts are of the plane, so they do not go with {solids}"),
+            (
+                parts.is_some() && !families.is_empty(),
+                "the given parts stand in for the families, so they do not go with {family}",
+            ),
+            (
+                parts.is_some() && vertices.is_some(),
+                "the given parts keep their vertices, so they do not go with {vertices}",
+            ),
+            (parts.as_ref().is_some_and(|parts| parts.is_empty()), "none of the given parts has area"),
+            (vertices.is_some_and(|count| !VERTICES.contains(&count)), "{vertices} must be from 3 to 100000"),
+            (is_integer && is_below(1000.into()), "for integers, {max-coordinate} must be at least 1000"),
+            (is_below(Rational::power_of_ten(-6)), "{max-coordinate} must be at least 1e-6"),
+        ];
+        faults
+            .into_iter()
+            .find(|(is_wrong, _)| *is_wrong)
+            .map_or(Ok(()), |(_, hint)| Err(Error::new("", "").hint(hint)))
     }
-}
 
-#[derive(Serialize)]
-struct NumberedCase<'a> {
-    id: u64,
-    seed: u64,
-    #[serde(flatten)]
-    case: CaseJson<'a>,
-}
-
-impl Job {
-    /// One case with its exact answer.
-    ///
-    /// # Errors
-    ///
-    /// If the work passes its limit, or the answer lacks a planted truth or fails a check that is asked for.
-    pub fn case(&self, cases: &Cases, id: u64) -> Result<(Case, Answer)> {
-        let (case, subject) = (cases.case(id), format!("case {id}"));
-        let answer = self.solver.solve(case.problem(), &subject)?;
-        match case.planted().iter().find(|truth| !truth.holds_in(&answer)) {
-            Some(truth) => {
-                Err(Error::own_fault(&subject, format_args!("the answer lacks the planted {truth:?}")))
-            }
-            None => Ok((case, answer)),
-        }
-    }
-
-    /// Writes the cases with ids below `count` and their answers as JSON Lines, computed on this job's threads. `name` is
-    /// what an error calls `out`.
-    ///
-    /// # Errors
-    ///
-    /// As for [`Job::case`], and if `out` fails.
-    pub fn write_cases(&self, cases: &Cases, count: u64, mut out: impl Write, name: &str) -> Result<()> {
-        let lines = |task: Range<u64>| -> Result<Vec<String>> {
-            let numbered = |id| {
-                let (case, answer) = self.case(cases, id)?;
-                Ok(line(&NumberedCase { id, seed: cases.seed, case: CaseJson::new(&case, &answer) }))
-            };
-            cases.shard.ids(task).map(numbered).collect()
-        };
-        let mut progress = Progress::new(0, cases.shard.count_below(count));
-        self.in_order(cases.shard.pieces(0..count, CASES_PER_TASK), lines, |lines| {
-            let written = lines.iter().try_for_each(|line| writeln!(out, "{line}"));
-            progress.done += lines.len() as u64;
-            self.report(progress);
-            written.map_err(|error| Error::unwritable(name, &error))
-        })
+    /// What decides the cases, for a journal. The later settings are left out while they have their defaults.
+    pub(super) fn settings(&self) -> impl Iterator<Item = (&'static str, Value)> {
+        let Sampler { families, kinds, coordinates, limits, vertices, parts, solids } = &self.sampler;
+        let texts = parts.as_ref().map(|parts| Vec::from_iter(parts.iter().map(Shape::to_string)));
+        let settings = [
+            ("seed", json!(self.seed)),
+            ("op", kinds.iter().map(|kind| kind.name()).collect()),
+            ("family", families.iter().map(|family| family.name()).collect()),
+            ("coordinates", json!(coordinates.name())),
+            ("shard", json!(self.shard.to_string())),
+            ("simple", json!(limits.simple.then_some(true))),
+            ("convex", json!(limits.convex.then_some(true))),
+            ("max_coordinate", json!(limits.max_coordinate.as_ref().map(Rational::to_string))),
+            ("vertices", json!(vertices)),
+            ("parts", json!(texts.map(|texts| fingerprint(&texts.concat())))),
+            ("solids", json!(solids.then_some(true))),
+        ];
+        settings.into_iter().filter(|(_, value)| !value.is_null())
     }
 }

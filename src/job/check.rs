@@ -1,10 +1,12 @@
 //! The verdict on one claim, in the claim's own convention.
 
-use super::{Error, Job, Operand, Result};
-use crate::base::named;
+use super::solids::Purpose;
+use super::{Error, Input, Job, Operand, Result, SolidOperand};
+use crate::base::{counted, named};
 use crate::cam::Unit;
-use crate::oracle::{Judge, Report};
-use crate::plane::geometry::{Claim, Point, Problem};
+use crate::number::Rational;
+use crate::oracle::{Judge, MeshClaim, MeshReport, Report};
+use crate::plane::geometry::{Claim, Operation, Point, Problem};
 
 /// A point of an operand, from which another engine may measure positions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, strum::IntoStaticStr, strum::VariantArray)]
@@ -63,7 +65,86 @@ impl Question {
     }
 }
 
+/// An operation on solids, with the operands that [`Job::solid_question`] has made.
+#[derive(Clone, Debug)]
+pub struct SolidQuestion {
+    operation: Operation,
+    operands: Vec<SolidOperand>,
+}
+
+impl SolidQuestion {
+    /// The unit of the operands, to which a claim is to be converted.
+    pub fn unit(&self) -> Option<Unit> {
+        self.operands[0].unit()
+    }
+}
+
 impl Job {
+    /// The operands of an operation on solids, for [`Job::check_mesh`]. An inner fit's placed parts follow the first two.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Job::solve_solids`].
+    pub fn solid_question(
+        &self,
+        operation: Operation,
+        inputs: impl IntoIterator<Item = Input>,
+    ) -> Result<SolidQuestion> {
+        let inputs = Vec::from_iter(inputs);
+        if inputs.len() < 2 || inputs.len() > 2 && !matches!(operation, Operation::Ifp | Operation::Union) {
+            return Err(Error::new(
+                "",
+                format_args!("there is no {operation} of {}", counted(inputs.len(), "solid")),
+            ));
+        }
+        let operands = self.solids(&inputs, Purpose::Operation(operation))?;
+        if matches!(operation, Operation::Nfp | Operation::Ifp) {
+            operands[1].need_volume("moving")?;
+        }
+        Ok(SolidQuestion { operation, operands })
+    }
+
+    /// As [`Job::check`], for a claimed mesh.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Job::check`].
+    pub fn check_mesh(
+        &self,
+        judge: &Judge,
+        question: &SolidQuestion,
+        name: &str,
+        claim: &MeshClaim,
+    ) -> Result<MeshReport> {
+        let SolidQuestion { operation, operands } = question;
+        let subject = format!("{name}, for {}", SolidOperand::names(operands));
+        let solids = Vec::from_iter(operands.iter().map(SolidOperand::solid));
+        if self.solver.has_checks() {
+            self.solver.solve_solids(*operation, &solids, &subject)?;
+        }
+        let report =
+            judge.clone().options(self.solver.options.clone()).check_mesh_of(*operation, &solids, claim);
+        report.map_err(|error| Error::too_much_work(&subject, &error))
+    }
+
+    /// As [`Job::check`], for a claimed [offset](Judge::check_offset).
+    ///
+    /// # Errors
+    ///
+    /// If the work passes its limit.
+    pub fn check_offset(
+        &self,
+        judge: &Judge,
+        operand: &Operand,
+        distance: &Rational,
+        name: &str,
+        claim: &Claim,
+    ) -> Result<Report> {
+        let report =
+            judge.clone().options(self.solver.options.clone()).check_offset(operand.shape(), distance, claim);
+        report.map_err(|error| Error::too_much_work(&format!("{name}, for {}", operand.name()), &error))
+    }
+
     /// Judges a claim with this job's options, and holds the true answer to the checks that are asked for. `name` is what
     /// an error calls the claim.
     ///

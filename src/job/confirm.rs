@@ -48,6 +48,11 @@ impl Solver {
         Ok(answer)
     }
 
+    /// The same method and limit, with no second opinion.
+    pub(super) fn unchecked(&self) -> Self {
+        Self { options: self.options.clone(), ..Self::default() }
+    }
+
     pub(super) fn has_checks(&self) -> bool {
         self.compares_methods || self.verifies
     }

@@ -12,7 +12,7 @@
 //! let job = Job::new().compare_methods(true);
 //! let solved = job.solve(Operation::Nfp, [lock?, key?])?;
 //! assert_eq!(solved.answer().fits(), [Point::new(9, 3)]);
-//! assert_eq!(job.confirmations(), ["all 4 methods agree on 1 answer"]);
+//! assert_eq!(job.confirmations(), ["all 5 methods agree on 1 answer"]);
 //! # Ok::<(), exactfit::job::Error>(())
 //! ```
 //!
@@ -32,6 +32,7 @@ mod packing;
 mod pool;
 mod promises;
 mod published;
+mod samples;
 mod settings;
 mod solids;
 mod solve;
@@ -40,14 +41,15 @@ mod spacing;
 mod table;
 mod verification;
 
-pub use campaign::{Batch, Campaign, Counts, Engine, Example, Finding, Record, Replay, reply_to};
+pub use campaign::{Batch, Campaign, Counts, Engine, Example, Finding, Record, Replay, reply_to, respond_to};
 pub use cases::{Cases, Shard};
-pub use check::{Question, Reference};
+pub use check::{Question, Reference, SolidQuestion};
 pub use distance::{Body, Distance};
 pub use feedback::{Error, ErrorKind, Message, Notice, NoticeKind, Progress};
 pub use nesting::{Audited, CutFormat};
 pub use operands::{Input, Operand, Role};
 pub use published::PublishedVerdicts;
+pub use samples::Sample;
 pub use settings::Job;
 pub use solids::{SolidOperand, SolvedSolid};
 pub use solved::Solved;

@@ -1,5 +1,6 @@
 //! The numbers that an engine under test can hold.
 
+use super::Request;
 use crate::base::named;
 use crate::number::Rational;
 use crate::plane::geometry::{Point, Problem, Shape};
@@ -25,13 +26,36 @@ named!(Coordinates);
 impl Coordinates {
     /// Whether every coordinate of a problem is exact in this type.
     pub fn holds(self, problem: &Problem) -> bool {
-        let holds = |value: &Rational| match self {
+        problem
+            .operands()
+            .iter()
+            .flat_map(Shape::points)
+            .flat_map(Point::coordinates)
+            .all(|value| self.holds_value(value))
+    }
+
+    pub(crate) fn holds_request(self, request: &Request) -> bool {
+        request.numbers().all(|value| self.holds_value(value))
+    }
+
+    fn holds_value(self, value: &Rational) -> bool {
+        match self {
             Self::Rational => true,
             Self::F64 => Rational::try_from(value.to_f64()).as_ref() == Ok(value),
             Self::F32 => Rational::try_from(value.to_f32()).as_ref() == Ok(value),
             Self::Integer => value.is_integer() && value.abs() < (1 << 30).into(),
+        }
+    }
+
+    /// The nearest value of this type. One that is beyond the floats stays as it is.
+    pub(super) fn nearest(self, value: &Rational) -> Rational {
+        let rounded = match self {
+            Self::Rational => None,
+            Self::F64 => value.to_f64().try_into().ok(),
+            Self::F32 => value.to_f32().try_into().ok(),
+            Self::Integer => Some(value.round()),
         };
-        problem.operands().iter().flat_map(Shape::points).flat_map(Point::coordinates).all(holds)
+        rounded.unwrap_or_else(|| value.clone())
     }
 
     /// The default tolerances for an engine that rounds to this type, as `[absolute, relative]`. The first is a

@@ -15,9 +15,17 @@
 mod check;
 mod coordinates;
 mod generate;
+mod limits;
+mod request;
 mod shrink;
 
-pub use check::{Fault, FaultKind, Judge, Report, Verdict, Waiver};
+pub use check::{Fault, FaultKind, Judge, MeshClaim, MeshFault, MeshReport, Report, Verdict, Waiver};
 pub use coordinates::Coordinates;
 pub use generate::{Case, Family, Generator, Planted};
+pub use request::{Request, RequestKind};
 pub use shrink::shrink;
+
+pub(crate) use check::Subject;
+pub(crate) use generate::{Drawn, PlantedInSpace, Sampler};
+pub(crate) use limits::Limits;
+pub(crate) use shrink::shrink_request;

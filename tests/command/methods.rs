@@ -13,7 +13,7 @@ fn all_methods_run_on_every_command_that_takes_one() {
         (&["generate", "-n", "20", "--op", "nfp"], "20 answers"),
     ] {
         let all = run(&[arguments, &["--method", "all"]].concat());
-        assert_eq!((all.status, all.err), (Some(0), format!("note: all 4 methods agree on {answers}\n")));
+        assert_eq!((all.status, all.err), (Some(0), format!("note: all 5 methods agree on {answers}\n")));
         assert_eq!(all.out, run(arguments).out);
     }
     let limited = run(&["nfp", LOCK, KEY, "--method", "all", "--max-work", "60"]);
@@ -27,7 +27,7 @@ fn methods_that_did_not_run_are_not_said_to_agree() {
         note("union"),
         "note: the methods were compared on 0 answers; 4 other answers needed no no-fit polygon, so no method ran\n"
     );
-    assert!(note("nfp,union").starts_with("note: all 4 methods agree on 2 answers; 2 other answers needed"));
+    assert!(note("nfp,union").starts_with("note: all 5 methods agree on 2 answers; 2 other answers needed"));
 }
 
 #[test]

@@ -4,7 +4,7 @@ use super::answer::{FIT, GHOST, REFERENCE, SLIDE};
 use super::canvas::{Marks, draw, layer};
 use crate::io::reports::answer::{counts, title};
 use crate::io::reports::check::headline;
-use crate::oracle::Report;
+use crate::oracle::{Report, Subject};
 use crate::plane::geometry::{AnswerKind, Point, Problem, Shape, Transform};
 
 /// How many faults get a row in the legend.
@@ -19,7 +19,8 @@ const OPERAND: &str = r##"fill="none" stroke="#0072b2" stroke-width="1""##;
 const CLAIMED_SLIDE: &str = r##"fill="none" stroke="#111827" stroke-width="2" stroke-dasharray="2 3""##;
 const CLAIMED_FIT: &str = r##"fill="none" stroke="#111827" stroke-width="1.5""##;
 
-/// An SVG of the truth, the claim, the areas where they differ, and the witnesses.
+/// An SVG of the truth, the claim, the areas where they differ, and the witnesses. For an offset the problem is the union
+/// of its shape, and for a collision test the no-fit polygon.
 ///
 /// ```
 /// use exactfit::{Claim, Operation, Problem, Shape, oracle::Judge};
@@ -36,8 +37,12 @@ pub fn report_to_svg(problem: &Problem, report: &Report) -> String {
         AnswerKind::Ifp => [(WASTED, "Free, but called blocked"), (RISKY, "Blocked, but called free")],
         AnswerKind::Shape => [(RISKY, "Missing area"), (WASTED, "Extra area")],
     };
+    let (true_polygons, subtitle) = match report.subject {
+        Subject::Offset => ("The offset, with its arcs up to 1% further out", "An offset".to_owned()),
+        _ => ("The true polygons", format!("The truth. {}: {}", title(truth.kind()), counts(truth))),
+    };
     let mut layers = vec![
-        layer(TRUTH, "The true polygons", area(truth.shape())),
+        layer(TRUTH, true_polygons, area(truth.shape())),
         layer(only_true.0, only_true.1, area(&report.differences[0])),
         layer(only_claimed.0, only_claimed.1, area(&report.differences[1])),
         layer(CLAIM, "The claimed polygons", area(&report.claimed)),
@@ -76,5 +81,5 @@ pub fn report_to_svg(problem: &Problem, report: &Report) -> String {
         layers.push(witness);
     }
     layers.retain(|layer| !layer.marks.points().is_empty());
-    draw(&headline(report), &format!("The truth. {}: {}", title(truth.kind()), counts(truth)), &layers)
+    draw(&headline(report.verdict(), report.faults().len()), &subtitle, &layers)
 }

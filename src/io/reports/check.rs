@@ -5,15 +5,16 @@ use serde::Serialize;
 use crate::base::counted;
 use crate::io::formats::native::FORMAT_VERSION;
 use crate::io::formats::native::values::{Exact, Pair, Text, decimal_if_it_ends, line, pair};
-use crate::oracle::{Fault, Report, Verdict};
+use crate::number::Rational;
+use crate::oracle::{Fault, Report, Subject, Verdict};
 use crate::plane::geometry::{AnswerKind, InvalidShape, Point, Position};
 
 /// How many faults a summary lists.
 const LISTED: usize = 10;
 
 /// What holds at a witness, in the words that suit the operation.
-fn truth(report: &Report, fault: &Fault) -> &'static str {
-    match (report.truth().kind(), fault.truth()) {
+pub(super) fn truth(kind: AnswerKind, position: Position) -> &'static str {
+    match (kind, position) {
         (AnswerKind::Shape, Position::Blocked) => "inside",
         (AnswerKind::Shape, Position::Touching) => "boundary",
         (AnswerKind::Shape, Position::Free) => "outside",
@@ -44,6 +45,8 @@ struct FaultJson<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     overlap_area: Option<Exact<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    squared_distance: Option<Exact<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     cause: Option<Text<&'a InvalidShape>>,
 }
 
@@ -54,9 +57,10 @@ impl<'a> ReportJson<'a> {
             witness: pair(fault.witness()),
             witness_in_claim: in_claim(report, fault)
                 .map(|moved| moved.coordinates().map(ToString::to_string)),
-            truth: truth(report, fault),
+            truth: truth(report.truth().kind(), fault.truth()),
             area: Exact(fault.area()),
             overlap_area: fault.overlap_area().map(Exact),
+            squared_distance: fault.square.as_ref().map(Exact),
             cause: fault.invalid_shape().map(Text),
         };
         let faults = report.faults().iter().map(fault).collect();
@@ -78,42 +82,49 @@ pub fn report_to_json(report: &Report) -> String {
     line(&ReportJson::new(report))
 }
 
-pub(in crate::io) fn headline(report: &Report) -> String {
-    match report.verdict() {
+pub(in crate::io) fn headline(verdict: Verdict, faults: usize) -> String {
+    match verdict {
         Verdict::Exact => "Exact: the claim is the true answer".into(),
         Verdict::WithinTolerance => "Within tolerance: the claim differs only as it is allowed to".into(),
-        Verdict::Wrong => format!("Wrong: {}", counted(report.faults().len(), "fault")),
+        Verdict::Wrong => format!("Wrong: {}", counted(faults, "fault")),
     }
 }
 
 /// A witness is of use only with all its digits.
-fn exact(point: &Point) -> String {
-    let [x, y] = point.coordinates().map(decimal_if_it_ends);
-    format!("({x}, {y})")
+pub(super) fn exact<'a>(coordinates: impl IntoIterator<Item = &'a Rational>) -> String {
+    format!("({})", Vec::from_iter(coordinates.into_iter().map(decimal_if_it_ends)).join(", "))
 }
 
 /// The verdict and the first faults, with exact witnesses. An area with `~` is rounded to ten digits.
 pub fn report_to_summary(report: &Report) -> String {
     let line = |fault: &Fault| {
-        let mut line = format!("{:<20} at {}", fault.kind(), exact(fault.witness()));
+        let mut line = format!("{:<20} at {}", fault.kind(), exact(fault.witness().coordinates()));
         line.extend(
-            in_claim(report, fault).map(|moved| format!(", which the claim calls {}", exact(&moved))),
+            in_claim(report, fault)
+                .map(|moved| format!(", which the claim calls {}", exact(moved.coordinates()))),
         );
         let details = [
             fault
                 .invalid_shape()
                 .map(ToString::to_string)
-                .or_else(|| Some(format!("truly {}", truth(report, fault)))),
+                .or_else(|| Some(format!("truly {}", truth(report.truth().kind(), fault.truth())))),
             fault
                 .overlap_area()
                 .filter(|area| area.sign().is_gt())
                 .map(|area| format!("overlap {}", area.brief())),
             fault.area().sign().is_gt().then(|| format!("wrong area {}", fault.area().brief())),
+            fault.square.as_ref().filter(|square| square.is_positive()).map(|square| {
+                let from = if report.subject == Subject::Offset { "the shape's outline" } else { "touching" };
+                format!("{} from {from}", square.root_below(64).brief())
+            }),
         ];
         line + ": " + &details.into_iter().flatten().collect::<Vec<_>>().join(", ")
     };
     let faults = report.faults();
     let more = (faults.len() > LISTED).then(|| format!("and {} more", faults.len() - LISTED));
-    let lines = [headline(report)].into_iter().chain(faults.iter().take(LISTED).map(line)).chain(more);
+    let lines = [headline(report.verdict(), faults.len())]
+        .into_iter()
+        .chain(faults.iter().take(LISTED).map(line))
+        .chain(more);
     lines.collect::<Vec<_>>().join("\n")
 }

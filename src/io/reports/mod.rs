@@ -4,6 +4,7 @@ pub(super) mod answer;
 pub(super) mod audit;
 pub(super) mod check;
 pub(super) mod common_lines;
+pub(super) mod mesh_check;
 pub(super) mod parts;
 pub(super) mod relation;
 pub(super) mod solid;

@@ -16,11 +16,13 @@ use super::formats::native::case::case_to_json;
 use super::formats::pgm::to_pgm;
 use super::pictures::audit::audit_to_svg;
 use super::pictures::check::report_to_svg;
+use super::pictures::solid::check as solid_check;
 use super::reports::audit::{audit_to_json, audit_to_summary};
 use super::reports::check::{report_to_json, report_to_summary};
+use super::reports::mesh_check;
 use crate::base::named;
 use crate::cam::{Audit, Coding, Raster};
-use crate::oracle::{Case, Report};
+use crate::oracle::{Case, MeshReport, Report};
 use crate::plane::geometry::{Answer, Problem};
 
 /// The forms of a verdict.
@@ -60,6 +62,22 @@ pub fn write_report(
             VerdictFormat::Summary => report_to_summary(report),
             VerdictFormat::Json => report_to_json(report),
             VerdictFormat::Picture => report_to_svg(problem, report),
+        },
+    )
+}
+
+/// Writes the verdict on a claimed mesh.
+///
+/// # Errors
+///
+/// If `out` fails.
+pub fn write_mesh_report(out: impl Write, format: VerdictFormat, report: &MeshReport) -> io::Result<()> {
+    write_text(
+        out,
+        &match format {
+            VerdictFormat::Summary => mesh_check::to_summary(report),
+            VerdictFormat::Json => mesh_check::to_json(report),
+            VerdictFormat::Picture => solid_check::to_svg(report),
         },
     )
 }

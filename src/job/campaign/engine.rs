@@ -10,15 +10,17 @@ use serde::Deserialize;
 
 use super::finding::Observation;
 use super::process::{Process, wait_until};
+use super::stated::limits_in;
 use crate::io::{Reader, Reply};
 use crate::job::{Error, Job, Result};
+use crate::oracle::{Limits, Request};
 use crate::plane::geometry::Problem;
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
 /// How long a program may take over its greeting. Loading an engine may take far longer than any case.
 const GREETING_TIMEOUT: Duration = Duration::from_secs(120);
 
-type Function = Box<dyn Fn(&Problem) -> Reply + Send + Sync>;
+type Function = Box<dyn Fn(&Request) -> Reply + Send + Sync>;
 
 pub(super) enum Target {
     Function(Function),
@@ -31,6 +33,8 @@ pub(super) struct Program {
     pub(super) timeout: Duration,
     greeting: Option<String>,
     idle: Mutex<Vec<Process>>,
+    /// What it has stated, once it has been started to find that out.
+    limits: Mutex<Option<Limits>>,
 }
 
 /// What a [`Campaign`](super::Campaign) tests.
@@ -49,12 +53,35 @@ impl Engine {
     pub fn program(command: impl IntoIterator<Item: Into<OsString>>) -> Self {
         let command: Vec<OsString> = command.into_iter().map(Into::into).collect();
         let name = command.iter().map(|word| word.to_string_lossy().into_owned()).collect();
-        let program = Program { command, timeout: DEFAULT_TIMEOUT, greeting: None, idle: Mutex::default() };
+        let program = Program {
+            command,
+            timeout: DEFAULT_TIMEOUT,
+            greeting: None,
+            idle: Mutex::default(),
+            limits: Mutex::default(),
+        };
         Self { name, target: Target::Program(program) }
     }
 
-    /// A function in this process, and a name for the journal. A panic is a finding, but nothing can end a hang.
+    /// A function in this process, and a name for the journal. A panic is a finding, but nothing can end a hang. It
+    /// supports only operations in the plane.
     pub fn function(name: &str, function: impl Fn(&Problem) -> Reply + Send + Sync + 'static) -> Self {
+        Self::responder(name, move |request| only_problems(request, &function))
+    }
+
+    /// As [`Engine::function`], for requests of every kind.
+    ///
+    /// ```
+    /// use exactfit::io::Reply;
+    /// use exactfit::job::{Campaign, Cases, Engine};
+    /// use exactfit::oracle::RequestKind;
+    ///
+    /// let hopeful = Engine::responder("hopeful", |_| Reply::Overlap(false));
+    /// let record = Campaign::new(Cases::new(0).kinds([RequestKind::Relate])).count(20).examples(0).run(&hopeful)?;
+    /// assert!(record.groups().all(|(kind, _, _)| kind == "missed_overlap") && !record.passed()?);
+    /// # Ok::<(), exactfit::job::Error>(())
+    /// ```
+    pub fn responder(name: &str, function: impl Fn(&Request) -> Reply + Send + Sync + 'static) -> Self {
         Self { name: vec![name.to_owned()], target: Target::Function(Box::new(function)) }
     }
 
@@ -80,6 +107,20 @@ impl Engine {
         self
     }
 
+    /// The limits that a program states. To find them it is started once with no input.
+    pub(super) fn limits(&self, job: &Job) -> Result<Limits> {
+        let Target::Program(program @ Program { greeting: None, .. }) = &self.target else {
+            return Ok(Limits::default());
+        };
+        let mut known = program.limits.lock().unwrap_or_else(PoisonError::into_inner);
+        if known.is_none() {
+            let mut process = program.start(job)?;
+            process.close_input();
+            *known = Some(program.stated(&process.listen(program.timeout, job)?)?.unwrap_or_default());
+        }
+        Ok(known.clone().unwrap_or_default())
+    }
+
     /// Fails if a program cannot be started at all.
     pub(super) fn warm_up(&self, job: &Job) -> Result<()> {
         match &self.target {
@@ -96,8 +137,8 @@ impl fmt::Debug for Engine {
 }
 
 /// What comes of a call, as if the function had been a program.
-pub(super) fn call(function: &Function, id: u64, problem: &Problem) -> Observation {
-    match catch_unwind(AssertUnwindSafe(|| function(problem))) {
+pub(super) fn call(function: &Function, id: u64, request: &Request) -> Observation {
+    match catch_unwind(AssertUnwindSafe(|| function(request))) {
         Ok(reply) => Observation::Line(reply.to_json(id)),
         Err(payload) => {
             let text = payload.downcast_ref::<String>().map(String::as_str);
@@ -108,6 +149,35 @@ pub(super) fn call(function: &Function, id: u64, problem: &Problem) -> Observati
 }
 
 impl Program {
+    fn refusal(&self, cause: impl fmt::Display) -> Error {
+        Error::new(&self.command.first().map(|name| name.to_string_lossy()).unwrap_or_default(), cause)
+    }
+
+    fn stated(&self, first: &Observation) -> Result<Option<Limits>> {
+        let Observation::Line(line) = first else { return Ok(None) };
+        limits_in(line)
+            .transpose()
+            .map_err(|cause| self.refusal(format_args!("the limits that it states cannot be read: {cause}")))
+    }
+
+    /// What a process makes of a request. A new one may first state its limits again.
+    pub(super) fn observe(&self, process: &mut Process, request: &str, job: &Job) -> Result<Observation> {
+        let first = process.ask(request, self.timeout, job)?;
+        let Some(stated) = (if process.is_used { None } else { self.stated(&first)? }) else {
+            return Ok(first);
+        };
+        if self
+            .limits
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .as_ref()
+            .is_some_and(|known| *known != stated)
+        {
+            return Err(self.refusal("did not state the same limits when it was started with no input; it must state them before it reads, and within the timeout"));
+        }
+        process.listen(self.timeout, job)
+    }
+
     /// An idle process, or a new one. [`Program::keep`] takes it back.
     pub(super) fn take(&self, job: &Job) -> Result<Process> {
         let idle = self.idle.lock().unwrap_or_else(PoisonError::into_inner).pop();
@@ -121,9 +191,7 @@ impl Program {
     pub(super) fn start(&self, job: &Job) -> Result<Process> {
         let (program, arguments) =
             self.command.split_first().ok_or_else(|| Error::new("", "the engine's command is empty"))?;
-        let refused = |cause: &dyn fmt::Display| {
-            Error::new(&program.to_string_lossy(), format_args!("cannot be started: {cause}"))
-        };
+        let refused = |cause: &dyn fmt::Display| self.refusal(format_args!("cannot be started: {cause}"));
         let mut process = Process::start(program, arguments).map_err(|error| refused(&error))?;
         let Some(greeting) = &self.greeting else { return Ok(process) };
         match process.ask(greeting, GREETING_TIMEOUT, job)? {
@@ -144,18 +212,32 @@ impl Drop for Program {
 }
 
 /// The engine's side of the protocol: the line that answers a campaign's request, with what `engine` makes of its problem.
+/// Any other kind of request is unsupported.
 ///
 /// # Errors
 ///
 /// If the line is no request.
 pub fn reply_to(request: &str, engine: impl FnOnce(&Problem) -> Reply) -> Result<String> {
+    respond_to(request, |request| only_problems(request, engine))
+}
+
+fn only_problems(request: &Request, engine: impl FnOnce(&Problem) -> Reply) -> Reply {
+    if let Request::Problem(problem) = request { engine(problem) } else { Reply::Unsupported }
+}
+
+/// As [`reply_to`], for requests of every kind.
+///
+/// # Errors
+///
+/// If the line is no request.
+pub fn respond_to(request: &str, engine: impl FnOnce(&Request) -> Reply) -> Result<String> {
     #[derive(Deserialize)]
     struct Numbered {
         id: u64,
     }
-    let (problem, _) = Reader::new()
-        .read_problem(request.as_bytes())
+    let (asked, _) = Reader::new()
+        .read_request(request.as_bytes())
         .map_err(|error| Error::unreadable("request", &error))?;
     let Numbered { id } = serde_json::from_str(request).map_err(|error| Error::new("request", error))?;
-    Ok(engine(&problem).to_json(id))
+    Ok(engine(&asked).to_json(id))
 }

@@ -1,17 +1,14 @@
-//! A failed case as a journal keeps it, and the same once it is shrunk.
-
-use std::fmt;
+//! A failed case as a journal keeps it.
 
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use super::trial::Trial;
-use crate::base::spelt_out;
 use crate::io::json::line;
-use crate::io::{ProblemJson, Reader, to_wkt};
+use crate::io::{Reader, RequestJson};
 use crate::job::{Error, Result};
-use crate::oracle::Coordinates;
-use crate::plane::geometry::{Problem, Shape};
+use crate::oracle::{Coordinates, Request};
+use crate::plane::geometry::Problem;
 
 /// What came of one request.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -43,11 +40,11 @@ pub struct Finding {
 
 impl Finding {
     pub(super) fn new(trial: &Trial, family: &str, coordinates: Coordinates) -> Self {
-        let case = serde_json::value::to_raw_value(&ProblemJson::new(&trial.problem, coordinates));
+        let case = serde_json::value::to_raw_value(&RequestJson::new(&trial.request, coordinates));
         Self {
             id: trial.id,
             family: family.to_owned(),
-            op: trial.problem.operation().name().to_owned(),
+            op: trial.request.kind().name().to_owned(),
             kinds: trial.kinds().into_iter().map(str::to_owned).collect(),
             case: case.expect("every key is a string"),
             observation: trial.observation.clone(),
@@ -89,54 +86,24 @@ impl Finding {
     ///
     /// # Errors
     ///
-    /// If it comes from a journal that has been damaged.
+    /// As for [`Finding::request`], and if the case is no operation in the plane.
     pub fn problem(&self) -> Result<Problem> {
-        let read = Reader::new().read_problem(self.case.get().as_bytes());
+        match self.request()? {
+            Request::Problem(problem) => Ok(problem),
+            _ => Err(Error::new(
+                &format!("case {}", self.id),
+                "is no operation in the plane; `Finding::request` gives it",
+            )),
+        }
+    }
+
+    /// What the engine was asked.
+    ///
+    /// # Errors
+    ///
+    /// If it comes from a journal that has been damaged.
+    pub fn request(&self) -> Result<Request> {
+        let read = Reader::new().read_request(self.case.get().as_bytes());
         Ok(read.map_err(|error| Error::new(&format!("the journal's case {}", self.id), error))?.0)
     }
-}
-
-/// A finding, shrunk to a few vertices and small numbers. It shows as its operands and what is wrong.
-#[derive(Clone, Debug)]
-pub struct Example {
-    pub(super) kind: String,
-    pub(super) finding: Finding,
-    pub(super) trial: Trial,
-    pub(super) picture: String,
-}
-
-impl Example {
-    /// The kind of failure that shrinking has kept.
-    pub fn kind(&self) -> &str {
-        &self.kind
-    }
-
-    /// The shrunk case, under the id and family of the one that it came from.
-    pub fn finding(&self) -> &Finding {
-        &self.finding
-    }
-
-    /// A few lines on what is wrong.
-    pub fn summary(&self) -> String {
-        self.trial.summary()
-    }
-
-    /// An SVG of how the reply differs from the truth, or of the truth if there was no reply to judge.
-    pub fn picture(&self) -> &str {
-        &self.picture
-    }
-}
-
-impl fmt::Display for Example {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (Finding { id, family, op, .. }, problem) = (&self.finding, &self.trial.problem);
-        writeln!(f, "{op}, shrunk from case {id} of the family {}", spelt_out(family))?;
-        write!(f, "A  {}\nB  {}\n\n{}", as_wkt(problem.a()), as_wkt(problem.b()), self.summary())
-    }
-}
-
-/// In decimals, which any engine reads, unless one never ends. Then it is in fractions.
-fn as_wkt(shape: &Shape) -> String {
-    let export = to_wkt(&shape.clone().into());
-    if export.warning().is_none() { export.text().to_owned() } else { shape.to_string() }
 }

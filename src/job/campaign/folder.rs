@@ -10,9 +10,9 @@ use super::finding::Observation;
 use super::trial::Outcome;
 use super::{Campaign, Engine, Example, Finding};
 use crate::io::json::{decimal_if_it_ends, line};
-use crate::io::{Numbers, ProblemJson, to_json};
+use crate::io::{Expected, Numbers, RequestJson, SolidWriter, to_json};
 use crate::job::{Error, Result};
-use crate::plane::geometry::Problem;
+use crate::oracle::{Request, RequestKind};
 
 pub(super) const FINDINGS: &str = "findings";
 
@@ -22,14 +22,14 @@ pub(super) fn place(kind: &str, finding: &Finding) -> PathBuf {
     Path::new(FINDINGS).join(format!("{}-{}-{}", plain(kind), plain(finding.operation()), finding.id()))
 }
 
-/// A problem, and the terms on which a replay judges it.
+/// A request, and the terms on which a replay judges it.
 #[derive(Serialize)]
 struct StoredCase<'a> {
     id: u64,
     tolerance: String,
     waive: &'a [&'static str],
     #[serde(flatten)]
-    problem: ProblemJson<'a>,
+    request: RequestJson<'a>,
 }
 
 impl Campaign {
@@ -56,16 +56,14 @@ impl Campaign {
         original: &Finding,
         example: &Example,
     ) -> Result<Vec<(&'static str, String)>> {
-        let (trial, id, coordinates) = (&example.trial, original.id(), self.cases.coordinates);
-        let (problem, waivers) =
-            (&trial.problem, Vec::from_iter(self.waivers.iter().map(|waiver| waiver.name())));
-        let tolerance = |problem: &Problem| decimal_if_it_ends(&self.tolerance_for(problem));
-        let case = |problem: &Problem| {
-            let (tolerance, problem) = (tolerance(problem), ProblemJson::new(problem, coordinates));
-            line(&StoredCase { id, tolerance, waive: &waivers, problem })
+        let (trial, id, coordinates) = (&example.trial, original.id(), example.coordinates);
+        let (request, waivers) =
+            (&trial.request, Vec::from_iter(self.waivers.iter().map(|waiver| waiver.name())));
+        let tolerance = |request: &Request| decimal_if_it_ends(&self.tolerance_for(request));
+        let case = |request: &Request| {
+            let (tolerance, request) = (tolerance(request), RequestJson::new(request, coordinates));
+            line(&StoredCase { id, tolerance, waive: &waivers, request })
         };
-        let truth = self.job.solver.options.solve(problem);
-        let truth = truth.map_err(|error| Error::too_much_work(&format!("case {id}"), &error))?;
 
         let timeout = match &engine.target {
             Target::Program(program) => format!(" --timeout {}", program.timeout.as_secs_f64()),
@@ -74,25 +72,35 @@ impl Campaign {
         let mut report = format!(
             "{example}\n\nIn this folder:\n  exactfit campaign --replay case.json{timeout} -- COMMAND..."
         );
-        if let Outcome::Judged(_) = &trial.outcome {
+        if request.kind() == RequestKind::Relate {
+            report += "\n  exactfit relate a.json b.json";
+        } else if let Outcome::Judged(_) | Outcome::JudgedMesh(_) = &trial.outcome {
             let waive =
                 if waivers.is_empty() { String::new() } else { format!(" --waive {}", waivers.join(",")) };
             report += &format!(
-                "\n  exactfit check {} a.json b.json reply.json --numbers {} --tolerance {}{waive}",
-                problem.operation(),
+                "\n  exactfit check {} a.json {} reply.json --numbers {} --tolerance {}{waive}",
+                request.kind(),
+                request.distance().map_or("b.json".into(), decimal_if_it_ends),
                 Numbers::from(coordinates),
-                tolerance(problem)
+                tolerance(request)
             );
         }
         let mut files = vec![
-            ("case.json", case(problem)),
-            ("original.json", case(&original.problem()?)),
-            ("a.json", to_json(&problem.a().clone().into())),
-            ("b.json", to_json(&problem.b().clone().into())),
-            ("expect.json", to_json(&truth)),
+            ("case.json", case(request)),
+            ("original.json", case(&original.request()?)),
             ("picture.svg", example.picture.clone()),
             ("report.txt", report),
+            ("report.md", example.to_markdown()),
         ];
+        let shapes = request.shapes().into_iter().map(|shape| to_json(&shape.clone().into()));
+        let solids = request.solids().into_iter().map(|solid| SolidWriter::new(solid).to_json());
+        files.extend(["a.json", "b.json"].into_iter().zip(shapes.chain(solids)));
+        if request.kind().operation().is_some() {
+            files.push(match self.job.solver.unchecked().expected(request, &format!("case {id}"))? {
+                Expected::InPlane(truth) => ("expect.json", to_json(&truth)),
+                Expected::InSpace(truth) => ("expect.json", SolidWriter::of_answer(&truth).to_json()),
+            });
+        }
         if let Observation::Line(line) | Observation::Garbage { line, .. } = &trial.observation {
             files.push(("reply.json", line.clone()));
         }

@@ -158,11 +158,12 @@ fn same_campaign(place: &str, header: &Header, settings: &Settings) -> Result<()
         );
         return Err(Error::new(place, cause));
     }
-    let Some((key, value)) = settings.iter().find(|&(key, value)| header.settings.get(key) != Some(value))
-    else {
+    let value = |settings: &Settings, key: &str| settings.get(key).cloned().unwrap_or_default();
+    let mut keys = settings.keys().chain(header.settings.keys());
+    let Some(key) = keys.find(|key| value(settings, key) != value(&header.settings, key)) else {
         return Ok(());
     };
-    let first = header.settings.get(key).unwrap_or(&Value::Null);
+    let (first, value) = (value(&header.settings, key), value(settings, key));
     let cause =
         format_args!("this campaign began with {key} {first}, not {value}; give the same to resume it");
     Err(Error::new(place, cause).hint(", or another folder with {output}"))

@@ -1,14 +1,18 @@
 //! Testing another engine on generated cases, and shrinking its failures.
 
+mod baseline;
 mod engine;
+mod example;
 mod finding;
 mod folder;
 mod journal;
+mod junit;
 mod process;
 mod record;
 mod replay;
 mod run;
 mod shrink;
+mod stated;
 mod summary;
 mod trial;
 mod watchdog;
@@ -16,8 +20,9 @@ mod watchdog;
 use std::path::PathBuf;
 use std::time::Duration;
 
-pub use engine::{Engine, reply_to};
-pub use finding::{Example, Finding};
+pub use engine::{Engine, reply_to, respond_to};
+pub use example::Example;
+pub use finding::Finding;
 pub use record::{Batch, Counts, Record};
 pub use replay::Replay;
 
@@ -66,7 +71,9 @@ pub struct Campaign {
     time: Option<Duration>,
     tolerance: Option<Rational>,
     relative_tolerance: Option<Rational>,
+    arc_tolerance: Option<Rational>,
     waivers: Vec<Waiver>,
+    baseline: Option<PathBuf>,
     examples: usize,
     shrink_time: Option<Duration>,
     store: Store,
@@ -82,7 +89,9 @@ impl Campaign {
             time: None,
             tolerance: None,
             relative_tolerance: None,
+            arc_tolerance: None,
             waivers: Vec::new(),
+            baseline: None,
             examples: 1,
             shrink_time: None,
             store: Store::Memory,
@@ -113,6 +122,18 @@ impl Campaign {
     /// Sets a tolerance of this share of a case's largest coordinate. Of the two tolerances the larger counts.
     pub fn relative_tolerance(self, share: impl Into<Option<Rational>>) -> Self {
         Self { relative_tolerance: share.into(), ..self }
+    }
+
+    /// Sets how far an offset may be off, as a share of its distance, since engines draw arcs as chords. The default is
+    /// 1/100. Of this and the other tolerances the largest counts.
+    pub fn arc_tolerance(self, share: impl Into<Option<Rational>>) -> Self {
+        Self { arc_tolerance: share.into(), ..self }
+    }
+
+    /// Takes the failures in this file as known: they are counted, but are not shrunk, and do not
+    /// [fail the campaign](Record::passed). [`Record::to_baseline`] gives such a file.
+    pub fn baseline(self, path: impl Into<Option<PathBuf>>) -> Self {
+        Self { baseline: path.into(), ..self }
     }
 
     /// Passes these faults too.

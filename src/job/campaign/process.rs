@@ -73,6 +73,11 @@ impl Process {
     pub(super) fn ask(&mut self, request: &str, timeout: Duration, job: &Job) -> Result<Observation> {
         // If the process is gone, the wait below finds that out.
         let _ = self.requests.send(format!("{request}\n"));
+        self.listen(timeout, job)
+    }
+
+    /// Waits for a line.
+    pub(super) fn listen(&mut self, timeout: Duration, job: &Job) -> Result<Observation> {
         let start = Instant::now();
         let mut has_exited = false;
         loop {

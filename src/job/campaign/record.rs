@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
+use super::baseline::{Baseline, Failures};
 use super::journal::{Entry, Journal, Settings};
 use super::{Example, Finding};
 use crate::job::{Error, Result};
@@ -77,7 +78,9 @@ pub struct Batch {
 #[derive(Debug, Default)]
 pub(super) struct Group {
     pub(super) count: u64,
-    /// The first few, which are shrunk.
+    /// How many of them are not in the baseline.
+    pub(super) new: u64,
+    /// The first few of those, which are shrunk.
     pub(super) first: Vec<Finding>,
 }
 
@@ -92,13 +95,22 @@ pub struct Record {
     /// By kind and operation.
     pub(super) groups: BTreeMap<(String, String), Group>,
     pub(super) examples: Vec<Example>,
+    pub(super) baseline: Option<Baseline>,
+    /// How many wrong cases have a failure that is not in the baseline.
+    new: u64,
+    failures: Failures,
     examples_per_group: usize,
     counts: Counts,
     findings: Vec<Finding>,
 }
 
 impl Record {
-    pub(super) fn new(settings: Settings, folder: Option<PathBuf>, examples_per_group: usize) -> Self {
+    pub(super) fn new(
+        settings: Settings,
+        folder: Option<PathBuf>,
+        examples_per_group: usize,
+        baseline: Option<Baseline>,
+    ) -> Self {
         Self {
             settings,
             journal: None,
@@ -106,6 +118,9 @@ impl Record {
             next: 0,
             groups: BTreeMap::new(),
             examples: Vec::new(),
+            baseline,
+            new: 0,
+            failures: Failures::default(),
             examples_per_group,
             counts: Counts::default(),
             findings: Vec::new(),
@@ -115,10 +130,15 @@ impl Record {
     pub(super) fn take(&mut self, Entry { next, counts, finding }: Entry) {
         (self.next, self.counts) = (next, counts);
         let Some(finding) = finding else { return };
+        let is_new =
+            |kind: &str| !self.baseline.as_ref().is_some_and(|baseline| baseline.knows(kind, &finding));
+        self.new += u64::from(finding.kinds().iter().any(|kind| is_new(kind)));
         for kind in finding.kinds() {
+            self.failures.add(kind, &finding);
             let group = self.groups.entry((kind.clone(), finding.operation().to_owned())).or_default();
             group.count += 1;
-            if group.first.len() < self.examples_per_group {
+            group.new += u64::from(is_new(kind));
+            if is_new(kind) && group.first.len() < self.examples_per_group {
                 group.first.push(finding.clone());
             }
         }
@@ -159,6 +179,25 @@ impl Record {
     /// How many cases have had each verdict.
     pub fn counts(&self) -> Counts {
         self.counts
+    }
+
+    /// How many wrong cases have a failure that is not in the [baseline](super::Campaign::baseline); all, if there is none.
+    pub fn new_failures(&self) -> u64 {
+        if self.baseline.is_some() { self.new } else { self.counts.wrong }
+    }
+
+    /// Whether there is no [new failure](Record::new_failures).
+    ///
+    /// # Errors
+    ///
+    /// As for [`Counts::passed`].
+    pub fn passed(&self) -> Result<bool> {
+        self.counts.passed().map(|_| self.new_failures() == 0)
+    }
+
+    /// The text of a baseline that knows the first million failures of this campaign.
+    pub fn to_baseline(&self) -> String {
+        self.failures.to_string()
     }
 
     /// Each kind of failure with an operation, and how many cases have it, sorted.

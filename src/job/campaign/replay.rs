@@ -63,13 +63,13 @@ impl Campaign {
             let case =
                 case.map_err(|error| Error::new(&name, format_args!("not valid JSON: {error}")))?.get();
             let refused = |cause: String| Error::new(&name, format_args!("in case number {number}: {cause}"));
-            let (problem, coordinates) =
-                Reader::new().read_problem(case.as_bytes()).map_err(|error| refused(error.to_string()))?;
+            let (request, coordinates) =
+                Reader::new().read_request(case.as_bytes()).map_err(|error| refused(error.to_string()))?;
             let terms: Terms = serde_json::from_str(case).map_err(|error| refused(error.to_string()))?;
             let mut campaign = self.on_terms(&terms).map_err(refused)?;
-            campaign.cases.coordinates = coordinates;
+            campaign.cases.sampler.coordinates = coordinates;
 
-            let trial = campaign.trial(engine, terms.id.unwrap_or(number), problem)?;
+            let trial = campaign.trial(engine, terms.id.unwrap_or(number), request)?;
             replay.counts.count(trial.verdict());
             replay.failures.extend((trial.verdict() == Some(Verdict::Wrong)).then_some(trial));
         }
@@ -81,13 +81,14 @@ impl Campaign {
         let waivers: std::result::Result<Vec<Waiver>, _> =
             terms.waive.iter().map(|name| name.parse()).collect();
         let campaign = self.clone().waive(waivers.map_err(|cause| format!("`waive`: {cause}"))?);
-        let stored = terms
-            .tolerance
-            .as_ref()
-            .filter(|_| self.tolerance.is_none() && self.relative_tolerance.is_none());
+        let stored = terms.tolerance.as_ref().filter(|_| {
+            self.tolerance.is_none() && self.relative_tolerance.is_none() && self.arc_tolerance.is_none()
+        });
         match stored.map(|text| text.parse::<Rational>()) {
             None => Ok(campaign),
-            Some(Ok(distance)) if distance.sign().is_ge() => Ok(campaign.tolerance(distance)),
+            Some(Ok(distance)) if distance.sign().is_ge() => {
+                Ok(campaign.tolerance(distance).arc_tolerance(Rational::ZERO))
+            }
             Some(Ok(_)) => Err("`tolerance`: it must not be negative".into()),
             Some(Err(cause)) => Err(format!("`tolerance`: it is {cause}")),
         }

@@ -1,15 +1,18 @@
 //! The steps of a campaign, and all of them in turn on this machine.
 
 use std::ops::Range;
+use std::path::Path;
 use std::time::Instant;
 
 use serde_json::json;
 
+use super::baseline::Baseline;
 use super::journal::{Entry, Journal, Settings};
+use super::summary::FAILURES;
 use super::trial::Outcome;
 use super::{Batch, Campaign, Counts, Engine, Finding, Record, Store, folder};
-use crate::job::{Error, Message, NoticeKind, Progress, Result, Shard};
-use crate::oracle::Verdict;
+use crate::job::{Cases, Error, Message, NoticeKind, Progress, Result, Shard};
+use crate::oracle::{RequestKind, Verdict};
 
 impl Campaign {
     /// Runs the campaign on the job's threads, from where its journal ends.
@@ -29,27 +32,32 @@ impl Campaign {
     /// # Errors
     ///
     /// If a tolerance is negative, or the journal cannot be opened, is in use, is damaged, or belongs to other settings
-    /// or another engine. With a folder, also if the engine cannot be started.
+    /// or another engine. Also if the settings of the cases do not go together, the baseline cannot be read, or the
+    /// engine cannot be started.
     pub fn open(&self, engine: &Engine) -> Result<Record> {
-        if self.tolerances().iter().any(|tolerance| tolerance.sign().is_lt()) {
+        if self.tolerances().iter().chain(&self.arc_tolerance).any(|tolerance| tolerance.sign().is_lt()) {
             return Err(Error::new("", "a tolerance must not be negative"));
         }
-        let (settings, shard) = (self.settings(engine), self.cases.shard);
+        let shard = self.cases.shard;
         let (path, folder) = match &self.store {
-            Store::Memory => return Ok(Record::new(settings, None, self.examples)),
-            Store::Journal(path) => (path.clone(), None),
+            Store::Memory => (None, None),
+            Store::Journal(path) => (Some(path.clone()), None),
             Store::Folder(root) => {
-                // Before any folder is made for a command that is mistyped.
-                engine.warm_up(&self.job)?;
                 let own = (shard != Shard::default())
                     .then(|| root.join(format!("shard-{shard}").replace('/', "-of-")));
                 let folder = own.unwrap_or_else(|| root.clone());
-                std::fs::create_dir_all(&folder)
-                    .map_err(|error| Error::unwritable(&folder.display().to_string(), &error))?;
-                (folder.join("journal.jsonl"), Some(folder))
+                (Some(folder.join("journal.jsonl")), Some(folder))
             }
         };
-        let mut record = Record::new(settings.clone(), folder, self.examples);
+        // These fail before any folder is made for a command that is mistyped.
+        let (baseline, settings) = (self.known_failures(folder.as_deref())?, self.settings(engine)?);
+        if let Some(folder) = &folder {
+            engine.warm_up(&self.job)?;
+            std::fs::create_dir_all(folder)
+                .map_err(|error| Error::unwritable(&folder.display().to_string(), &error))?;
+        }
+        let mut record = Record::new(settings.clone(), folder, self.examples, baseline);
+        let Some(path) = path else { return Ok(record) };
         let mut journal = Journal::open(&path, &settings, |entry| record.take(entry))?;
         if journal.is_new() {
             if record.folder.as_ref().is_some_and(|folder| folder.join(folder::FINDINGS).exists()) {
@@ -69,20 +77,50 @@ impl Campaign {
         Ok(record)
     }
 
-    fn settings(&self, engine: &Engine) -> Settings {
-        let (cases, [tolerance, relative]) = (&self.cases, self.tolerances().map(|value| value.to_string()));
+    /// The cases within the limits that the engine states.
+    pub(super) fn cases_for(&self, engine: &Engine) -> Result<Cases> {
+        self.cases.validate()?;
+        let mut cases = self.cases.clone();
+        cases.sampler.limits = cases.sampler.limits.and(&engine.limits(&self.job)?);
+        cases.validate().map_err(|error| {
+            Error::saying(
+                Message::new("", "within the limits that the engine states: ").then(error.message()),
+            )
+        })?;
+        Ok(cases)
+    }
+
+    fn settings(&self, engine: &Engine) -> Result<Settings> {
+        let (cases, [tolerance, relative]) =
+            (self.cases_for(engine)?, self.tolerances().map(|value| value.to_string()));
         let settings = [
             ("command", json!(engine.name)),
-            ("seed", json!(cases.seed)),
-            ("op", cases.operations.iter().map(|operation| operation.name()).collect()),
-            ("family", cases.families.iter().map(|family| family.name()).collect()),
-            ("coordinates", json!(cases.coordinates.name())),
-            ("shard", json!(cases.shard.to_string())),
             ("tolerance", json!(tolerance)),
             ("relative_tolerance", json!(relative)),
             ("waive", self.waivers.iter().map(|waiver| waiver.name()).collect()),
         ];
-        settings.into_iter().map(|(key, value)| (key.to_owned(), value)).collect()
+        let has_offsets = cases.sampler.kinds.contains(&RequestKind::Offset);
+        let arcs = has_offsets.then(|| ("arc_tolerance", json!(self.arc_share().to_string())));
+        Ok(settings
+            .into_iter()
+            .chain(arcs)
+            .chain(cases.settings())
+            .map(|(key, value)| (key.to_owned(), value))
+            .collect())
+    }
+
+    /// The known failures. Those that a campaign writes beside its journal would come to hold the new ones too.
+    fn known_failures(&self, folder: Option<&Path>) -> Result<Option<Baseline>> {
+        let Some(path) = &self.baseline else { return Ok(None) };
+        let baseline = Baseline::open(path)?;
+        if folder.is_some_and(|folder| folder.join(FAILURES).canonicalize().ok() == path.canonicalize().ok())
+        {
+            return Err(Error::new(
+                &path.display().to_string(),
+                "is written anew by this campaign; give a copy of it as the baseline",
+            ));
+        }
+        Ok(Some(baseline))
     }
 
     /// The ids that a record still lacks, as ranges of `size` cases each.
@@ -102,12 +140,13 @@ impl Campaign {
     /// that is asked for. Whatever the engine does wrong is a finding and no error.
     pub fn examine(&self, engine: &Engine, ids: Range<u64>) -> Result<Batch> {
         let (mut entries, mut counts) = (Vec::new(), Counts::default());
-        for id in self.cases.shard.ids(ids.clone()) {
-            let case = self.cases.case(id);
-            let trial = self.trial(engine, id, case.problem().clone())?;
+        let Cases { seed, sampler, shard } = self.cases_for(engine)?;
+        for id in shard.ids(ids.clone()) {
+            let case = self.job.drawn(&sampler, seed, id)?;
+            let trial = self.trial(engine, id, case.request.clone())?;
             counts.count(trial.verdict());
             if trial.verdict() == Some(Verdict::Wrong) {
-                let finding = Finding::new(&trial, case.family().name(), self.cases.coordinates);
+                let finding = Finding::new(&trial, case.family_name(), sampler.coordinates);
                 entries.push(Entry { next: id + 1, counts, finding: Some(finding) });
             }
         }
@@ -155,7 +194,7 @@ impl Campaign {
 
     /// An engine that gives no answer to its very first case is most likely set up wrongly.
     fn warn_if_unanswered(&self, finding: &Finding) -> Result<()> {
-        let trial = self.judge(finding.id(), finding.problem()?, finding.observation.clone())?;
+        let trial = self.judge(finding.id(), finding.request()?, finding.observation.clone())?;
         if matches!(trial.outcome, Outcome::Failed(..)) {
             let text = format_args!("the first case already fails. {}", trial.summary());
             self.job.notify(NoticeKind::Engine, Message::new("", text));

@@ -3,14 +3,37 @@
 use std::sync::atomic::Ordering::Relaxed;
 
 use crate::base::{Method, Options, TooMuchWork};
+use crate::io::statement::{Answered, Statement};
 use crate::job::confirm::Solver;
 use crate::job::{Error, Result};
 use crate::number::Rational;
+use crate::plane::geometry::Operation;
 use crate::solid::{Answer, Face, Point, Slide, Solid};
 
 type Computed<T> = std::result::Result<T, TooMuchWork>;
 
 impl Solver {
+    /// The answer for two operands or more, once it has passed the checks that are asked for.
+    pub(in crate::job) fn solve_solids(
+        &self,
+        operation: Operation,
+        operands: &[&Solid],
+        subject: &str,
+    ) -> Result<Answer> {
+        self.need_method_for_solids()?;
+        let answer = match operation {
+            Operation::Nfp => self.solid_nfp(operands[0], operands[1], subject, None)?,
+            Operation::Ifp => {
+                let placed = Vec::from_iter(operands[2..].iter().copied().cloned());
+                self.solid_ifp(operands[0], operands[1], &placed, subject, None)?
+            }
+            _ => self.confirmed(subject, None, false, |options| options.solve_solids(operation, operands))?,
+        };
+        let answered = Answered { operation, operands: operands.to_vec(), answer: &answer };
+        self.verify([Statement::Operation(answered)], false, subject, None)?;
+        Ok(answer)
+    }
+
     /// The no-fit polyhedron, once the other method agrees, if that is asked for. `subject` names the parts in an error,
     /// and `coarser` is a tolerance at which their gap would give them fewer faces.
     pub(in crate::job) fn solid_nfp(

@@ -41,12 +41,12 @@ impl SolidOperand {
         self.unit
     }
 
-    pub(super) fn names(operands: &[Self]) -> String {
+    pub(in crate::job) fn names(operands: &[Self]) -> String {
         names(operands.iter().map(Self::name))
     }
 
     /// Refuses an empty part. `which` comes before that word.
-    pub(super) fn need_volume(&self, which: &str) -> Result<()> {
+    pub(in crate::job) fn need_volume(&self, which: &str) -> Result<()> {
         let cause = format_args!("the {which} part has no volume; a part needs volume to be placed");
         if self.solid.is_empty() { Err(Error::new(&self.name, cause)) } else { Ok(()) }
     }

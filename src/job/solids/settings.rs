@@ -1,6 +1,7 @@
 //! The settings that solids have no use for.
 
 use crate::base::Method;
+use crate::job::confirm::Solver;
 use crate::job::{Error, Job, Message, NoticeKind, Result};
 use crate::plane::geometry::Operation;
 
@@ -11,6 +12,16 @@ pub(in crate::job) enum Purpose {
     Reading,
     Operation(Operation),
     Offset,
+}
+
+impl Solver {
+    pub(super) fn need_method_for_solids(&self) -> Result<()> {
+        match self.options.method {
+            Method::Pruned | Method::Rocha => Ok(()),
+            method => Err(Error::new("", format_args!("the method {method} works only in the plane"))
+                .hint("; solids have {method pruned} and {method rocha}")),
+        }
+    }
 }
 
 impl Job {
@@ -24,10 +35,8 @@ impl Job {
             }
             _ => ((None, None), false),
         };
-        let method = self.solver.options.method;
-        if has_method && !matches!(method, Method::Pruned | Method::Rocha) {
-            return Err(Error::new("", format_args!("the method {method} works only in the plane"))
-                .hint("; solids have {method pruned} and {method rocha}"));
+        if has_method {
+            self.solver.need_method_for_solids()?;
         }
         let is_spaced = purpose == Purpose::Offset || gap.or(margin).is_some();
         let idle = [

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::reading::{Reading, edges};
+use super::reading::{Reading, edges, thin_marks};
 use super::{FaultKind, Judge, Waiver};
 use crate::base::{Budget, TooMuchWork};
 use crate::number::Rational;
@@ -40,9 +40,7 @@ impl<'a> Comparison<'a> {
         claim: &'a Reading,
         mut budget: Budget,
     ) -> Result<Self, TooMuchWork> {
-        let slides = truth.slides().iter().map(|slide| [slide.start().clone(), slide.end().clone()]);
-        let true_thin: Vec<Ends> =
-            slides.chain(truth.fits().iter().map(|fit| [fit.clone(), fit.clone()])).collect();
+        let true_thin: Vec<Ends> = thin_marks(truth).collect();
         let marks = |shape: &Shape, thin: &[Ends]| edges(shape).chain(thin.iter().cloned()).collect();
         let mut slack: Vec<Ends> = marks(truth.shape(), &true_thin);
         slack.extend(edges(&claim.shape).filter(|_| judge.waivers.contains(&Waiver::Hairlines)));

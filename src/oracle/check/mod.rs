@@ -1,12 +1,17 @@
 //! Holds a claim to the exact answer.
 
 mod compare;
+mod offset;
+mod overlap;
 mod reading;
 mod report;
+mod solids;
 
 use compare::Comparison;
 use reading::Reading;
+pub(crate) use report::Subject;
 pub use report::{Fault, FaultKind, Report, Verdict};
+pub use solids::{MeshClaim, MeshFault, MeshReport};
 
 use crate::base::{Options, TooMuchWork, named};
 use crate::number::Rational;
@@ -22,12 +27,14 @@ pub enum Waiver {
     Slides,
     /// It may lose fits.
     Fits,
-    /// Its rings may be invalid. What they enclose is still judged.
+    /// Its rings or its mesh may be invalid. What they enclose is still judged.
     Validity,
     /// It may have cracks and whiskers: wrong area within the tolerance of its own rings. Rounding makes
     /// these along an edge that two operands share, far from the true boundary. A ring may then be off by
     /// twice the tolerance.
     Hairlines,
+    /// It may lose the sheets of space.
+    Sheets,
 }
 
 named!(Waiver);
@@ -81,7 +88,7 @@ impl Judge {
         self
     }
 
-    /// For claims in another convention: a claim gives each position plus this. For an engine that traces
+    /// For claims of an operation in the plane that follow another convention: a claim gives each position plus this. For an engine that traces
     /// a reference point of the moving part, it is that point.
     #[must_use]
     pub fn offset(self, offset: Point) -> Self {
@@ -98,8 +105,8 @@ impl Judge {
         let given = problem.operands().iter().flat_map(Shape::points).chain(claimed_points()).count();
         let (options, mut budget) = (&self.options.sharing_limit(given), self.options.budget());
         budget.long_numbers(claimed_points().count(), Point::longest_number([&self.offset]))?;
-        let first = claim.polygons().iter().flatten().flatten().next();
-        let claim = Reading::new(claim, truth.kind(), self, options, &mut budget)?.moved(&-&self.offset);
+        let reading = Reading::new(claim, truth.kind(), self, options, &mut budget)?;
+        let (invalid_ring, claim) = (self.invalid_ring(&reading, claim), reading.moved(&-&self.offset));
         let differences = [
             options.difference(truth.shape(), &claim.shape)?,
             options.difference(&claim.shape, truth.shape())?,
@@ -111,11 +118,7 @@ impl Judge {
         comparison.lost_marks()?;
         comparison.false_marks()?;
         let Comparison { mut found, differs, .. } = comparison;
-        if let Some(invalid) = claim.invalid.as_ref().filter(|_| !self.waivers.contains(&Waiver::Validity)) {
-            // A ring without vertices is nowhere.
-            let place = invalid.point().or(first).unwrap_or(&self.offset);
-            found.push((FaultKind::InvalidRing, place - &self.offset, Rational::ZERO));
-        }
+        found.extend(invalid_ring.map(|(kind, place)| (kind, place - &self.offset, Rational::ZERO)));
         found.sort_by(|p, q| (p.0, &q.2, &p.1).cmp(&(q.0, &p.2, &q.1)));
         found.dedup();
 
@@ -125,15 +128,11 @@ impl Judge {
             let truth = prepared.position(&witness);
             let overlap_area = overlap_area(problem, &witness, truth, &mut room, options)?;
             let invalid = claim.invalid.clone().filter(|_| kind == FaultKind::InvalidRing);
-            faults.push(Fault { kind, witness, truth, area, overlap_area, invalid });
+            faults.push(Fault { kind, witness, truth, area, overlap_area, square: None, invalid });
         }
-        let verdict = match faults.is_empty() {
-            false => Verdict::Wrong,
-            true if differs || claim.invalid.is_some() => Verdict::WithinTolerance,
-            true => Verdict::Exact,
-        };
         Ok(Report {
-            verdict,
+            subject: Subject::Operation,
+            verdict: Verdict::of(!faults.is_empty(), differs || claim.invalid.is_some()),
             faults,
             truth,
             claimed: claim.shape,
@@ -141,6 +140,14 @@ impl Judge {
             differences,
             offset: self.offset.clone(),
         })
+    }
+
+    /// The fault of invalid rings, unless it is waived, with its place as the claim gives it.
+    fn invalid_ring(&self, reading: &Reading, claim: &Claim) -> Option<(FaultKind, Point)> {
+        let invalid = reading.invalid.as_ref().filter(|_| !self.waivers.contains(&Waiver::Validity))?;
+        // A ring without vertices is nowhere.
+        let first = claim.polygons().iter().flatten().flatten().next();
+        Some((FaultKind::InvalidRing, invalid.point().or(first).unwrap_or(&self.offset).clone()))
     }
 }
 

@@ -5,7 +5,7 @@ use crate::base::{Budget, Options, TooMuchWork};
 use crate::number::Rational;
 use crate::plane::boolean::FillRule;
 use crate::plane::geometry::{
-    AnswerKind, Claim, Defect, InvalidShape, Location, Point, Polygon, Shape, Transform,
+    Answer, AnswerKind, Claim, Defect, InvalidShape, Location, Point, Polygon, Shape, Transform,
 };
 use crate::plane::tolerance::{ConvexCell, Ends, Neighbourhood};
 
@@ -19,6 +19,12 @@ pub(super) struct Reading {
 
 pub(super) fn edges(shape: &Shape) -> impl Iterator<Item = Ends> {
     shape.polygons().iter().flat_map(Polygon::edges).map(|(from, to)| [from.clone(), to.clone()])
+}
+
+/// An answer's slides, and its fits as segments of no length.
+pub(super) fn thin_marks(answer: &Answer) -> impl Iterator<Item = Ends> {
+    let slides = answer.slides().iter().map(|slide| [slide.start().clone(), slide.end().clone()]);
+    slides.chain(answer.fits().iter().map(|fit| [fit.clone(), fit.clone()]))
 }
 
 impl Reading {

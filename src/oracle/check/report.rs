@@ -5,6 +5,7 @@ use std::fmt;
 use crate::base::named;
 use crate::number::Rational;
 use crate::plane::geometry::{Answer, InvalidShape, Point, Position, Shape};
+use crate::plane::tolerance::Ends;
 
 /// How good a claim is. The best comes first in order.
 #[derive(
@@ -22,14 +23,24 @@ pub enum Verdict {
 
 named!(Verdict);
 
-/// How a claim is wrong. The kinds that can make parts overlap come first in order.
+impl Verdict {
+    pub(super) fn of(has_faults: bool, differs: bool) -> Self {
+        match (has_faults, differs) {
+            (true, _) => Self::Wrong,
+            (false, true) => Self::WithinTolerance,
+            (false, false) => Self::Exact,
+        }
+    }
+}
+
+/// How a claim is wrong. Among the faults of polygons, those that can make parts overlap come first in order.
 #[derive(
     Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, strum::IntoStaticStr, strum::VariantArray,
 )]
 #[strum(serialize_all = "snake_case")]
 #[non_exhaustive]
 pub enum FaultKind {
-    /// An area of blocked positions is called free.
+    /// An area or a volume of blocked positions is called free.
     BlockedCalledFree,
     /// A hole of the claim lies wholly within the true polygons.
     FalseHole,
@@ -41,7 +52,7 @@ pub enum FaultKind {
     MissingArea,
     /// A Boolean holds area that does not belong to it.
     ExtraArea,
-    /// An area of free positions is called blocked.
+    /// An area or a volume of free positions is called blocked.
     FreeCalledBlocked,
     /// A true hole is wholly filled.
     LostHole,
@@ -51,6 +62,20 @@ pub enum FaultKind {
     LostFit,
     /// The claim's rings are no valid shape.
     InvalidRing,
+    /// A collision test calls parts apart that overlap.
+    MissedOverlap,
+    /// A collision test finds an overlap where there is none.
+    FalseOverlap,
+    /// A Boolean of solids leaves out volume that belongs to it.
+    MissingVolume,
+    /// A Boolean of solids holds volume that does not belong to it.
+    ExtraVolume,
+    /// A claimed sheet lies where the parts do not touch.
+    FalseSheet,
+    /// Some of a true sheet is called blocked.
+    LostSheet,
+    /// The claim's mesh bounds no solid.
+    InvalidMesh,
 }
 
 named!(FaultKind, own_display);
@@ -70,7 +95,14 @@ pub struct Fault {
     pub(super) truth: Position,
     pub(super) area: Rational,
     pub(super) overlap_area: Option<Rational>,
+    /// The square of the witness's distance from the outline of an offset's shape, or from the nearest position of contact.
+    pub(crate) square: Option<Rational>,
     pub(super) invalid: Option<InvalidShape>,
+}
+
+/// The square of a point's distance from the nearest of some segments.
+pub(super) fn nearest_square(point: &Point, segments: impl Iterator<Item = Ends>) -> Option<Rational> {
+    segments.map(|[from, to]| &point.nearest_on(&from, &to) - point).map(|way| way.dot(&way)).min()
 }
 
 impl Fault {
@@ -89,7 +121,7 @@ impl Fault {
         self.truth
     }
 
-    /// The area that is wrong; 0 for a slide, a fit or an invalid ring.
+    /// The area that is wrong; 0 for a slide, a fit, an invalid ring, an offset or a collision test.
     pub fn area(&self) -> &Rational {
         &self.area
     }
@@ -106,9 +138,18 @@ impl Fault {
     }
 }
 
-/// The outcome of [`Judge::check`](super::Judge::check).
+/// What was claimed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Subject {
+    Operation,
+    Offset,
+    Overlap,
+}
+
+/// The outcome of [`Judge::check`](super::Judge::check), and of the checks of an offset and of a collision test.
 #[derive(Clone, Debug)]
 pub struct Report {
+    pub(crate) subject: Subject,
     pub(super) verdict: Verdict,
     pub(super) faults: Vec<Fault>,
     pub(super) truth: Answer,
@@ -123,6 +164,12 @@ pub struct Report {
 }
 
 impl Report {
+    /// One with nothing to show of the claim.
+    pub(super) fn bare(subject: Subject, verdict: Verdict, faults: Vec<Fault>, truth: Answer) -> Self {
+        let (claimed, claimed_thin, differences, offset) = Default::default();
+        Self { subject, verdict, faults, truth, claimed, claimed_thin, differences, offset }
+    }
+
     /// How good the claim is.
     pub fn verdict(&self) -> Verdict {
         self.verdict
@@ -133,7 +180,8 @@ impl Report {
         &self.faults
     }
 
-    /// The exact answer that the claim was held to.
+    /// The exact answer that the claim was held to; for a collision test, the no-fit polygon. An offset is held to distances
+    /// instead, and this is only for show: it is what [`Offset::by`](crate::cam::Offset::by) gives.
     pub fn truth(&self) -> &Answer {
         &self.truth
     }

@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use crate::number::scrambled;
+
 /// A source of choices that reads them from bytes, so that the same bytes make the same case.
 pub(super) struct Dice<'a>(std::slice::Iter<'a, u8>);
 
@@ -31,5 +33,31 @@ impl<'a> Dice<'a> {
 
     pub(super) fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
         choices[self.roll(0..=choices.len() as i64 - 1) as usize]
+    }
+}
+
+/// Heights for the many vertices of an outline, which would use up any bytes.
+#[derive(Clone, Copy)]
+pub(super) struct Noise {
+    position: u64,
+    /// In quarters of the distance between two vertices.
+    strength: i64,
+}
+
+impl Dice<'_> {
+    /// About every other one is silent.
+    pub(super) fn noise(&mut self) -> Noise {
+        Noise { strength: self.pick(&[0, 0, 1, 4]), position: scrambled(self.roll(0..=1 << 30) as u64) }
+    }
+}
+
+impl Noise {
+    pub(super) const NONE: Self = Self { position: 0, strength: 0 };
+
+    /// A height that is lowered by at most half, and stays positive.
+    pub(super) fn lowered(&mut self, height: i64, spacing: i64) -> i64 {
+        self.position = self.position.wrapping_add(1);
+        let most = (spacing * self.strength / 4).min(height / 2);
+        (height - (scrambled(self.position) % (most as u64 + 1)) as i64).max(1)
     }
 }

@@ -1,26 +1,46 @@
 //! Seeded cases, each with facts about its answer that are known from how it was built ("planted").
 //!
-//! `scenes` builds two parts on the small integer lattice, from the rings of `parts`. `staging` makes a problem of
-//! them for the chosen operation, after `embedding` has turned, scaled and moved them. All choices come from `dice`.
+//! `scenes` builds two parts on the small integer lattice, from the rings of `parts`. `simple` and `rough` change their
+//! form, and `space` gives them a height. `staging` makes a problem of them for the chosen operation, after `embedding` has
+//! turned, scaled and moved them within their `room`. `given` starts from a user's parts instead, and `contact` puts two
+//! parts together. `sampler` takes these steps in turn. All choices come from `dice`.
 
+mod contact;
 mod dice;
 mod embedding;
+mod given;
 mod parts;
 mod planted;
+mod room;
+mod rough;
+mod sampler;
 mod scenes;
+mod simple;
+mod space;
 mod staging;
 mod strategies;
 
 use dice::Dice;
 pub use planted::Planted;
+pub(crate) use planted::PlantedInSpace;
+use room::Room;
+pub(crate) use sampler::{Drawn, Sampler};
 
-use super::Coordinates;
+use super::{Coordinates, Request};
 use crate::base::named;
 use crate::number::scrambled;
 use crate::plane::geometry::{Operation, Problem};
 
-/// How many bytes of choices a case is given, which is more than any reads.
+/// How many bytes of choices a [`Generator`]'s case is given, which is more than any reads.
+#[cfg(any(feature = "proptest", feature = "arbitrary"))]
 const BYTES: usize = 128;
+
+/// The choices for one attempt at one case of a seed.
+fn seeded_bytes(seed: u64, index: u64, attempt: u64) -> Vec<u8> {
+    const WORDS: u64 = 48;
+    let start = scrambled(scrambled(seed).wrapping_add(index)).wrapping_add(attempt * WORDS);
+    (0..WORDS).flat_map(|k| scrambled(start.wrapping_add(k)).to_le_bytes()).collect()
+}
 
 /// A kind of case.
 #[derive(
@@ -69,6 +89,12 @@ pub struct Case {
 }
 
 impl Case {
+    /// `None` unless it is an operation in the plane, from a family.
+    pub(crate) fn of(drawn: Drawn, coordinates: Coordinates) -> Option<Self> {
+        let Request::Problem(problem) = drawn.request else { return None };
+        Some(Self { family: drawn.family?, coordinates, problem, planted: drawn.planted })
+    }
+
     /// The family that it comes from.
     pub fn family(&self) -> Family {
         self.family
@@ -133,9 +159,7 @@ impl Generator {
 
     /// One case of a seed's endless sequence.
     pub fn case(&self, seed: u64, index: u64) -> Case {
-        let start = scrambled(scrambled(seed).wrapping_add(index));
-        let words = (0..BYTES as u64 / 8).map(|k| scrambled(start.wrapping_add(k)));
-        self.case_from_bytes(&words.flat_map(u64::to_le_bytes).collect::<Vec<u8>>())
+        self.case_from_bytes(&seeded_bytes(seed, index, 0))
     }
 
     /// The case that any bytes stand for, such as a fuzzer's. Fewer and smaller bytes give simpler cases.
@@ -144,7 +168,8 @@ impl Generator {
         let family = dice.pick(if self.families.is_empty() { Family::ALL } else { &self.families });
         let operation = dice.pick(if self.operations.is_empty() { Operation::ALL } else { &self.operations });
         let scene = scenes::build(family, dice, self.coordinates.bits());
-        let (problem, planted) = staging::stage(scene, operation, self.coordinates, dice);
+        let scene = if operation == Operation::Ifp { staging::in_container(scene, dice) } else { scene };
+        let (problem, planted) = staging::stage(scene, operation, &Room::new(self.coordinates, None), dice);
         Case { family, coordinates: self.coordinates, problem, planted }
     }
 }

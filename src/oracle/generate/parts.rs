@@ -1,7 +1,7 @@
 //! Rings on the integer lattice, from which scenes are built.
 
 use super::dice::Dice;
-use crate::plane::geometry::Shape;
+use crate::plane::geometry::{Point, Shape};
 
 pub(super) type LatticePoint = (i64, i64);
 pub(super) type LatticeRing = Vec<LatticePoint>;
@@ -9,6 +9,11 @@ pub(super) type LatticeRing = Vec<LatticePoint>;
 /// The polygon whose shell is the first ring, and whose holes are the rest.
 pub(super) fn shape(rings: impl IntoIterator<Item = LatticeRing>) -> Shape {
     Shape::new([rings]).expect("a scene's rings are valid by construction")
+}
+
+pub(super) fn lattice_ring(points: &[Point]) -> LatticeRing {
+    let whole = |value: &_| i64::try_from(value).expect("a scene has lattice points");
+    points.iter().map(|point| (whole(point.x()), whole(point.y()))).collect()
 }
 
 pub(super) fn rectangle((left, bottom): LatticePoint, (right, top): LatticePoint) -> LatticeRing {

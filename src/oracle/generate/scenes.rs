@@ -15,12 +15,49 @@ pub(super) struct LatticeScene {
     /// Only for a near miss: a convex region that holds `b`. If a vertex of `b` moves just outside it, the parts
     /// overlap.
     pub(super) room: Option<Shape>,
+    /// How many times it has been enlarged.
+    pub(super) unit: i64,
+}
+
+impl LatticeScene {
+    /// Two parts of which nothing is known.
+    pub(super) fn of(a: Shape, b: Shape) -> Self {
+        Self { a, b, planted: Vec::new(), room: None, unit: 1 }
+    }
+
+    pub(super) fn has_truths(&self) -> bool {
+        self.room.is_some() || !self.planted.is_empty()
+    }
+
+    /// The greatest size of a coordinate.
+    pub(super) fn extent(&self) -> i64 {
+        let largest = self.a.points().chain(self.b.points()).map(Point::largest_coordinate).max();
+        largest.and_then(|size| i64::try_from(size).ok()).expect("a scene has lattice points")
+    }
+
+    /// The vertices of `b` as it lies, and at every planted position.
+    pub(super) fn swept_points(&self) -> Vec<Point> {
+        let origin = Point::default();
+        let positions = self.planted.iter().flat_map(Planted::points).chain([&origin]);
+        positions.flat_map(|at| self.b.points().map(move |point| point + at)).collect()
+    }
+
+    pub(super) fn enlarged(self, factor: i64) -> Self {
+        let enlarge = |point: &Point| point.scaled(&factor.into());
+        Self {
+            a: self.a.mapped(enlarge, false),
+            b: self.b.mapped(enlarge, false),
+            planted: self.planted.iter().map(|truth| truth.mapped(enlarge)).collect(),
+            room: self.room.map(|room| room.mapped(enlarge, false)),
+            unit: self.unit * factor,
+        }
+    }
 }
 
 pub(super) const WITHIN_WORK_LIMIT: &str = "a scene is far below the limit on work";
 
 fn scene(a: Shape, b: LatticeRing, planted: impl IntoIterator<Item = Planted>) -> LatticeScene {
-    LatticeScene { a, b: shape([b]), planted: planted.into_iter().collect(), room: None }
+    LatticeScene { planted: planted.into_iter().collect(), ..LatticeScene::of(a, shape([b])) }
 }
 
 fn fit() -> Planted {
@@ -55,7 +92,7 @@ pub(super) fn build(family: Family, dice: &mut Dice, bits: u32) -> LatticeScene 
         Family::NearMiss => near_miss(dice),
         Family::Lattice => {
             let sizes = (dice.roll(2..=4), dice.roll(1..=2));
-            LatticeScene { a: cells(dice, sizes.0), b: cells(dice, sizes.1), planted: Vec::new(), room: None }
+            LatticeScene::of(cells(dice, sizes.0), cells(dice, sizes.1))
         }
         Family::Stars => scene(shape([star(dice, 6)]), star(dice, 2), []),
     }

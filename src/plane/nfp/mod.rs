@@ -1,11 +1,13 @@
 //! No-fit polygons, Minkowski sums, inner fits and collision-free regions.
 
 mod inner;
+mod open_sums;
 mod orbit;
 mod pruned;
 mod region;
 mod rocha;
 mod slope;
+mod star;
 
 pub use inner::{ifp, ifp_avoiding};
 pub use orbit::Orbit;
@@ -29,6 +31,7 @@ impl Options {
             Method::Rocha => rocha::nfp(fixed, moving, self),
             Method::Orbit => Ok(self.orbit(fixed, moving)?.answer),
             Method::Slope => slope::nfp(fixed, moving, self),
+            Method::Star => star::nfp(fixed, moving, self),
         }
     }
 

@@ -3,18 +3,17 @@
 //!
 //! This is a second opinion on the pruned method, so it uses none of that method's rules or shortcuts, and its exact
 //! arithmetic is always in big integers. The two do share the float filter before each predicate, the float boxes,
-//! [`split`] and [`extract`].
+//! the splitting of segments, and the reading of rings.
 
 use std::cmp::Ordering;
 
+use super::open_sums::{BigSite, OpenSum, merge};
 use crate::base::{Budget, Options, TooMuchWork};
 use crate::number::Homogeneous;
 use crate::plane::geometry::{
-    Answer, AnswerKind, Bounds, DirectedSegment, Lowered, Shape, Side, convex_pieces, lower_homogeneous,
+    Answer, Bounds, DirectedSegment, Lowered, Shape, Side, convex_pieces, lower_homogeneous,
 };
-use crate::plane::graph::{Edge, Segment, extract, split};
-
-type BigSite = crate::plane::geometry::Site<Homogeneous>;
+use crate::plane::graph::Segment;
 
 pub(super) fn nfp(fixed: &Shape, moving: &Shape, options: &Options) -> Result<Answer, TooMuchWork> {
     let (shapes, lowering) = lower_homogeneous(&[fixed.operand(), moving.operand()]);
@@ -26,35 +25,9 @@ pub(super) fn nfp(fixed: &Shape, moving: &Shape, options: &Options) -> Result<An
     // Line 3: a convex NFP for each pair of pieces.
     let corners = |pieces: &[Vec<&BigSite>]| pieces.iter().map(Vec::len).sum::<usize>() as u64;
     budget.store_exact(corners(&a) * b.len() as u64 + corners(&b) * a.len() as u64)?;
-    let mut sums: Vec<ConvexSum> = a.iter().flat_map(|a| b.iter().map(|b| ConvexSum::new(a, b))).collect();
+    let sums: Vec<ConvexSum> = a.iter().flat_map(|a| b.iter().map(|b| ConvexSum::new(a, b))).collect();
 
-    // Lines 4, 5 and 9: split the edges where they meet, and join equal vertices into a graph.
-    let (graph, edges) = split(sums.iter().flat_map(|sum| sum.edges.iter().cloned()).collect(), budget)?;
-
-    // Lines 10 to 17: remove each vertex inside a sum, and each edge whose end or midpoint (line 7) is.
-    let mut vertices: Vec<u32> = edges.iter().map(|edge| edge.from).collect();
-    vertices.sort_unstable();
-    vertices.dedup();
-    let mut survives = vec![false; graph.node_count()];
-    for &vertex in &vertices {
-        survives[vertex as usize] = !is_contained(&graph.site(vertex), &mut sums, budget)?;
-    }
-    let mut outline: Vec<Edge> = Vec::new();
-    for edge in edges.into_iter().filter(|edge| survives[edge.from as usize] && survives[edge.to as usize]) {
-        if !is_contained(&graph.site(edge.from).midpoint(&graph.site(edge.to)), &mut sums, budget)? {
-            outline.push(edge);
-        }
-    }
-
-    // Line 18, Algorithm 2: a vertex left alone is a fit, and the edges give outlines, holes and slides.
-    outline.iter().for_each(|edge| survives[edge.from as usize] = false);
-    budget.reduce_points(outline.len() + survives.iter().filter(|&&is_fit| is_fit).count())?;
-    let fits = vertices
-        .into_iter()
-        .filter(|&vertex| survives[vertex as usize])
-        .map(|vertex| graph.point(vertex, lowering));
-    let (shape, slides) = extract(&graph, outline, &|vertex| graph.point(vertex, lowering));
-    Ok(Answer::new(AnswerKind::Nfp, shape, slides, fits.collect()))
+    merge(sums, lowering, budget)
 }
 
 /// The convex pieces of a shape. Each starts at its least vertex if `first` is `Less`, and at its greatest if
@@ -94,8 +67,13 @@ impl ConvexSum {
         }
         Self { bounds: Bounds::of_points(edges.iter().map(|[from, _]| from.floats)), edges }
     }
+}
 
-    /// Whether a point is strictly inside.
+impl OpenSum for ConvexSum {
+    fn edges(&self) -> &[Segment<Homogeneous>] {
+        &self.edges
+    }
+
     fn contains(&self, point: &BigSite, budget: &mut Budget) -> Result<bool, TooMuchWork> {
         if !self.bounds.meets(Bounds::of_segment(point.floats, point.floats)) {
             return budget.step(1).map(|()| false);
@@ -106,16 +84,4 @@ impl ConvexSum {
         budget.step(1 + passed as u64 / 8)?;
         Ok(passed == self.edges.len())
     }
-}
-
-/// Whether a point is strictly inside any sum. That sum moves to the front, as it tends to hold the next point too.
-fn is_contained(point: &BigSite, sums: &mut [ConvexSum], budget: &mut Budget) -> Result<bool, TooMuchWork> {
-    budget.exact_step(4)?;
-    for index in 0..sums.len() {
-        if sums[index].contains(point, budget)? {
-            sums[..=index].rotate_right(1);
-            return Ok(true);
-        }
-    }
-    Ok(false)
 }

@@ -92,7 +92,7 @@ fn each_shortcut_is_taken_where_it_pays() {
 fn the_slope_method_agrees_with_the_others_where_edges_cross_often() {
     for (a, b) in [(star(7, 0.1), star(5, 0.4)), (star(6, 0.0), star(6, 0.0)), (star(9, 0.5), star(3, 0.0))] {
         let slope = Options::new().method(Method::Slope).nfp(&a, &b).unwrap();
-        for method in [Method::Pruned, Method::Rocha, Method::Orbit] {
+        for method in [Method::Pruned, Method::Rocha, Method::Orbit, Method::Star] {
             assert_eq!(Options::new().method(method).nfp(&a, &b).unwrap(), slope, "{method:?}");
         }
     }

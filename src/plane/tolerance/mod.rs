@@ -98,6 +98,23 @@ impl Neighbourhood {
         self.any_holds(&self.nearby(std::slice::from_ref(point), budget)?, point, budget)
     }
 
+    /// The point of a segment that is nearest to the neighbourhood's segments, after its squared distance, if that is
+    /// under the radius. The segment must cross none of them, though it may touch them.
+    pub(crate) fn nearest_within(
+        &self,
+        ends: &Ends,
+        budget: &mut Budget,
+    ) -> Result<Option<(Rational, Point)>, TooMuchWork> {
+        let nearby = self.nearby(ends, budget)?;
+        budget.rational_tests(4 * nearby.len(), self.longest_with(ends))?;
+        let pairs = nearby.into_iter().flat_map(|other| {
+            let from_own = ends.iter().map(|end| [end.clone(), end.nearest_on(&other[0], &other[1])]);
+            from_own.chain(other.iter().map(|end| [end.nearest_on(&ends[0], &ends[1]), end.clone()]))
+        });
+        let nearest = pairs.map(|[own, other]| ((&own - &other).dot(&(&own - &other)), own)).min();
+        Ok(nearest.filter(|(square, _)| *square < self.radius.pow(2)))
+    }
+
     /// The pieces of a segment whose centres are not held, once it is cut as by [`Self::pieces`].
     pub(crate) fn pieces_outside(
         &self,

@@ -33,7 +33,7 @@ impl Question<'_> {
         let options = &options.sharing_limit(self.fixed.vertex_count() + self.moving.vertex_count());
         match options.method {
             Method::Rocha => rocha::answer(self, options),
-            Method::Pruned | Method::Orbit | Method::Slope => pruned::answer(self, options),
+            Method::Pruned | Method::Orbit | Method::Slope | Method::Star => pruned::answer(self, options),
         }
     }
 }

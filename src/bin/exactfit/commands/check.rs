@@ -3,27 +3,28 @@
 use std::ffi::{OsStr, OsString};
 
 use clap::ValueEnum;
-use exactfit::io::{PublishedAnswer, Reader, VerdictFormat, write_report};
-use exactfit::job::{self, Job};
+use exactfit::io::{PublishedAnswer, Reader, VerdictFormat, write_mesh_report, write_report};
+use exactfit::job::{self, Input, Job, Role, SolidQuestion};
 use exactfit::oracle::{Judge, Report, Verdict};
-use exactfit::{Operation, Problem, Rational};
+use exactfit::{Operation, Problem, Rational, Shape};
 
 use crate::flags::formats::VerdictOutput;
 use crate::flags::leniency::Leniency;
 use crate::flags::operands::Operands;
 use crate::flags::threads::Threads;
-use crate::flags::values::positive;
+use crate::flags::values::{number, positive};
 use crate::flags::work::{NfpWork, note_confirmations};
-use crate::system::failure::{Failure, Result, warn, with_verdict};
+use crate::system::failure::{Failure, Result, warn, with_flags, with_verdict};
 use crate::system::progress;
 
-pub const USAGE: &str =
-    "exactfit check [OPTIONS] <OP> <A> <B> <CLAIM>\n       exactfit check [OPTIONS] [nfp|ifp] <INSTANCE>";
+pub const USAGE: &str = "exactfit check [OPTIONS] <OP> <A> <B> <CLAIM>\n       exactfit check [OPTIONS] offset <SHAPE> <DISTANCE> <CLAIM>\n       exactfit check [OPTIONS] [nfp|ifp] <INSTANCE>";
 
 pub const EXAMPLES: &str = "\
 Examples:
   exactfit check nfp lock.wkt key.wkt theirs.wkt -o difference.svg
   exactfit check union a.wkt b.wkt theirs.geojson --numbers f64 --tolerance 1e-9 --format json
+  exactfit check offset part.wkt -2 theirs.wkt --tolerance 0.02
+  exactfit check difference a.stl b.stl theirs.stl --tolerance 1e-6
   exactfit check shapes0.xml --tolerance 0.1 --waive slides,fits";
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -53,8 +54,9 @@ impl From<Reference> for job::Reference {
 #[derive(clap::Args)]
 pub struct Arguments {
     /// OP is nfp, ifp, union, intersection, difference or xor, and A and B are its operands. CLAIM is
-    /// JSON, GeoJSON, WKT or WKB, whose lines and points are the slides and fits. INSTANCE is ESICUP XML
-    #[arg(required = true, value_name = "WORDS", num_args = 1..=4)]
+    /// JSON, GeoJSON, WKT or WKB, whose lines and points are the slides and fits; for solids it is a
+    /// mesh or JSON. INSTANCE is ESICUP XML
+    #[arg(required = true, value_name = "WORDS", num_args = 1..=4, allow_negative_numbers = true)]
     words: Vec<OsString>,
     #[command(flatten)]
     leniency: Leniency,
@@ -128,11 +130,14 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     }
     match (operation, words) {
         (Some(operation), [_, a, b, claim]) => one_claim(arguments, operation, [a, b, claim]),
+        (None, [word, shape, distance, claim]) if word == "offset" => {
+            offset(arguments, [shape, distance, claim])
+        }
         (Some(_), [_, file]) if has_positions => published(arguments, operation, file),
         (None, [file]) => published(arguments, None, file),
         (None, [word, _, _, _]) => Err(Failure::new(
             &word.to_string_lossy(),
-            "is no operation; OP is nfp, ifp, union, intersection, difference or xor",
+            "is no operation; OP is nfp, ifp, union, intersection, difference, xor or offset",
         )),
         _ => Err(Failure::new("check", "takes OP A B CLAIM, or an ESICUP file")),
     }
@@ -140,8 +145,11 @@ pub fn run(arguments: &Arguments) -> Result<()> {
 
 fn one_claim(arguments: &Arguments, operation: Operation, [a, b, claim]: [&OsStr; 3]) -> Result<()> {
     let (job, operands) = (arguments.job(), &arguments.operands);
-    let question =
-        job.question(operation, operands.inputs(&[(a, "A"), (b, "B")], &arguments.avoid, "--avoid")?)?;
+    let inputs = operands.inputs(&[(a, "A"), (b, "B")], &arguments.avoid, "--avoid")?;
+    if Input::are_solids(&inputs)? {
+        return mesh(arguments, &job, &job.solid_question(operation, inputs)?, claim);
+    }
+    let question = job.question(operation, inputs)?;
     let (name, claim) = operands
         .reading
         .read(claim, "CLAIM", |reader, content| reader.read_claim_in(content, question.unit()))?;
@@ -151,6 +159,34 @@ fn one_claim(arguments: &Arguments, operation: Operation, [a, b, claim]: [&OsStr
         job.check(&arguments.judge().offset(question.offset(reference, anchor)), &question, &name, &claim)?;
     note_confirmations(&job);
     arguments.write(question.problem(), &report)
+}
+
+fn mesh(arguments: &Arguments, job: &Job, question: &SolidQuestion, claim: &OsStr) -> Result<()> {
+    let Arguments { reference, anchor, operands, output, .. } = arguments;
+    if reference.or(*anchor).is_some() {
+        let flag = if reference.is_some() { "--reference" } else { "--anchor" };
+        return Err(Failure::new(flag, "works only in the plane, and not on solids"));
+    }
+    let (name, (claim, warnings)) = operands
+        .reading
+        .read(claim, "CLAIM", |reader, content| reader.read_mesh_claim(content, question.unit()))?;
+    warnings.iter().for_each(|warning| warn(format_args!("{name}: {}", with_flags(warning))));
+    let report = job.check_mesh(&arguments.judge(), question, &name, &claim)?;
+    note_confirmations(job);
+    let written = output.destination.write(|out| write_mesh_report(out, output.format(), &report));
+    with_verdict(written, report.verdict() != Verdict::Wrong)
+}
+
+fn offset(arguments: &Arguments, [shape, distance, claim]: [&OsStr; 3]) -> Result<()> {
+    let (job, operands) = (arguments.job(), &arguments.operands);
+    let distance = number(&distance.to_string_lossy()).map_err(|cause| Failure::new("DISTANCE", cause))?;
+    let operand = job.operand(operands.input(shape, "SHAPE")?, Role::Shape)?;
+    let (name, claim) = operands
+        .reading
+        .read(claim, "CLAIM", |reader, content| reader.read_claim_in(content, operand.unit()))?;
+    let report = job.check_offset(&arguments.judge(), &operand, &distance, &name, &claim)?;
+    note_confirmations(&job);
+    arguments.write(&Problem::union([Shape::clone(operand.shape())]), &report)
 }
 
 /// Judges the rings that an ESICUP file publishes, or `only` those of one operation.

@@ -10,7 +10,9 @@ use crate::system::progress;
 pub const EXAMPLES: &str = "\
 Examples:
   exactfit generate --cases 1000 --seed 7 -o cases.jsonl
-  exactfit generate --op nfp --family jigsaw,near-miss --coordinates f32 --verify";
+  exactfit generate --op nfp --family jigsaw,near-miss --coordinates f32 --verify
+  exactfit generate --op nfp,relate --simple --vertices 200
+  exactfit generate --solids --op nfp";
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -30,7 +32,8 @@ pub struct Arguments {
 pub fn run(Arguments { count, cases, destination, threads, work }: &Arguments) -> Result<()> {
     destination.warn_of_extension("JSON Lines");
     let job = progress::beside(destination, threads.apply(work.job()), "cases");
-    destination.stream(|out, name| job.write_cases(&cases.cases(), *count, out, name))?;
+    let cases = cases.cases(&job)?;
+    destination.stream(|out, name| job.write_cases(&cases, *count, out, name))?;
     note_confirmations(&job);
     Ok(())
 }

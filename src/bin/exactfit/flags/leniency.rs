@@ -16,8 +16,9 @@ pub struct Leniency {
     #[arg(long, value_name = "WHAT", value_delimiter = ',', value_parser = described([
         (Waiver::Slides, "Slides may be lost"),
         (Waiver::Fits, "Fits may be lost"),
-        (Waiver::Validity, "Rings may be invalid; what they enclose is still judged"),
-        (Waiver::Hairlines, "Area may also differ within the tolerance of the claim's own rings"),
+        (Waiver::Sheets, "The sheets of solids may be lost"),
+        (Waiver::Validity, "Rings or meshes may be invalid; what they enclose is still judged"),
+        (Waiver::Hairlines, "Area or volume may also differ within the tolerance of the claim's own boundary"),
     ]))]
     pub waive: Vec<Waiver>,
 }

@@ -32,7 +32,9 @@ enum Choice {
     Orbit,
     /// The slope diagram of Ghosh, and of Bennell and Song; not for solids
     Slope,
-    /// All four, or for solids both; exit with 1 and a witness if any two differ
+    /// Li and Milenkovic's star-shaped pieces; not for solids
+    Star,
+    /// All five, or for solids both; exit with 1 and a witness if any two differ
     All,
 }
 
@@ -78,6 +80,7 @@ impl NfpWork {
             Choice::Rocha => Method::Rocha,
             Choice::Orbit => Method::Orbit,
             Choice::Slope => Method::Slope,
+            Choice::Star => Method::Star,
         })
     }
 

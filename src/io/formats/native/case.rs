@@ -3,16 +3,17 @@
 use std::collections::BTreeMap;
 use std::io::Read;
 use std::str::FromStr;
+use std::sync::LazyLock;
 
 use serde::Serialize;
 
 use super::FORMAT_VERSION;
 use super::answer::AnswerJson;
-use super::read::{check_version, read_polygons};
 use super::values::{Exact, Pair, Polygons, decimal_if_it_ends, line, pair};
 use crate::base::UnknownName;
 use crate::io::read::{Json, Numbers, ReadError, Reader};
-use crate::oracle::{Case, Coordinates, Planted};
+use crate::number::Rational;
+use crate::oracle::{Case, Coordinates, Planted, Request, RequestKind};
 use crate::plane::geometry::{Answer, Point, Problem, Shape};
 
 type Operand<'a> = Polygons<'a, fn(&'a Point) -> [String; 2]>;
@@ -23,13 +24,16 @@ pub(crate) struct ProblemJson<'a> {
     op: &'static str,
     coordinates: &'static str,
     a: Operand<'a>,
+    /// For an offset it is empty, so that an engine which reads both operands first can still decline.
     b: Operand<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    distance: Option<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     others: Vec<Operand<'a>>,
 }
 
 #[derive(Serialize)]
-pub(crate) struct CaseJson<'a> {
+struct CaseJson<'a> {
     #[serde(flatten)]
     problem: ProblemJson<'a>,
     family: &'static str,
@@ -40,41 +44,62 @@ pub(crate) struct CaseJson<'a> {
 
 #[derive(Serialize)]
 #[serde(untagged)]
-enum PlantedJson<'a> {
+pub(super) enum PlantedJson<'a> {
     Point(Pair<'a>),
     Slide([Pair<'a>; 2]),
     Area(Exact<'a>),
+    InSpace(serde_json::Value),
+}
+
+/// How the numbers of a request are written.
+pub(super) fn number(coordinates: Coordinates) -> fn(&Rational) -> String {
+    if coordinates == Coordinates::Rational { ToString::to_string } else { decimal_if_it_ends }
+}
+
+pub(super) fn planted_json(planted: &Planted) -> BTreeMap<&'static str, PlantedJson<'_>> {
+    BTreeMap::from([match planted {
+        Planted::Fit(at) => ("fit", PlantedJson::Point(pair(at))),
+        Planted::Slide(from, to) => ("slide", PlantedJson::Slide([from, to].map(pair))),
+        Planted::Position(at, position) => (position.name(), PlantedJson::Point(pair(at))),
+        Planted::Area(area) => ("area", PlantedJson::Area(Exact(area))),
+    }])
 }
 
 impl<'a> ProblemJson<'a> {
-    pub(crate) fn new(problem: &'a Problem, coordinates: Coordinates) -> Self {
+    fn new(problem: &'a Problem, coordinates: Coordinates) -> Self {
+        Self::of_shapes(problem.operation().into(), &Vec::from_iter(problem.operands()), None, coordinates)
+    }
+
+    /// There is one shape at least.
+    pub(super) fn of_shapes(
+        kind: RequestKind,
+        shapes: &[&'a Shape],
+        distance: Option<&Rational>,
+        coordinates: Coordinates,
+    ) -> Self {
+        static EMPTY: LazyLock<Shape> = LazyLock::new(Shape::default);
         let point: fn(&'a Point) -> [String; 2] = match coordinates {
             Coordinates::Rational => |point| point.coordinates().map(ToString::to_string),
             _ => |point| point.coordinates().map(decimal_if_it_ends),
         };
         Self {
             format_version: FORMAT_VERSION,
-            op: problem.operation().name(),
+            op: kind.name(),
             coordinates: coordinates.name(),
-            a: Polygons(problem.a(), point),
-            b: Polygons(problem.b(), point),
-            others: problem.others().iter().map(|shape| Polygons(shape, point)).collect(),
+            a: Polygons(shapes[0], point),
+            b: Polygons(shapes.get(1).copied().unwrap_or(&EMPTY), point),
+            distance: distance.map(number(coordinates)),
+            others: shapes.iter().skip(2).map(|shape| Polygons(shape, point)).collect(),
         }
     }
 }
 
 impl<'a> CaseJson<'a> {
-    pub(crate) fn new(case: &'a Case, answer: &'a Answer) -> Self {
-        let planted = |planted: &'a Planted| match planted {
-            Planted::Fit(at) => ("fit", PlantedJson::Point(pair(at))),
-            Planted::Slide(from, to) => ("slide", PlantedJson::Slide([from, to].map(pair))),
-            Planted::Position(at, position) => (position.name(), PlantedJson::Point(pair(at))),
-            Planted::Area(area) => ("area", PlantedJson::Area(Exact(area))),
-        };
+    fn new(case: &'a Case, answer: &'a Answer) -> Self {
         Self {
             problem: ProblemJson::new(case.problem(), case.coordinates()),
             family: case.family().name(),
-            planted: case.planted().iter().map(|truth| [planted(truth)].into()).collect(),
+            planted: case.planted().iter().map(planted_json).collect(),
             expect: AnswerJson::new(answer),
         }
     }
@@ -119,7 +144,7 @@ impl From<Coordinates> for Numbers {
 }
 
 /// The variant of an enum that a string names.
-fn variant<T: FromStr<Err = UnknownName>>(value: Json) -> Result<T, ReadError> {
+pub(super) fn variant<T: FromStr<Err = UnknownName>>(value: Json) -> Result<T, ReadError> {
     value.scalar()?.parse().map_err(|error: UnknownName| value.error(error.to_string()))
 }
 
@@ -130,21 +155,9 @@ impl Reader {
     ///
     /// If the text is no such line, an operand is invalid, or a coordinate is not exact in the type that the line names.
     pub fn read_problem(&self, input: impl Read) -> Result<(Problem, Coordinates), ReadError> {
-        let source = self.source(input)?;
-        let object = Json::parse(&source)?.object()?;
-        check_version(&object)?;
-        let operation = variant(object.need("op")?)?;
-        let coordinates = object.get("coordinates").map(variant::<Coordinates>);
-        let shape = |value: Json| read_polygons(&source, value.array()?)?.to_shape();
-        let (a, b) = (shape(object.need("a")?)?, shape(object.need("b")?)?);
-        let others: Vec<Shape> = object.list("others")?.into_iter().map(shape).collect::<Result<_, _>>()?;
-        let problem = Problem::of(operation, [a, b].into_iter().chain(others).collect())
-            .map_err(|cause| object.get("others").unwrap_or(object.whole).error(cause))?;
-        match coordinates.transpose()?.unwrap_or_default() {
-            coordinates if coordinates.holds(&problem) => Ok((problem, coordinates)),
-            coordinates => {
-                Err(object.whole.error(format!("a coordinate is not exact as {}", coordinates.name())))
-            }
+        match self.read_request(input)? {
+            (Request::Problem(problem), coordinates) => Ok((problem, coordinates)),
+            _ => Err(ReadError::new("is no operation in the plane; `Reader::read_request` reads it")),
         }
     }
 }

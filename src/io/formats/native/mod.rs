@@ -4,10 +4,12 @@ pub(in crate::io) mod answer;
 pub(in crate::io) mod case;
 pub(in crate::io) mod read;
 mod read_answer;
+mod read_mesh;
 pub(in crate::io) mod read_parts;
 pub(in crate::io) mod read_solid;
 mod read_solid_answer;
 pub(in crate::io) mod reply;
+pub(in crate::io) mod request;
 #[cfg(feature = "serde")]
 mod serde_traits;
 pub(in crate::io) mod solid;

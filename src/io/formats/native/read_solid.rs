@@ -36,7 +36,7 @@ pub(in crate::io) fn read(source: &Source, object: &Object) -> Result<Model, Rea
 }
 
 /// `N` numbers, each as `read` takes it. `what` names the list.
-fn numbers<'a, const N: usize>(
+pub(super) fn numbers<'a, const N: usize>(
     list: Json<'a>,
     what: &str,
     read: fn(Json<'a>) -> Result<Rational, ReadError>,
@@ -45,7 +45,7 @@ fn numbers<'a, const N: usize>(
     numbers.try_into().map_err(|_| list.error(format!("expected {what}")))
 }
 
-const POSITION: &str = "a position [x, y, z]";
+pub(super) const POSITION: &str = "a position [x, y, z]";
 
 /// A position that means what it says.
 pub(super) fn exact_point(position: Json) -> Result<Point, ReadError> {

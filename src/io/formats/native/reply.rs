@@ -5,9 +5,12 @@ use std::io::Read;
 use serde::Serialize;
 
 use super::read::read;
+use super::read_mesh;
+use super::request::MeshJson;
 use super::values::line;
 use crate::io::read::{Json, ReadError, Reader};
 use crate::number::Rational;
+use crate::oracle::{MeshClaim, Request};
 use crate::plane::geometry::{Claim, Point};
 
 /// What an engine says to one request.
@@ -20,6 +23,10 @@ pub enum Reply {
     Unsupported,
     /// It failed, and says why.
     Error(String),
+    /// Its answer for solids.
+    Mesh(MeshClaim),
+    /// Whether two shapes overlap.
+    Overlap(bool),
 }
 
 type Fractions = [String; 2];
@@ -27,9 +34,32 @@ type Fractions = [String; 2];
 #[derive(Serialize)]
 #[serde(untagged)]
 enum ReplyJson<'a> {
-    Claim { id: u64, polygons: Vec<Vec<Vec<Fractions>>>, slides: Vec<Vec<Fractions>>, fits: Vec<Fractions> },
-    Unsupported { id: u64, unsupported: bool },
-    Error { id: u64, error: &'a str },
+    Claim {
+        id: u64,
+        polygons: Vec<Vec<Vec<Fractions>>>,
+        slides: Vec<Vec<Fractions>>,
+        fits: Vec<Fractions>,
+    },
+    Mesh {
+        id: u64,
+        #[serde(flatten)]
+        mesh: MeshJson,
+        sheets: Vec<Vec<[String; 3]>>,
+        slides: Vec<Vec<[String; 3]>>,
+        fits: Vec<[String; 3]>,
+    },
+    Overlap {
+        id: u64,
+        overlap: bool,
+    },
+    Unsupported {
+        id: u64,
+        unsupported: bool,
+    },
+    Error {
+        id: u64,
+        error: &'a str,
+    },
 }
 
 impl Reply {
@@ -51,6 +81,17 @@ impl Reply {
                 slides: claim.slides().iter().map(|ends| path(ends)).collect(),
                 fits: path(claim.fits()),
             },
+            Self::Mesh(claim) => {
+                let marks = |corners: usize| {
+                    let marks = claim.marks.iter().filter(|mark| mark.len() == corners);
+                    Vec::from_iter(marks.map(|mark| {
+                        Vec::from_iter(mark.iter().map(|at| at.coordinates().each_ref().map(fraction)))
+                    }))
+                };
+                let mesh = MeshJson::new(&claim.mesh, fraction);
+                ReplyJson::Mesh { id, mesh, sheets: marks(3), slides: marks(2), fits: marks(1).concat() }
+            }
+            Self::Overlap(overlap) => ReplyJson::Overlap { id, overlap: *overlap },
             Self::Unsupported => ReplyJson::Unsupported { id, unsupported: true },
             // In the protocol an empty error is none.
             Self::Error(why) if why.is_empty() => ReplyJson::Error { id, error: "no reason was given" },
@@ -60,7 +101,7 @@ impl Reply {
 }
 
 impl Reader {
-    /// Reads an engine's reply to the request with an id. A fraction is exact whatever [`Numbers`](crate::io::Numbers) says.
+    /// Reads an engine's reply to the request with an id, for an operation in the plane. A fraction is exact whatever [`Numbers`](crate::io::Numbers) says.
     ///
     /// ```
     /// use exactfit::io::{Reader, Reply};
@@ -73,6 +114,16 @@ impl Reader {
     ///
     /// If the text is not one of the three replies, or has another id.
     pub fn read_reply(&self, input: impl Read, id: u64) -> Result<Reply, ReadError> {
+        self.reply(input, id, None)
+    }
+
+    /// The reply to a request of any kind, which says what form the answer must have.
+    pub(crate) fn reply(
+        &self,
+        input: impl Read,
+        id: u64,
+        request: Option<&Request>,
+    ) -> Result<Reply, ReadError> {
         let mut source = self.source(input)?;
         source.reader.keeps_fractions = true;
         let object = Json::parse(&source)?.object()?;
@@ -88,7 +139,10 @@ impl Reader {
         if object.get("unsupported").is_some_and(Json::is_true) {
             return Ok(Reply::Unsupported);
         }
-        object.need("polygons")?;
-        Ok(Reply::Claim(read(&source, &object)?.to_claim()))
+        Ok(match request {
+            Some(Request::Relate { .. }) => Reply::Overlap(object.need("overlap")?.boolean()?),
+            Some(Request::Solids { .. }) => Reply::Mesh(read_mesh::read_claim(&source, &object)?),
+            _ => Reply::Claim(object.need("polygons").and_then(|_| read(&source, &object))?.to_claim()),
+        })
     }
 }

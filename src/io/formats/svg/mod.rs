@@ -29,7 +29,7 @@ use roxmltree::{Node, NodeId};
 pub(in crate::io) use scanner::Scanner;
 use style::Styles;
 use viewport::Page;
-pub(in crate::io) use write::escaped;
+pub(crate) use write::escaped;
 pub(crate) use write::svg_unit;
 pub use write::to_true_size_svg;
 

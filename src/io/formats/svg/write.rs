@@ -11,7 +11,7 @@ pub(crate) fn svg_unit(unit: Unit) -> Unit {
 }
 
 /// Any text as the content of an element or an attribute. A character that XML does not allow becomes a space.
-pub(in crate::io) fn escaped(text: &str) -> String {
+pub(crate) fn escaped(text: &str) -> String {
     let plain = text.replace(|sign: char| sign.is_control() || matches!(sign, '\u{fffe}' | '\u{ffff}'), " ");
     plain.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }

@@ -6,6 +6,7 @@
 
 pub(in crate::io) mod audit;
 mod body;
+pub(in crate::io) mod check;
 mod edges;
 mod marks;
 mod panel;
@@ -65,7 +66,7 @@ pub fn to_svg(result: &Solid, operands: &[(&str, &Solid)]) -> String {
 }
 
 /// The same for any answer, with its sheets, slides and fits. A container comes first, and a moving part last.
-pub(in crate::io) fn answer_to_svg(answer: &Answer, operands: &[(&str, &Solid)]) -> String {
+pub(crate) fn answer_to_svg(answer: &Answer, operands: &[(&str, &Solid)]) -> String {
     let (first, positions, paint) = match answer.kind() {
         AnswerKind::Shape => return to_svg(answer.solid(), operands),
         AnswerKind::Nfp => ("Fixed part", "Blocked positions", Paint::ORANGE),
@@ -88,13 +89,17 @@ pub(in crate::io) fn answer_to_svg(answer: &Answer, operands: &[(&str, &Solid)])
             subtitle += &format!("; the first {} of {} placed parts are shown", NAMED - 1, fixed.len() - 1);
         }
     }
-    let tight = TightPlaces {
+    let tight = tight_places(answer);
+    panels.push(Panel { role: positions.into(), name: None, solid: answer.solid(), paint, tight });
+    draw([title(answer.kind()), &subtitle], &panels)
+}
+
+fn tight_places(answer: &Answer) -> TightPlaces {
+    TightPlaces {
         sheets: answer.sheets().iter().flat_map(|sheet| sheet.polygons()).cloned().collect(),
         slides: answer.slides().iter().map(|slide| [slide.start().clone(), slide.end().clone()]).collect(),
         fits: answer.fits().to_vec(),
-    };
-    panels.push(Panel { role: positions.into(), name: None, solid: answer.solid(), paint, tight });
-    draw([title(answer.kind()), &subtitle], &panels)
+    }
 }
 
 /// Panels in rows of up to three, under a title and a subtitle. There must be one at least.

@@ -1,17 +1,16 @@
-//! Shrinks a failing problem to few vertices and small numbers.
+//! The edits that shrink a problem in the plane.
 
-use std::collections::HashSet;
-
-use super::Coordinates;
+use super::values::{COARSE_STEPS, closer, replacements};
+use super::{Shrinkable, Size, search, size};
 use crate::number::Rational;
+use crate::oracle::Coordinates;
 use crate::plane::geometry::{AnswerKind, Point, Problem, Shape, Transform};
 
-/// The most candidates that `still_fails` is asked about.
-const ATTEMPTS: usize = 3000;
+/// In a longer ring, the runs of vertices that are dropped start only every half run.
+const SHORT_RING: usize = 48;
 
 /// A problem's vertices, indexed by operand, polygon, ring and vertex.
 type OperandRings = Vec<Vec<Vec<Vec<Point>>>>;
-/// One candidate change. Each pass below lists some, and [`shrink`] keeps those that still fail.
 type Edit = Box<dyn Fn(&mut OperandRings)>;
 
 /// A smaller problem for which `still_fails` holds, with valid operands that `coordinates` can hold; or
@@ -28,48 +27,35 @@ type Edit = Box<dyn Fn(&mut OperandRings)>;
 pub fn shrink(
     problem: &Problem,
     coordinates: Coordinates,
-    mut still_fails: impl FnMut(&Problem) -> bool,
+    still_fails: impl FnMut(&Problem) -> bool,
 ) -> Problem {
-    let (mut best, mut tried) = (problem.clone(), HashSet::new());
-    let mut has_shrunk = true;
-    while std::mem::take(&mut has_shrunk) {
-        for pass in [simpler_axes, simple_operands, fewer_vertices, closer_values, simple_vertices] {
-            let (mut edits, mut next) = (pass(&best), 0);
-            while let Some(edit) = edits.get(next).filter(|_| tried.len() < ATTEMPTS) {
-                let smaller =
-                    edited(&best, edit).filter(|new| size(new) < size(&best) && coordinates.holds(new));
-                match smaller.filter(|new| tried.insert(new.clone()) && still_fails(new)) {
-                    Some(new) => (edits, best, has_shrunk) = (pass(&new), new, true),
-                    None => next += 1,
-                }
-            }
-        }
-    }
-    best
+    search(problem, |new| coordinates.holds(new), still_fails)
 }
 
 fn points(problem: &Problem) -> impl Iterator<Item = &Point> {
     problem.operands().iter().flat_map(Shape::points)
 }
 
-/// What shrinking lowers, in order: the number of vertices, the bits of the coordinates, and their absolute values.
-fn size(problem: &Problem) -> (usize, i64, Rational) {
-    let values = || points(problem).flat_map(Point::coordinates);
-    let bits = values().map(|value| value.bits().0 + value.bits().1 + i64::from(value.sign().is_lt()));
-    (points(problem).count(), bits.sum(), values().map(Rational::abs).sum())
-}
+impl Shrinkable for Problem {
+    type Edit = Edit;
+    const PASSES: &[fn(&Self) -> Vec<Edit>] =
+        &[simpler_axes, simple_operands, fewer_vertices, closer_values, simple_vertices];
 
-/// The problem after an edit, or `None` if that makes an operand invalid or empty.
-fn edited(problem: &Problem, edit: &Edit) -> Option<Problem> {
-    let polygons = |shape: &Shape| {
-        shape.polygons().iter().map(|polygon| polygon.rings().map(<[_]>::to_vec).collect()).collect()
-    };
-    let mut rings: OperandRings = problem.operands().iter().map(polygons).collect();
-    edit(&mut rings);
-    let shape = |(polygons, old): (Vec<_>, &Shape)| {
-        Shape::new(polygons).ok().filter(|new| new.is_empty() == old.is_empty())
-    };
-    Some(problem.with_operands(rings.into_iter().zip(problem.operands()).map(shape).collect::<Option<_>>()?))
+    fn edited(&self, edit: &Edit) -> Option<Self> {
+        let polygons = |shape: &Shape| {
+            shape.polygons().iter().map(|polygon| polygon.rings().map(<[_]>::to_vec).collect()).collect()
+        };
+        let mut rings: OperandRings = self.operands().iter().map(polygons).collect();
+        edit(&mut rings);
+        let shape = |(polygons, old): (Vec<_>, &Shape)| {
+            Shape::new(polygons).ok().filter(|new| new.is_empty() == old.is_empty())
+        };
+        Some(self.with_operands(rings.into_iter().zip(self.operands()).map(shape).collect::<Option<_>>()?))
+    }
+
+    fn size(&self) -> Size {
+        size(points(self).flat_map(Point::coordinates))
+    }
 }
 
 /// Each ring with the numbers of its operand, its polygon and itself.
@@ -156,10 +142,8 @@ fn simpler_axes(problem: &Problem) -> Vec<Edit> {
         let (units, extent) =
             ([unit(0), unit(1)], local().map(|point| point.largest_coordinate()).max().unwrap_or_default());
         let common = units[0].gcd(&units[1]);
-        let coarse = [2, 4, 8, 16, 64, 1 << 10, 1 << 16]
-            .into_iter()
-            .filter(|_| number == 0)
-            .map(|steps| &extent / Rational::from(steps));
+        let coarse =
+            COARSE_STEPS.into_iter().filter(|_| number == 0).map(|steps| &extent / Rational::from(steps));
         for [across, up] in
             [units, [common.clone(), common]].into_iter().chain(coarse.map(|unit| [unit.clone(), unit]))
         {
@@ -179,7 +163,9 @@ fn fewer_vertices(problem: &Problem) -> Vec<Edit> {
     for ([o, p, r], ring) in rings(problem) {
         let lengths =
             std::iter::successors(Some(ring.len() - 3), |&length| (length > 1).then(|| length.div_ceil(2)));
-        for (length, start) in lengths.flat_map(|length| (0..ring.len()).map(move |start| (length, start))) {
+        let stride = |length: usize| if ring.len() > SHORT_RING { length.div_ceil(2) } else { 1 };
+        let starts = |length| (0..ring.len()).step_by(stride(length)).map(move |start| (length, start));
+        for (length, start) in lengths.flat_map(starts) {
             edits.push(Box::new(move |rings| {
                 rings[o][p][r].rotate_left(start);
                 rings[o][p][r].drain(..length);
@@ -189,47 +175,15 @@ fn fewer_vertices(problem: &Problem) -> Vec<Edit> {
     edits
 }
 
-/// Simpler values to try: zero, the nearest integer, the value with about half its bits, and the value moved by 1
-/// towards zero.
-fn simpler(value: &Rational) -> [Rational; 4] {
-    let (top, bottom) = value.bits();
-    let rounded = |bits: i64| {
-        let step = Rational::power_of_two(top - bottom - bits);
-        (value / &step).round() * step
-    };
-    [Rational::ZERO, value.round(), rounded(top / 2 - 1), value - Rational::from(value.sign() as i8)]
-}
-
-/// Edits along one axis: narrowing the gap between two neighbouring values by moving all that lies beyond it, or
-/// simplifying a value at every vertex that has it. Coordinates that were equal stay equal.
 fn closer_values(problem: &Problem) -> Vec<Edit> {
-    let mut edits = Vec::new();
-    for axis in 0..2 {
-        let mut values: Vec<Rational> =
-            points(problem).map(|point| point.coordinates()[axis].clone()).collect();
-        values.sort_unstable();
-        values.dedup();
-        let mut replace = |is_hit: Box<dyn Fn(&Rational) -> bool>, by: Rational| {
-            edits.push(each_vertex(move |_, point| match point.coordinates()[axis] {
-                value if is_hit(value) => with_coordinate(point, axis, value + &by),
-                _ => point.clone(),
-            }));
-        };
-        for pair in values.windows(2) {
-            let gap = &pair[1] - &pair[0];
-            for narrower in
-                [Rational::ZERO, Rational::ONE, (&gap / Rational::from(2)).round(), &gap - Rational::ONE]
-            {
-                let from = pair[1].clone();
-                replace(Box::new(move |value| *value >= from), narrower - &gap);
-            }
-        }
-        for (old, new) in values.iter().flat_map(|old| simpler(old).map(|new| (old.clone(), new))) {
-            let by = new - &old;
-            replace(Box::new(move |value| *value == old), by);
-        }
-    }
-    edits
+    let along = |axis: usize| {
+        let changes =
+            closer(points(problem).map(|point| point.coordinates()[axis].clone()).collect()).into_iter();
+        changes.map(move |change| {
+            each_vertex(move |_, at| with_coordinate(at, axis, change(at.coordinates()[axis])))
+        })
+    };
+    (0..2).flat_map(along).collect()
 }
 
 /// Edits that simplify one coordinate of one vertex.
@@ -237,8 +191,7 @@ fn simple_vertices(problem: &Problem) -> Vec<Edit> {
     let mut edits: Vec<Edit> = Vec::new();
     for ([o, p, r], ring) in rings(problem) {
         for (k, axis) in (0..ring.len()).flat_map(|k| [(k, 0), (k, 1)]) {
-            let old = ring[k].coordinates()[axis];
-            for value in simpler(old).into_iter().chain([(old / Rational::from(2)).floor()]) {
+            for value in replacements(ring[k].coordinates()[axis]) {
                 let point = with_coordinate(&ring[k], axis, value);
                 edits.push(Box::new(move |rings| rings[o][p][r][k] = point.clone()));
             }
