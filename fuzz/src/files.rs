@@ -26,6 +26,8 @@ pub fn read_every_way(bytes: &[u8]) {
     unite_and_grow(bytes);
     accepted(reader.read_claim(bytes));
     accepted(reader.read_reply(bytes, 0));
+    accepted(reader.read_request(bytes));
+    accepted(reader.read_mesh_claim(bytes, None));
     if let Some((problem, coordinates)) = accepted(reader.read_problem(bytes)) {
         let line = io::problem_to_json(&problem, coordinates);
         assert_eq!(Reader::new().read_problem(line.as_bytes()), Ok((problem, coordinates)));

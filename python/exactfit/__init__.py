@@ -11,8 +11,8 @@ that comes back is a Fraction. Bad input raises ValueError.
 
 from exactfit._audit import Audit, Violation, audit
 from exactfit._booleans import difference, intersection, union, xor
-from exactfit._campaign import Campaign, campaign
-from exactfit._cases import Case, generate
+from exactfit._campaign import Campaign, campaign, campaign_test
+from exactfit._cases import Case, SolidCase, generate
 from exactfit._check import Fault, Report, check
 from exactfit._files import Instance, Piece, read_answer, read_instance, read_shape
 from exactfit._findings import Example, Finding
@@ -40,10 +40,10 @@ __version__ = VERSION
 __all__ = [
     "Answer", "Audit", "Campaign", "Case", "Collision", "Curve", "Example", "Face", "Fault", "Finding", "InputWarning",
     "Instance", "InvalidSolid", "Layout", "Mark", "Part", "Parts", "Piece", "Relation", "Report", "RoundingWarning",
-    "Row", "Shape", "Solid", "SolidAnswer", "SolidAudit", "SolidRelation", "SolidRow", "SolidViolation", "TooMuchWork",
-    "Violation", "audit", "campaign", "check", "difference", "generate", "ifp", "intersection", "minkowski_sum", "nfp",
-    "offset", "read_answer", "read_instance", "read_parts", "read_shape", "read_solid", "read_solid_answer", "relate",
-    "table", "to_jagua", "union", "xor",
+    "Row", "Shape", "Solid", "SolidAnswer", "SolidAudit", "SolidCase", "SolidRelation", "SolidRow", "SolidViolation",
+    "TooMuchWork", "Violation", "audit", "campaign", "campaign_test", "check", "difference", "generate", "ifp",
+    "intersection", "minkowski_sum", "nfp", "offset", "read_answer", "read_instance", "read_parts", "read_shape",
+    "read_solid", "read_solid_answer", "relate", "table", "to_jagua", "union", "xor",
 ]  # fmt: skip
 
 # A pickle names a class by its module, so that must be one that stays.

@@ -4,10 +4,13 @@ import json
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from typing import Any
 
 from exactfit import _native
+from exactfit._native import SolidAnswer
+from exactfit._operands import Operand
 from exactfit._operations import placed
-from exactfit._types import Geometry, Names, Number, Point, names
+from exactfit._types import Names, Number, Point, names
 
 
 def point(pair: Sequence[str]) -> Point:
@@ -23,10 +26,18 @@ class Fault:
     """One way in which a claim is wrong, such as "lost_slide", with a point that shows it."""
 
     kind: str
-    witness: Point
+    witness: Any
+    """A pair of Fractions, or for solids three."""
     truth: str
     area: Fraction | None
     overlap_area: Fraction | None
+    volume: Fraction | None = None
+    """For solids, how much is wrong beyond the tolerance."""
+
+
+def fault(found: dict[str, Any]) -> Fault:
+    sizes = (optional(found.get(key)) for key in ("area", "overlap_area", "volume"))
+    return Fault(found["kind"], tuple(map(_native.exact, found["witness"])), found["truth"], *sizes)
 
 
 @dataclass(frozen=True)
@@ -50,29 +61,33 @@ class Report:
 
 def check(
     op: str,
-    a: Geometry,
-    b: Geometry,
-    claim: Geometry,
+    a: Operand,
+    b: Operand | Number,
+    claim: Operand | SolidAnswer,
     *,
-    avoid: Iterable[Geometry] = (),
+    avoid: Iterable[Operand] = (),
     tolerance: Number = 0,
     waive: Names = (),
     max_work: int | None = None,
 ) -> Report:
-    """Judges a claimed answer to "nfp", "ifp", "union", "intersection", "difference" or "xor".
+    """Judges a claimed answer to "nfp", "ifp", "union", "intersection", "difference", "xor" or "offset".
 
     The claim need not be valid. Its lines and points are its slides and fits; a mapping may give "polygons", "slides"
     and "fits". What differs only within `tolerance` of the true boundary passes, and so does what `waive` names:
-    "slides", "fits", "validity" or "hairlines".
+    "sheets", "slides", "fits", "validity" or "hairlines".
+
+    For an offset `b` is the distance. For solids the claim is a mesh, a pair of vertices and faces, or a SolidAnswer.
     """
     others = placed(avoid)
     if others and op != "ifp":
         raise ValueError("avoid is only for an ifp")
     keywords = {"tolerance": tolerance, "waive": names(waive), "max_work": max_work}
-    text, summary, picture = _native.check(op, [("a", a), ("b", b), *others], claim, keywords)
+    operands: list[tuple[str, Any]] = [("a", a), ("b", b), *others]
+    given: Any = claim
+    if op == "offset":
+        text, summary, picture = _native.check_offset(operands[0][1], operands[1][1], given, keywords)
+    else:
+        judge = _native.check_mesh if _native.is_solid(a) else _native.check
+        text, summary, picture = judge(op, operands, given, keywords)
     found = json.loads(text)
-    faults = (
-        Fault(f["kind"], point(f["witness"]), f["truth"], optional(f.get("area")), optional(f.get("overlap_area")))
-        for f in found["faults"]
-    )
-    return Report(found["verdict"], tuple(faults), summary, picture)
+    return Report(found["verdict"], tuple(map(fault, found["faults"])), summary, picture)

@@ -13,10 +13,9 @@ from typing import Any
 import cloudpickle
 
 from exactfit import _native
-from exactfit._native import Shape
-from exactfit._types import Geometry, seconds
+from exactfit._types import seconds
 
-Function = Callable[[str, Shape, Shape], Geometry | None]
+Function = Callable[[str, Any, Any], object]
 CHILD = "import sys; sys.path[:] = sys.argv[1:]; from exactfit._engines import serve; serve()"
 
 

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from exactfit import _native
-from exactfit._native import Shape
 
 Observation = dict[str, Any] | str
 """As a journal holds it: {"line": ...}, {"crash": ...}, {"garbage": ...}, {"stateful": ...} or "hang"."""
@@ -32,11 +31,13 @@ class Finding:
     """The engine's reply, or how it failed to give one."""
 
     @property
-    def a(self) -> Shape:
+    def a(self) -> Any:
+        """The first operand: a Shape, or a Solid."""
         return _native.read_case(self.case)[1]
 
     @property
-    def b(self) -> Shape:
+    def b(self) -> Any:
+        """The second operand, or the distance of an offset."""
         return _native.read_case(self.case)[2]
 
 
@@ -46,10 +47,16 @@ class Example(Finding):
 
     summary: str = field(repr=False)
     _picture: str = field(repr=False)
+    markdown: str = field(default="", repr=False, compare=False)
+    """A short report for a bug tracker, which shows the `picture` from a file called picture.svg."""
+
+    @property
+    def picture(self) -> str:
+        """An SVG of how the reply differs from the truth."""
+        return self._picture
 
     def __str__(self) -> str:
-        a, b = _native.exact_wkt(self.a), _native.exact_wkt(self.b)
-        return f"{self.op}, shrunk from case {self.id}\nA  {a}\nB  {b}\n{self.summary}"
+        return f"{self.op}, shrunk from case {self.id}\n{_native.describe_case(self.case)}\n{self.summary}"
 
     def _repr_svg_(self) -> str:
         return self._picture

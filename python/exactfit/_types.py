@@ -30,7 +30,7 @@ Geometry = str | bytes | bytearray | memoryview | HasGeoInterface | Mapping[str,
 File = str | PathLike[str] | bytes
 """A path, or a file's content."""
 Names = str | Iterable[str]
-Method = Literal["pruned", "rocha", "orbit", "slope", "all"]
+Method = Literal["pruned", "rocha", "orbit", "slope", "star", "all"]
 Fill = Literal["structure", "even-odd", "non-zero", "positive", "negative"]
 SolidFormat = Literal["json", "off", "stl", "stl-text", "obj", "ply", "3mf", "summary", "picture"]
 Numbers = Literal["exact", "f64", "f32"]

@@ -49,8 +49,8 @@ fn duration(keywords: &Keywords, key: &str) -> PyResult<Option<Duration>> {
 /// `description` has a `name`, and a `function` or else a `command` with perhaps a `timeout` and a `greeting`.
 fn engine(description: &Keywords, interruption: Interruption) -> PyResult<Engine> {
     let mut engine = match description.get::<Py<PyAny>>("function")? {
-        Some(function) => Engine::function("", move |problem| {
-            let reply = Python::attach(|py| call(function.bind(py), problem));
+        Some(function) => Engine::responder("", move |request| {
+            let reply = Python::attach(|py| call(function.bind(py), request));
             reply.map_err(|error| interruption.note(Some(error))).unwrap_or(Reply::Unsupported)
         }),
         None => Engine::program(description.get::<Vec<OsString>>("command")?.unwrap_or_default()),
@@ -94,6 +94,8 @@ impl Campaign {
             .count(keywords.get::<u64>("cases")?)
             .tolerance(keywords.distance("tolerance")?)
             .relative_tolerance(keywords.distance("relative_tolerance")?)
+            .arc_tolerance(keywords.distance("arc_tolerance")?)
+            .baseline(keywords.get::<PathBuf>("baseline")?)
             .waive(keywords.all_named("waive")?)
             .examples(keywords.get("examples")?.unwrap_or(1))
             .shrink_time(duration(&keywords, "shrink_time")?);
@@ -115,11 +117,16 @@ impl Campaign {
             .map_err(refusal)
     }
 
-    /// The shrunk finding, its summary and its picture.
-    fn shrink(&self, py: Python, kind: &str, finding: &str) -> PyResult<(Fields, String, String)> {
+    /// The shrunk finding, its summary, its picture and its Markdown.
+    fn shrink(&self, py: Python, kind: &str, finding: &str) -> PyResult<(Fields, String, String, String)> {
         let finding: Finding = serde_json::from_str(finding).map_err(refusal)?;
         let example = self.step(py, |campaign, engine| campaign.shrink(engine, kind, &finding))?;
-        Ok((fields(example.finding()), example.summary(), example.picture().to_owned()))
+        Ok((
+            fields(example.finding()),
+            example.summary(),
+            example.picture().to_owned(),
+            example.to_markdown(),
+        ))
     }
 }
 
@@ -161,6 +168,11 @@ impl Record {
             ("wrong", counts.wrong),
             ("unsupported", counts.unsupported),
         ])
+    }
+
+    /// How many wrong cases are not in the baseline, and the text of a baseline that has them all.
+    fn failures(&self) -> (u64, String) {
+        (self.0.new_failures(), self.0.to_baseline())
     }
 
     fn groups(&self) -> Vec<(&str, &str, u64)> {

@@ -10,6 +10,7 @@ use pyo3::types::PyDict;
 
 use crate::errors::{named, refusal};
 use crate::numbers::{Number, Numbers};
+use crate::shape::Shape;
 
 /// The argument `max_work`.
 pub struct MaxWork(pub u64);
@@ -101,10 +102,21 @@ impl<'py> Keywords<'_, 'py> {
     }
 
     pub fn cases(&self) -> PyResult<Cases> {
-        let cases = Cases::new(self.get("seed")?.unwrap_or(0)).operations(self.all_named("op")?);
+        let cases = Cases::new(self.get("seed")?.unwrap_or(0))
+            .kinds(self.all_named("op")?)
+            .families(self.all_named("family")?);
+        let cases = cases
+            .simple(self.is_set("simple")?)
+            .convex(self.is_set("convex")?)
+            .solids(self.is_set("solids")?);
+        let cases =
+            cases.max_coordinate(self.distance("max_coordinate")?).vertices(self.get::<u32>("vertices")?);
+        let parts = self
+            .get::<Vec<Py<Shape>>>("parts")?
+            .map(|parts| parts.into_iter().map(|part| exactfit::Shape::clone(&part.get().shape)));
         Ok(self
             .named("coordinates")?
             .into_iter()
-            .fold(cases.families(self.all_named("family")?), Cases::coordinates))
+            .fold(parts.into_iter().fold(cases, Cases::parts), Cases::coordinates))
     }
 }

@@ -1,8 +1,8 @@
 //! No-fit polygons and polyhedra, inner fits, Booleans, offsets, sums, and the verdict on a claim.
 
-use exactfit::io;
 use exactfit::job::{Input, Role, Solved, SolvedSolid};
-use exactfit::oracle::Judge;
+use exactfit::oracle::{Judge, Report};
+use exactfit::{Problem, io};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
@@ -89,7 +89,18 @@ pub fn minkowski_sum<'py>(a: &Object<'py>, b: &Object, keywords: &Bound<PyDict>)
     Shape { unit: parts[0].unit(), ..sum.map_err(too_much)?.into() }.into_bound_py_any(py)
 }
 
-/// The JSON, the summary and the picture.
+fn judge(keywords: &Keywords) -> PyResult<Judge> {
+    let judge = Judge::new().tolerance(keywords.distance("tolerance")?.unwrap_or_default());
+    Ok(keywords.all_named("waive")?.into_iter().fold(judge, Judge::waive))
+}
+
+/// The JSON, the summary and the picture of a verdict.
+type Texts = [String; 3];
+
+fn texts(problem: &Problem, report: &Report) -> Texts {
+    [io::report_to_json(report), io::report_to_summary(report), io::report_to_svg(problem, report)]
+}
+
 #[pyfunction]
 pub fn check(
     py: Python,
@@ -97,21 +108,51 @@ pub fn check(
     operands: Vec<(String, Object)>,
     claim: &Object,
     keywords: &Bound<PyDict>,
-) -> PyResult<[String; 3]> {
+) -> PyResult<Texts> {
     let keywords = Keywords(keywords);
-    let judge = Judge::new().tolerance(keywords.distance("tolerance")?.unwrap_or_default());
-    let judge = keywords.all_named("waive")?.into_iter().fold(judge, Judge::waive);
-    let inputs = operands.iter().map(|(role, value)| Shape::input(value, role));
+    let (judge, inputs) = (judge(&keywords)?, operands.iter().map(|(role, value)| Shape::input(value, role)));
     let (operation, job, inputs) =
         (named("op", op)?, keywords.plain_job()?, inputs.collect::<PyResult<Vec<_>>>()?);
     let question = run(py, &job, |job| job.question(operation, inputs))?;
     let (claim, _) = geometry::claim(claim, question.unit()).map_err(|error| within(py, "claim", error))?;
+    run(py, &job, |job| Ok(texts(question.problem(), &job.check(&judge, &question, "claim", &claim)?)))
+}
+
+#[pyfunction]
+pub fn check_offset(
+    py: Python,
+    shape: &Object,
+    distance: Number,
+    claim: &Object,
+    keywords: &Bound<PyDict>,
+) -> PyResult<Texts> {
+    let keywords = Keywords(keywords);
+    let (judge, job, input) = (judge(&keywords)?, keywords.plain_job()?, Shape::input(shape, "a")?);
+    let operand = run(py, &job, |job| job.operand(input, Role::Shape))?;
+    let (claim, _) = geometry::claim(claim, operand.unit()).map_err(|error| within(py, "claim", error))?;
+    let problem = Problem::union([exactfit::Shape::clone(operand.shape())]);
     run(py, &job, |job| {
-        let report = job.check(&judge, &question, "claim", &claim)?;
-        Ok([
-            io::report_to_json(&report),
-            io::report_to_summary(&report),
-            io::report_to_svg(question.problem(), &report),
-        ])
+        Ok(texts(&problem, &job.check_offset(&judge, &operand, &distance.0, "claim", &claim)?))
+    })
+}
+
+#[pyfunction]
+pub fn check_mesh(
+    py: Python,
+    op: &str,
+    operands: Vec<(String, Object)>,
+    claim: &Object,
+    keywords: &Bound<PyDict>,
+) -> PyResult<Texts> {
+    let keywords = Keywords(keywords);
+    let (judge, inputs) = (judge(&keywords)?, operands.iter().map(|(role, value)| space::input(value, role)));
+    let (operation, job, inputs) =
+        (named("op", op)?, keywords.plain_job()?, inputs.collect::<PyResult<Vec<_>>>()?);
+    let question = run(py, &job, |job| job.solid_question(operation, inputs))?;
+    let claim = space::claim(claim, question.unit()).map_err(|error| within(py, "claim", error))?;
+    run(py, &job, |job| {
+        let report = job.check_mesh(&judge, &question, "claim", &claim)?;
+        Ok([io::mesh_report_to_json, io::mesh_report_to_summary, io::mesh_report_to_svg]
+            .map(|write| write(&report)))
     })
 }

@@ -275,9 +275,3 @@ impl Shape {
         Ok(Self { shape: answer.into_shape().into(), unit, curve_error: curve_error.unwrap_or_default().0 })
     }
 }
-
-/// As WKT with fractions, which exactfit reads.
-#[pyfunction]
-pub fn exact_wkt(shape: &Shape) -> String {
-    shape.shape.to_string()
-}

@@ -153,3 +153,55 @@ def test_a_hung_engine_ends_with_its_campaign(stop, tmp_path):
         campaign.send_signal(getattr(signal, stop))
         assert select.select([output], [], [], 60)[0] and output.read() == ""
         assert campaign.wait(60) != 0
+
+
+def polygons_only(op, a, b):
+    return exactfit.nfp(a, b).polygons
+
+
+def test_one_call_makes_a_test_that_only_new_failures_fail(tmp_path):
+    settings = {"op": "nfp", "family": "key-and-lock", "simple": True}
+    with pytest.raises(AssertionError, match=r"(?s)3 wrong.*A  POLYGON.*lost fit"):
+        exactfit.campaign_test(polygons_only, 3, **settings)()
+    found, known = exactfit.campaign(polygons_only, 3, **settings), tmp_path / "known.txt"
+    [example] = found.examples["lost_fit", "nfp"]
+    assert len(example.a.polygons[0]) == 1 and "(picture.svg)" in example.markdown and "<svg" in example.picture
+    known.write_text(found.failures)
+    exactfit.campaign_test(polygons_only, 3, baseline=known, **settings)()
+    with pytest.raises(AssertionError, match=r"(?s)3 are in the baseline.*shrunk from case 3"):
+        exactfit.campaign_test(polygons_only, 4, baseline=known, **settings)()
+
+
+def test_functions_answer_offsets_overlaps_and_solids():
+    def right(op, a, b):
+        if op == "offset":
+            return exactfit.offset(a, b)
+        return exactfit.relate(a, b).position == "blocked" if op == "relate" else exactfit.nfp(a, b)
+
+    assert exactfit.campaign(right, 8, op="offset,relate", coordinates="integer", arc_tolerance="0.02")
+    assert exactfit.campaign(right, 2, op="nfp", family="straight-channel", solids=True).counts["exact"] == 2
+    found = exactfit.campaign(lambda op, a, b: a, 1, op="offset", family="stars", timeout=60)
+    [[example]] = found.examples.values()
+    assert example.a.vertex_count == 3 and not exactfit.check("offset", example.a, example.b, example.a)
+    found = exactfit.campaign(lambda op, a, b: a.to_mesh(), 1, op="union", family="hooks", solids=True, examples=0)
+    assert list(found.groups) == [("missing_volume", "union")] and found.findings[0].b.volume > 0
+    found = exactfit.campaign(lambda op, a, b: "yes", 1, op="relate", examples=0)
+    assert list(found.groups) == [("error", "relate")]
+
+
+def test_generated_cases_have_their_form(examples):
+    [case] = exactfit.generate(1, op="offset", parts=examples / "parts.xml", max_coordinate=1)
+    assert case.family == "parts" and case.expect.polygons == exactfit.offset(case.a, case.distance).polygons
+    assert all(abs(value) <= 1 for corner in case.a.bounds for value in corner)
+    [case] = exactfit.generate(1, op="ifp", solids=True, convex=True)
+    assert case.expect == exactfit.ifp(case.a, case.b)
+    with pytest.raises(ValueError, match="solids"):
+        list(exactfit.generate(op="relate", solids=True))
+
+
+def test_a_mesh_is_checked():
+    cube, tall = exactfit.Solid.cuboid((0, 0, 0), (1, 1, 1)), exactfit.Solid.cuboid((0, 0, 0), (1, 1, 2))
+    [fault] = exactfit.check("union", cube, cube, tall.to_mesh()).faults
+    assert (fault.kind, fault.volume, tall.locate(fault.witness)) == ("extra_volume", 1, "inside")
+    assert exactfit.check("union", cube, cube, tall, tolerance=1).verdict == "within_tolerance"
+    assert exactfit.check("ifp", tall, cube, exactfit.ifp(tall, cube)).verdict == "exact"

@@ -51,6 +51,7 @@ pub use reports::mesh_check::{to_json as mesh_report_to_json, to_summary as mesh
 pub use reports::relation::{
     relation_to_json, relation_to_summary, solid_relation_to_json, solid_relation_to_summary,
 };
+pub use reports::request::request_to_text;
 pub use reports::solid_audit::{solid_audit_to_json, solid_audit_to_summary};
 pub use write::{
     AnswerWriter, Format, PartsFormat, Probe, SolidFormat, SolidWriter, VerdictFormat, write_audit,
@@ -62,7 +63,7 @@ pub(crate) use content::{Repair, cuts, packing, solution, statement};
 pub(crate) use formats::certificate::{layouts_to_certificate, statements_to_certificate};
 pub(crate) use formats::dxf::{cut::cuts_to_dxf, dxf_unit};
 pub(crate) use formats::jagua::write::{Item, to_jagua};
-pub(crate) use formats::native::request::{DrawnJson, Expected, MeshJson, RequestJson};
+pub(crate) use formats::native::request::{DrawnJson, Expected, RequestJson};
 pub(crate) use formats::native::solid_row::solid_row_to_json;
 pub(crate) use formats::native::{FORMAT_VERSION, values as json};
 pub(crate) use formats::svg::{cut::cuts_to_svg, escaped as xml_escaped, svg_unit};

@@ -11,13 +11,13 @@ use crate::refusals::assert_refused;
 use crate::{Run, command, run};
 
 /// `cargo test` builds the examples, unless it is told to build one test only.
-fn engine() -> String {
+pub fn engine() -> String {
     let path = Path::new(env!("CARGO_BIN_EXE_exactfit")).with_file_name("examples").join("faulty_engine");
     assert!(path.exists(), "run `cargo build --example faulty_engine` first");
     path.to_str().unwrap().to_owned()
 }
 
-fn campaign(folder: &TempDir, flags: &str, engine: &[&str]) -> Run {
+pub fn campaign(folder: &TempDir, flags: &str, engine: &[&str]) -> Run {
     let flags: Vec<&str> = flags.split_whitespace().collect();
     run(&[&["campaign", "-o", folder.path().to_str().unwrap()], &flags[..], &["--"], engine].concat())
 }
@@ -26,11 +26,11 @@ fn json(path: PathBuf) -> Value {
     serde_json::from_str(&fs::read_to_string(path).unwrap()).unwrap()
 }
 
-fn summary(folder: &TempDir) -> Value {
+pub fn summary(folder: &TempDir) -> Value {
     json(folder.path().join("summary.json"))
 }
 
-fn first_example(folder: &TempDir, kind: &str) -> PathBuf {
+pub fn first_example(folder: &TempDir, kind: &str) -> PathBuf {
     let summary = summary(folder);
     let group = summary["groups"].as_array().unwrap().iter().find(|group| group["kind"] == kind);
     folder

@@ -27,7 +27,7 @@ fn every_command_has_an_example_whose_flags_exist() {
 }
 
 /// These are worded for what each command reads and writes.
-const VARIED: [&str; 12] = [
+const VARIED: [&str; 13] = [
     "--format",
     "--output",
     "--tolerance",
@@ -39,6 +39,7 @@ const VARIED: [&str; 12] = [
     "--at",
     "--cases",
     "--avoid",
+    "--parts",
     "--help",
 ];
 

@@ -7,6 +7,7 @@ mod cam;
 mod campaign;
 mod certificate;
 mod check;
+mod engines;
 mod generate;
 mod help;
 mod methods;

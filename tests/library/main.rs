@@ -24,6 +24,7 @@ mod layouts;
 mod meshes;
 mod nesting;
 mod no_fit_polygons;
+mod other_checks;
 mod parts;
 mod queries;
 mod random;
@@ -31,6 +32,7 @@ mod random;
 mod rasters;
 mod redrawn;
 mod relations;
+mod samples;
 #[cfg(feature = "serde")]
 mod serial;
 mod shapes;

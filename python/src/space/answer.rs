@@ -31,8 +31,8 @@ type Stored<'py> = (String, PyRef<'py, Solid>, Tight, Vec<(String, PyRef<'py, So
 /// only the solid, the sheets, the slides and the fits are free.
 #[pyclass(module = "exactfit", frozen)]
 pub struct SolidAnswer {
-    answer: Answer,
-    unit: Option<Unit>,
+    pub(super) answer: Answer,
+    pub(super) unit: Option<Unit>,
     /// The named operands, for its picture: a container first, and a moving part last.
     operands: Vec<(String, Solid)>,
 }

@@ -1,7 +1,8 @@
-//! Whatever Python calls a mesh, as a job's input.
+//! Whatever Python calls a mesh, as a job's input or as a claim.
 
 use exactfit::cam::Unit;
 use exactfit::job::Input;
+use exactfit::oracle::MeshClaim;
 use exactfit::solid::Mesh;
 use pyo3::prelude::*;
 use pyo3::types::PyBool;
@@ -73,4 +74,22 @@ pub fn input(value: &Object, role: &str) -> PyResult<Input> {
         ))),
     };
     Ok(Input::mesh(role, mesh.map_err(|error| within(value.py(), role, error))?, unit(value)?))
+}
+
+/// An answer, a solid, a mesh, or a pair of vertices and faces, with nothing validated. It is converted if it states
+/// another unit.
+pub fn claim(value: &Object, to: Option<Unit>) -> PyResult<MeshClaim> {
+    let (claim, own) = if let Ok(answer) = value.cast::<SolidAnswer>() {
+        (MeshClaim::from(&answer.get().answer), answer.get().unit)
+    } else if let Ok(solid) = value.cast::<Solid>() {
+        (MeshClaim::new(solid.get().solid.to_mesh()), solid.get().unit)
+    } else if is_solid(value)? {
+        (MeshClaim::new(of_arrays(&value.getattr("vertices")?, &value.getattr("faces")?)?), unit(value)?)
+    } else {
+        let expected =
+            |_| refusal(format_args!("expected a mesh, or vertices and faces, found {}", type_name(value)));
+        let (vertices, faces): (Object, Object) = value.extract().map_err(expected)?;
+        (MeshClaim::new(of_arrays(&vertices, &faces)?), None)
+    };
+    Ok(claim.converted(own, to))
 }

@@ -9,5 +9,5 @@ pub mod values;
 
 pub use angles::orientations;
 pub use answer::SolidAnswer;
-pub use mesh::{input, is_solid};
+pub use mesh::{claim, input, is_solid};
 pub use solid::{Solid, read_solid};

@@ -7,5 +7,6 @@ pub(super) mod common_lines;
 pub(super) mod mesh_check;
 pub(super) mod parts;
 pub(super) mod relation;
+pub(super) mod request;
 pub(super) mod solid;
 pub(super) mod solid_audit;

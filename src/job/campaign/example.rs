@@ -6,11 +6,9 @@ use super::Finding;
 use super::finding::Observation;
 use super::trial::Trial;
 use crate::base::spelt_out;
-use crate::io::json::{decimal_if_it_ends, line};
-use crate::io::{MeshJson, to_wkt};
+use crate::io::request_to_text;
 use crate::number::Rational;
 use crate::oracle::Coordinates;
-use crate::plane::geometry::Shape;
 
 /// How much of an engine's reply a bug report quotes.
 const QUOTED: usize = 2000;
@@ -25,12 +23,6 @@ pub struct Example {
     pub(super) coordinates: Coordinates,
     /// As a distance.
     pub(super) tolerance: Rational,
-}
-
-/// In decimals, which any engine reads, unless one never ends. Then it is in fractions.
-fn as_wkt(shape: &Shape) -> String {
-    let export = to_wkt(&shape.clone().into());
-    if export.warning().is_none() { export.text().to_owned() } else { shape.to_string() }
 }
 
 /// A block of Markdown that no text can end early.
@@ -61,19 +53,6 @@ impl Example {
         &self.picture
     }
 
-    /// A line for each operand, with all its digits, and one for an offset's distance.
-    pub fn input(&self) -> String {
-        let request = &self.trial.request;
-        let meshes = request
-            .solids()
-            .into_iter()
-            .map(|solid| line(&MeshJson::new(&solid.to_mesh(), decimal_if_it_ends)));
-        let operands = request.shapes().into_iter().map(as_wkt).chain(meshes);
-        let lines = ('A'..).zip(operands).map(|(letter, operand)| format!("{letter}  {operand}"));
-        let distance = request.distance().map(|distance| format!("by {}", decimal_if_it_ends(distance)));
-        Vec::from_iter(lines.chain(distance)).join("\n")
-    }
-
     /// A short report for a bug tracker. It shows the [picture](Self::picture) from a file called `picture.svg`.
     pub fn to_markdown(&self) -> String {
         let kind = self.kind.replace(|sign: char| !sign.is_ascii_alphanumeric(), " ");
@@ -86,7 +65,7 @@ impl Example {
                 self.coordinates,
                 self.tolerance.brief()
             ),
-            fenced(&self.input()),
+            fenced(&request_to_text(&self.trial.request)),
         ];
         if let Observation::Line(reply) = &self.trial.observation {
             let start: String = reply.chars().take(QUOTED).collect();
@@ -113,6 +92,6 @@ impl fmt::Display for Example {
             finding.id(),
             spelt_out(finding.family())
         )?;
-        write!(f, "{}\n\n{}", self.input(), self.summary())
+        write!(f, "{}\n\n{}", request_to_text(&self.trial.request), self.summary())
     }
 }

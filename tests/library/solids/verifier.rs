@@ -1,6 +1,7 @@
 //! The independent verifier against the kernel's solids, and against spoilt answers.
 
 use exactfit::io::{Document, Reader};
+use exactfit::oracle::{Judge, Verdict};
 use exactfit::solid::{self, Answer, Claim, Point, Solid};
 use exactfit::{Operation, Options, Position};
 use proptest::prelude::*;
@@ -205,6 +206,20 @@ proptest! {
     #[test]
     fn only_the_true_boolean_passes(a in any_solid(), b in any_solid(), operation in boolean()) {
         assert_only_the_answer_passes(operation, &[&a, &b]);
+    }
+
+    /// The claim is the answer for another part, so its volume and its tight places may each be right or wrong.
+    #[test]
+    fn the_judge_of_meshes_agrees_with_the_verifier((a, b) in pair(), other in cells([2, 1, 1], 1), is_inner: bool) {
+        let operation = if is_inner { Operation::Ifp } else { Operation::Nfp };
+        for part in [&b, &other] {
+            let claimed = solve(operation, &[&a, part]);
+            let report = Judge::new().check_mesh(operation, &a, &b, &(&claimed).into())?;
+            prop_assert_eq!(report.verdict() == Verdict::Exact, solid::verify(operation, [&a, &b], &(&claimed).into())?.is_none());
+            for fault in report.faults() {
+                prop_assert_ne!(fault.truth(), claimed.position(fault.witness()), "{:?}", fault);
+            }
+        }
     }
 
     #[test]

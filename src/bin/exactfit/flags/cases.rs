@@ -46,8 +46,8 @@ pub struct CaseFlags {
     /// Make cases of solids, with planted sheets, slides and fits
     #[arg(long)]
     solids: bool,
-    /// Turn the parts of this instance or drawing, and put them in contact; give the flag once for each file
-    #[arg(long, value_name = "FILE")]
+    /// Turn the parts of these instances or drawings, and put them in contact
+    #[arg(long, value_name = "FILE", num_args = 1..)]
     parts: Vec<OsString>,
     /// Take only every Nth case. The shards 1 to N, or 0 to N-1, make up the whole
     #[arg(long, value_name = "I/N", default_value = "1/1")]

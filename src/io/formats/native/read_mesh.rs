@@ -11,7 +11,7 @@ use crate::io::formats::gzip;
 use crate::io::read::{Json, Numbers, Object, ReadError, Reader, Source};
 use crate::oracle::MeshClaim;
 use crate::plane::geometry::AnswerKind;
-use crate::solid::{Answer, Mesh, Point, Solid, Transform};
+use crate::solid::{Answer, Mesh, Point, Solid};
 
 fn point(position: Json) -> Result<Point, ReadError> {
     read_solid::numbers(position, read_solid::POSITION, Json::coordinate).map(Point::from)
@@ -102,8 +102,7 @@ impl Reader {
                 _ => return Err(ReadError::new("holds no mesh, and the operands are solids")),
             },
         };
-        let scaling = own.zip(unit).and_then(|(from, to)| Transform::scaling(&from.length_in(to)));
-        Ok((scaling.into_iter().fold(claim, |claim, map| claim.transformed(&map)), warnings))
+        Ok((claim.converted(own, unit), warnings))
     }
 
     /// `None` if the bytes are no JSON of a mesh.

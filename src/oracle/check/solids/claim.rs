@@ -1,5 +1,6 @@
 //! Another engine's answer in space, as a mesh.
 
+use crate::cam::Unit;
 use crate::solid::{Answer, Mesh, Patch, Point, Transform};
 
 /// A mesh that is said to answer an operation on solids, with any sheets, slides and fits. Nothing is validated.
@@ -60,6 +61,13 @@ impl MeshClaim {
     pub fn transformed(&self, transform: &Transform) -> Self {
         let marks = self.marks.iter().map(|mark| mark.iter().map(|corner| transform.apply(corner)).collect());
         Self { mesh: self.mesh.transformed(transform), marks: marks.collect() }
+    }
+
+    /// The claim in another unit, if both units are known.
+    #[must_use]
+    pub fn converted(self, from: Option<Unit>, to: Option<Unit>) -> Self {
+        let scaling = from.zip(to).and_then(|(from, to)| Transform::scaling(&from.length_in(to)));
+        scaling.into_iter().fold(self, |claim, map| claim.transformed(&map))
     }
 }
 
