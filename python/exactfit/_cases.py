@@ -57,20 +57,46 @@ def choice(seed: int, op: Names, family: Names, parts: Given | None, **plain: ob
 
 @overload
 def generate(
-    cases: int = 100, *, seed: int = 0, op: Names = (), family: Names = (), coordinates: Coordinates = "f64",
-    max_coordinate: Number | None = None, simple: bool = False, convex: bool = False, vertices: int | None = None,
-    parts: Given | None = None, solids: Literal[False] = False,
+    cases: int = 100,
+    *,
+    seed: int = 0,
+    op: Names = (),
+    family: Names = (),
+    coordinates: Coordinates = "f64",
+    max_coordinate: Number | None = None,
+    simple: bool = False,
+    convex: bool = False,
+    vertices: int | None = None,
+    parts: Given | None = None,
+    solids: Literal[False] = False,
 ) -> Iterator[Case]: ...
 @overload
 def generate(
-    cases: int = 100, *, seed: int = 0, op: Names = (), family: Names = (), coordinates: Coordinates = "f64",
-    max_coordinate: Number | None = None, simple: bool = False, convex: bool = False, vertices: int | None = None,
+    cases: int = 100,
+    *,
+    seed: int = 0,
+    op: Names = (),
+    family: Names = (),
+    coordinates: Coordinates = "f64",
+    max_coordinate: Number | None = None,
+    simple: bool = False,
+    convex: bool = False,
+    vertices: int | None = None,
     solids: Literal[True],
 ) -> Iterator[SolidCase]: ...
 def generate(
-    cases: int = 100, *, seed: int = 0, op: Names = (), family: Names = (), coordinates: Coordinates = "f64",
-    max_coordinate: Number | None = None, simple: bool = False, convex: bool = False, vertices: int | None = None,
-    parts: Given | None = None, solids: bool = False,
+    cases: int = 100,
+    *,
+    seed: int = 0,
+    op: Names = (),
+    family: Names = (),
+    coordinates: Coordinates = "f64",
+    max_coordinate: Number | None = None,
+    simple: bool = False,
+    convex: bool = False,
+    vertices: int | None = None,
+    parts: Given | None = None,
+    solids: bool = False,
 ) -> Iterator[Case | SolidCase]:
     """The cases of `exactfit generate`, from the given operations and families or from all.
 

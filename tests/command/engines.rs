@@ -73,7 +73,7 @@ fn wrong_solids_are_caught_and_shrunk() {
         panic!()
     };
     assert_eq!((a.vertex_count(), b.vertex_count()), (4, 4));
-    let flags = "-n 6 --solids --op ifp --convex --family closed-channel --waive slides";
+    let flags = "-n 8 --solids --op ifp --convex --family closed-channel --waive slides";
     let (_, Request::Solids { a, b, .. }) = caught(flags, "volume-only", "lost_sheet") else { panic!() };
     assert!(a.vertex_count() + b.vertex_count() <= 12 && a.volume() <= 8.into(), "{a:?} {b:?}");
 }

@@ -81,7 +81,7 @@ enum Command {
     Generate(generate::Arguments),
     /// Test another engine on generated cases, and shrink its failures
     #[command(after_help = campaign::EXAMPLES)]
-    Campaign(campaign::Arguments),
+    Campaign(Box<campaign::Arguments>),
     /// A script that makes a shell complete exactfit's commands and flags
     #[command(after_help = completions::EXAMPLES)]
     Completions { shell: Shell },

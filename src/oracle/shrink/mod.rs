@@ -26,12 +26,14 @@ fn size<'a>(values: impl Iterator<Item = &'a Rational>) -> Size {
     })
 }
 
+/// Lists some edits, of which the search keeps those that still fail.
+type Pass<T> = fn(&T) -> Vec<<T as Shrinkable>::Edit>;
+
 /// Something that edits can make smaller.
 trait Shrinkable: Clone + Eq + Hash + 'static {
     /// One candidate change.
     type Edit;
-    /// Each lists some edits, and the search keeps those that still fail.
-    const PASSES: &[fn(&Self) -> Vec<Self::Edit>];
+    const PASSES: &[Pass<Self>];
 
     /// `None` if the edit makes an operand invalid or empty.
     fn edited(&self, edit: &Self::Edit) -> Option<Self>;

@@ -1,7 +1,7 @@
 //! The edits that shrink a problem in the plane.
 
 use super::values::{COARSE_STEPS, closer, replacements};
-use super::{Shrinkable, Size, search, size};
+use super::{Pass, Shrinkable, Size, search, size};
 use crate::number::Rational;
 use crate::oracle::Coordinates;
 use crate::plane::geometry::{AnswerKind, Point, Problem, Shape, Transform};
@@ -38,7 +38,7 @@ fn points(problem: &Problem) -> impl Iterator<Item = &Point> {
 
 impl Shrinkable for Problem {
     type Edit = Edit;
-    const PASSES: &[fn(&Self) -> Vec<Edit>] =
+    const PASSES: &[Pass<Self>] =
         &[simpler_axes, simple_operands, fewer_vertices, closer_values, simple_vertices];
 
     fn edited(&self, edit: &Edit) -> Option<Self> {

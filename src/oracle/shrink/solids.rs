@@ -1,7 +1,9 @@
 //! The edits that shrink an operation on two solids.
 
+use std::collections::BTreeSet;
+
 use super::values::{COARSE_STEPS, closer, replacements};
-use super::{Shrinkable, Size, size};
+use super::{Pass, Shrinkable, Size, size};
 use crate::number::Rational;
 use crate::oracle::Request;
 use crate::plane::geometry::{AnswerKind, Operation};
@@ -32,7 +34,7 @@ impl Pair {
 
 impl Shrinkable for Pair {
     type Edit = Edit;
-    const PASSES: &[fn(&Self) -> Vec<Edit>] =
+    const PASSES: &[Pass<Self>] =
         &[simpler_axes, simple_operands, fewer_vertices, closer_values, simple_vertices];
 
     fn edited(&self, edit: &Edit) -> Option<Self> {
@@ -55,6 +57,10 @@ fn each_vertex(map: impl Fn(usize, &Point) -> Point + 'static) -> Edit {
         Solid::new(&mesh.with_vertices(mesh.vertices().iter().map(|vertex| map(operand, vertex)).collect()))
             .ok()
     })
+}
+
+fn of_one(operand: usize, edit: impl Fn(&Solid) -> Option<Solid> + 'static) -> Edit {
+    Box::new(move |own, solid| if own == operand { edit(solid) } else { Some(solid.clone()) })
 }
 
 fn moving_vertex(operand: usize, from: Point, to: Point) -> Edit {
@@ -126,23 +132,17 @@ fn simple_operands(pair: &Pair) -> Vec<Edit> {
     };
     let mut edits: Vec<Edit> = vec![Box::new(move |_, _| tetrahedron())];
     for (operand, solid) in pair.solids.iter().enumerate() {
-        let mut add = |edit: Box<dyn Fn(&Solid) -> Option<Solid>>| {
-            edits.push(Box::new(
-                move |own, solid| if own == operand { edit(solid) } else { Some(solid.clone()) },
-            ));
-        };
-        add(Box::new(move |_| tetrahedron()));
-        add(Box::new(|solid| solid.bounds().map(|(low, high)| Solid::cuboid(low, high))));
         let (low, high) = solid.bounds().unwrap_or_default();
+        let outer = Solid::cuboid(low.clone(), high.clone());
+        edits
+            .extend([of_one(operand, move |_| tetrahedron()), of_one(operand, move |_| Some(outer.clone()))]);
         for axis in 0..3 {
-            let values = std::collections::BTreeSet::from_iter(
-                solid.vertices().iter().map(|at| &at.coordinates()[axis]),
-            );
+            let values = BTreeSet::from_iter(solid.vertices().iter().map(|at| &at.coordinates()[axis]));
             for (value, [moved, kept]) in
                 values.into_iter().flat_map(|value| [(value, [&low, &high]), (value, [&high, &low])])
             {
                 let window = Solid::cuboid(with_coordinate(moved, axis, value.clone()), kept.clone());
-                add(Box::new(move |solid| solid.intersection(&window).ok()));
+                edits.push(of_one(operand, move |solid| solid.intersection(&window).ok()));
             }
         }
     }

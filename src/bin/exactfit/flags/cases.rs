@@ -13,11 +13,9 @@ use crate::system::failure::Result;
 
 #[derive(clap::Args)]
 // The flags that say how a file is read mean nothing without one.
-#[command(
-    mut_group("Repair", needs_parts),
-    mut_group("Reading", needs_parts),
-    mut_group("Drawings", needs_parts)
-)]
+#[command(mut_group("Repair", |group| group.requires("parts")))]
+#[command(mut_group("Reading", |group| group.requires("parts")))]
+#[command(mut_group("Drawings", |group| group.requires("parts")))]
 pub struct CaseFlags {
     /// The same seed and flags give the same cases
     #[arg(long, value_name = "N", default_value_t = 0)]
@@ -57,10 +55,6 @@ pub struct CaseFlags {
     curve_tolerance: Option<Rational>,
     #[command(flatten)]
     operands: Operands,
-}
-
-fn needs_parts(group: clap::ArgGroup) -> clap::ArgGroup {
-    group.requires("parts")
 }
 
 impl CaseFlags {
