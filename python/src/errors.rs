@@ -50,7 +50,7 @@ pub fn with_keywords(message: &Message) -> String {
         (_, Some(value)) => Some(format!("{}={}", setting.replace('-', "_"), literal(value))),
         (
             "angles" | "avoid" | "dpi" | "fill" | "gap" | "join" | "margin" | "max-work" | "move" | "parts"
-            | "size" | "strip-height" | "tolerance",
+            | "size" | "strip-height" | "tolerance" | "family" | "max-coordinate" | "solids" | "vertices",
             None,
         ) => Some(setting.replace('-', "_")),
         // No function takes the other settings.

@@ -182,7 +182,7 @@ def test_functions_answer_offsets_overlaps_and_solids():
     assert exactfit.campaign(right, 2, op="nfp", family="straight-channel", solids=True).counts["exact"] == 2
     found = exactfit.campaign(lambda op, a, b: a, 1, op="offset", family="stars", timeout=60)
     [[example]] = found.examples.values()
-    assert example.a.vertex_count == 3 and not exactfit.check("offset", example.a, example.b, example.a)
+    assert len(example.a.polygons[0][0]) == 3 and not exactfit.check("offset", example.a, example.b, example.a)
     found = exactfit.campaign(lambda op, a, b: a.to_mesh(), 1, op="union", family="hooks", solids=True, examples=0)
     assert list(found.groups) == [("missing_volume", "union")] and found.findings[0].b.volume > 0
     found = exactfit.campaign(lambda op, a, b: "yes", 1, op="relate", examples=0)

@@ -105,7 +105,7 @@ def test_relations_in_both_dimensions():
         (lambda: exactfit.nfp(CUBE, CUBE - CUBE), "no volume"),
         (lambda: exactfit.nfp(CUBE, CUBE, method="orbit"), 'method="rocha"'),
         (lambda: exactfit.union(exactfit.nfp(CUBE, CUBE)), "its `solid` is"),
-        (lambda: exactfit.check("nfp", CUBE, CUBE, []), "found a solid"),
+        (lambda: exactfit.check("nfp", CUBE, CUBE, []), "claim: expected a mesh"),
     ],
 )
 def test_bad_input_says_why(call, message):
