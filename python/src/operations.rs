@@ -128,7 +128,7 @@ pub fn check_offset(
 ) -> PyResult<Texts> {
     let keywords = Keywords(keywords);
     let (judge, job, input) = (judge(&keywords)?, keywords.plain_job()?, Shape::input(shape, "a")?);
-    let operand = run(py, &job, |job| job.operand(input, Role::Shape))?;
+    let operand = run(py, &job, |job| job.offset_operand(input, &distance.0))?;
     let (claim, _) = geometry::claim(claim, operand.unit()).map_err(|error| within(py, "claim", error))?;
     let problem = Problem::union([exactfit::Shape::clone(operand.shape())]);
     run(py, &job, |job| {

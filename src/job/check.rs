@@ -1,7 +1,7 @@
 //! The verdict on one claim, in the claim's own convention.
 
 use super::solids::Purpose;
-use super::{Error, Input, Job, Operand, Result, SolidOperand};
+use super::{Error, Input, Job, Message, NoticeKind, Operand, Result, Role, SolidOperand};
 use crate::base::{counted, named};
 use crate::cam::Unit;
 use crate::number::Rational;
@@ -127,6 +127,27 @@ impl Job {
         report.map_err(|error| Error::too_much_work(&subject, &error))
     }
 
+    /// The shape of a claimed offset.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Job::operand`], and if the input has lines or points that the distance would grow.
+    pub fn offset_operand(&self, mut input: Input, distance: &Rational) -> Result<Operand> {
+        if Input::are_solids(std::slice::from_ref(&input))? {
+            return Err(Error::new(
+                input.name(),
+                "is a solid, and a claimed offset is judged only in the plane",
+            ));
+        }
+        if distance.is_positive() && !self.take_lines(&mut input).is_empty() {
+            return Err(Error::new(
+                input.name(),
+                "has lines or points, and a claimed offset is judged only for polygons",
+            ));
+        }
+        self.operand(input, Role::Shape)
+    }
+
     /// As [`Job::check`], for a claimed [offset](Judge::check_offset).
     ///
     /// # Errors
@@ -140,6 +161,10 @@ impl Job {
         name: &str,
         claim: &Claim,
     ) -> Result<Report> {
+        if self.solver.has_checks() {
+            let idle = Message::from("a claimed offset is held to distances, and to no answer of exactfit's");
+            self.notify(NoticeKind::Input, idle.text(", so there is nothing to verify or to compare"));
+        }
         let report =
             judge.clone().options(self.solver.options.clone()).check_offset(operand.shape(), distance, claim);
         report.map_err(|error| Error::too_much_work(&format!("{name}, for {}", operand.name()), &error))

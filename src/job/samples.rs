@@ -6,11 +6,12 @@ use std::ops::Range;
 use serde::Serialize;
 
 use super::confirm::Solver;
+use super::promises::offset_cover;
 use super::{Cases, Error, Job, Progress, Result};
 use crate::cam::Offset;
 use crate::io::json::line;
 use crate::io::{DrawnJson, Expected};
-use crate::oracle::{Case, Drawn, Request, Sampler};
+use crate::oracle::{Case, Drawn, Limits, Request, Sampler};
 use crate::plane::geometry::{Answer, Operation, Problem};
 use crate::solid;
 
@@ -71,7 +72,9 @@ impl Solver {
         Ok(match request {
             Request::Offset { shape, distance } => {
                 let offset = Offset::by(distance.clone()).options(self.options.clone()).apply(shape);
-                Expected::InPlane(offset.map_err(|error| Error::too_much_work(subject, &error))?.into())
+                let offset = offset.map_err(|error| Error::too_much_work(subject, &error))?;
+                self.verify([offset_cover(distance, shape, &[], &offset)], false, subject, None)?;
+                Expected::InPlane(offset.into())
             }
             Request::Solids { operation, a, b } => {
                 Expected::InSpace(self.solve_solids(*operation, &[a, b], subject)?)
@@ -91,8 +94,9 @@ impl Job {
             .case(seed, id, &self.solver.options)
             .map_err(|error| Error::too_much_work(&subject, &error))?;
         drawn.ok_or_else(|| {
+            let limits = if sampler.limits == Limits::default() { String::new() } else { format!(" and within the limits: {}", sampler.limits) };
             let source = if sampler.parts.is_some() { "these parts" } else { "these families" };
-            Error::new(&subject, format_args!("no draw from {source} gave a valid case of these operations, in this type of coordinates and within these limits"))
+            Error::new(&subject, format_args!("no draw from {source} gave a valid case of these operations, in this type of coordinates{limits}"))
         })
     }
 

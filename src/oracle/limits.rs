@@ -1,5 +1,7 @@
 //! The input that an engine can take.
 
+use std::fmt;
+
 use super::Request;
 use crate::base::DisjointSets;
 use crate::number::Rational;
@@ -34,6 +36,15 @@ fn is_ball(solid: &Solid) -> bool {
 
 fn is_convex_solid(solid: &Solid) -> bool {
     solid.faces().iter().all(|face| solid.vertices().iter().all(|at| face.normal().dot(at) <= *face.offset()))
+}
+
+impl fmt::Display for Limits {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let forms = [(self.simple, "simple"), (self.convex, "convex")]
+            .map(|(holds, name)| holds.then(|| name.to_owned()));
+        let range = self.max_coordinate.as_ref().map(|most| format!("coordinates up to {}", most.brief()));
+        f.write_str(&Vec::from_iter(forms.into_iter().chain([range]).flatten()).join(", "))
+    }
 }
 
 impl Limits {

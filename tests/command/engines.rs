@@ -151,8 +151,19 @@ fn an_engine_s_own_limits_hold_for_its_cases_and_for_shrinking() {
     let Request::Offset { shape, .. } = shrunk(&first_example(&folder, "extra_area")) else { panic!() };
     assert!(shape.area() < 1.into() && shape.vertex_count() == 3);
 
+    let holed = folder.path().join("holed.jsonl");
+    run(&["generate", "-n", "2", "--op", "nfp", "--family", "part-in-hole", "-o", holed.to_str().unwrap()]);
+    let replayed =
+        run(&["campaign", "--replay", holed.to_str().unwrap(), "--", "sh", "-c", &limited, &engine, "crash"]);
+    assert!(
+        replayed.err.contains("states its limits: simple, coordinates up to 0.5")
+            && replayed.err.contains("no case was judged")
+    );
+
     for (limits, words) in [
-        (r#"{"simpel": true}"#, "unknown field `simpel`"),
+        (r#"{"simpel": true}"#, "`simpel` is none of"),
+        (r#"{"max_coordinate": Infinity}"#, "not valid JSON"),
+        ("[]", "is no object"),
         (r#"{"max_coordinate": 0}"#, "that the engine states"),
     ] {
         let refused = campaign(&tempdir().unwrap(), "-n 1", &["sh", "-c", &stating(limits), &engine, "none"]);
@@ -164,7 +175,7 @@ fn an_engine_s_own_limits_hold_for_its_cases_and_for_shrinking() {
 fn a_campaign_does_not_resume_without_a_limit_that_it_began_with() {
     let (folder, engine) = (tempdir().unwrap(), engine());
     assert_eq!(campaign(&folder, "-n 1 --simple", &[&engine]).status, Some(0));
-    assert!(campaign(&folder, "-n 2", &[&engine]).err.contains("began with simple true"));
+    assert!(campaign(&folder, "-n 2", &[&engine]).err.contains("began with simple true, not unset"));
 }
 
 #[cfg(unix)]
@@ -208,4 +219,31 @@ fn a_mesh_file_and_our_own_json_are_claims() {
         assert!(verdict.status == Some(status) && verdict.out.contains(words), "{}", verdict.out);
     }
     assert!(run(&["check", "nfp", lock, key, "examples/claim.wkt"]).err.contains("holds no mesh"));
+}
+
+#[test]
+fn what_a_check_cannot_use_is_not_dropped_in_silence() {
+    let (folder, square) = (tempdir().unwrap(), "POLYGON ((0 0, 4 0, 4 4, 0 4))");
+    let [inches, drawing, mesh] =
+        ["inches.json", "claim.dxf", "mesh.json"].map(|name| folder.path().join(name));
+    let [inches, drawing, mesh] = [&inches, &drawing, &mesh].map(|path| path.to_str().unwrap());
+    run(&["convert", square, "--assume-units", "mm", "--units", "in", "-o", inches]);
+    run(&["convert", square, "-o", drawing]);
+    let spike = r#""vertices": [[0,0,0], [1,0,0], [0,1,0], [0,0,1]], "triangles": [[0,2,1], [0,1,3], [0,3,2], [1,2,3]]"#;
+    fs::write(mesh, format!(r#"{{{spike}, "fits": [[0,0,0]], "units": "in"}}"#)).unwrap();
+    for (words, status, told) in [
+        (vec!["check", "offset", "LINESTRING (0 0, 4 0)", "1", "POLYGON EMPTY"], 2, "has lines or points"),
+        (vec!["check", "offset", "examples/key.obj", "1", square], 2, "judged only in the plane"),
+        (vec!["check", "offset", square, "0", square, "--verify"], 0, "nothing to verify"),
+        (vec!["check", "offset", square, "0", drawing], 2, "is a drawing"),
+        (vec!["check", "offset", square, "0", inches], 1, "--assume-units names another"),
+        (vec!["check", "union", square, square, inches], 1, "--assume-units names another"),
+        (vec!["check", "union", square, square, inches, "--assume-units", "mm"], 0, ""),
+        (vec!["check", "union", "examples/key.obj", "examples/key.obj", mesh], 1, "is in inches"),
+        (vec!["convert", mesh], 0, "only the triangles are used"),
+        (vec!["generate", "-n", "1", "--op", "offset", "--verify"], 0, "confirms for the offset"),
+    ] {
+        let result = run(&words);
+        assert!(result.status == Some(status) && result.err.contains(told), "{words:?}: {}", result.err);
+    }
 }

@@ -4,7 +4,7 @@ use exactfit::cam::Offset;
 use exactfit::oracle::FaultKind::{self, *};
 use exactfit::oracle::{Judge, MeshClaim, MeshReport, Report, Verdict, Waiver};
 use exactfit::solid::{self, Mesh, Solid, Transform};
-use exactfit::{Answer, Claim, Operation, Position, Rational, Shape};
+use exactfit::{Answer, Claim, Location, Operation, Position, Rational, Shape};
 use proptest::prelude::*;
 
 use crate::random::{seeded, shape};
@@ -49,6 +49,10 @@ fn an_offset_passes_just_up_to_its_tolerance() {
         let report = judged(less(tolerance));
         let fault = report.faults().iter().find(|fault| fault.kind() == kind).unwrap();
         assert_eq!(fault.truth(), if kind == MissingArea { Position::Blocked } else { Position::Free });
+        assert_eq!(
+            claimed.locate(fault.witness()),
+            if kind == MissingArea { Location::Outside } else { Location::Inside }
+        );
     }
     let exact = Judge::new().check_offset(&square, &(-4).into(), &claim(&between(4, 4, 26, 26))).unwrap();
     assert_eq!(exact.verdict(), Verdict::Exact);
@@ -63,6 +67,26 @@ fn a_speck_in_an_offset_passes_only_as_a_hairline() {
     assert_eq!(judged(within("1"), &claim(&holed)), [MissingArea]);
     assert_eq!(judged(within("1").waive(Waiver::Hairlines), &claim(&holed)), []);
     assert_eq!(judged(within("1"), &claim(&between(4, 4, 26, 26)).with_fit((0, 0))), [FalseFit]);
+}
+
+#[test]
+fn the_lines_points_and_spikes_of_a_claimed_offset_must_lie_within_it() {
+    let (square, grown) = (between(0, 0, 4, 4), claim(&between(-1, -1, 5, 5)));
+    let judged = |distance: i32, claim: &Claim| {
+        within("0.5").waive(Waiver::Validity).check_offset(&square, &distance.into(), claim).unwrap()
+    };
+    let spiked = Claim::new([[[(-1, -1), (5, -1), (5, 2), (50, 2), (5, 2), (5, 5), (-1, 5)]]]);
+    for (distance, claim) in [
+        (1, spiked),
+        (1, grown.clone().with_slide((2, 2), (6, 2))),
+        (-2, Claim::default().with_slide((2, 2), (3, 2))),
+    ] {
+        let report = judged(distance, &claim);
+        assert_eq!((kinds(&report), report.faults()[0].truth()), (vec![FalseSlide], Position::Free));
+    }
+    for (distance, claim) in [(1, grown.with_fit((2, 5))), (-2, Claim::default().with_fit((2, 2)))] {
+        assert_eq!(judged(distance, &claim).verdict(), Verdict::WithinTolerance);
+    }
 }
 
 proptest! {

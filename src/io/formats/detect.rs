@@ -100,10 +100,23 @@ impl Reader {
     ///
     /// As for [`Reader::read_claim`].
     pub fn read_claim_in(&self, input: impl Read, unit: Option<Unit>) -> Result<Claim, ReadError> {
+        Ok(self.read_claim_with_warnings(input, unit)?.0)
+    }
+
+    /// As [`Reader::read_claim_in`], with a warning if the file states a unit and there is none to convert it to.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Reader::read_claim`].
+    pub fn read_claim_with_warnings(
+        &self,
+        input: impl Read,
+        unit: Option<Unit>,
+    ) -> Result<(Claim, Vec<Message>), ReadError> {
         match in_the_plane(self.read_bytes(input)?, |bytes| self.claimed(bytes))? {
             Document::Geometry(geometry) => Ok(match geometry.unit().zip(unit) {
-                Some((from, to)) => geometry.to_claim().transformed(&from.conversion_to(to)),
-                None => geometry.to_claim(),
+                Some((from, to)) => (geometry.to_claim().transformed(&from.conversion_to(to)), Vec::new()),
+                None => (geometry.to_claim(), Vec::from_iter(geometry.unit().map(lone_unit))),
             }),
             Document::Instance(_) | Document::SolidInstance(_) => {
                 Err(ReadError::new("is a nesting instance, not one answer"))
@@ -119,6 +132,9 @@ impl Reader {
     fn claimed(&self, bytes: Vec<u8>) -> Result<Document, ReadError> {
         if wkb::is_binary(&bytes) {
             return wkb::read_binary(&bytes, self).map(Document::Geometry);
+        }
+        if let Some(drawing) = dxf::read(&bytes, self).filter(|_| !terashima::is_all_numbers(&bytes)) {
+            return drawing.map(Document::Drawing);
         }
         let mut source = Source::new(decoded(bytes)?, self.clone());
         let root = Json::parse(&source).and_then(Json::object);
@@ -184,6 +200,15 @@ fn is_solid(bytes: &[u8]) -> bool {
     mesh::Kind::of(bytes).is_some() || foreign::format_of(bytes).is_some()
 }
 
+/// The warning for a claim that states a unit where its operands state none.
+pub(super) fn lone_unit(unit: Unit) -> Message {
+    let text = format_args!(
+        "is in {}, and the operands state no unit, so they are taken to be in that too",
+        unit.in_prose()
+    );
+    Message::new("", text).hint("; {assume-units} names another")
+}
+
 fn solution_of_solids() -> ReadError {
     ReadError::new("is a solution of packing solids, which only an audit of solids takes")
 }
@@ -245,6 +270,8 @@ fn read_json(source: &Source) -> Result<Document, ReadError> {
         native::read_parts::read(source, &object).map(Document::Instance)
     } else if object.get("faces").is_some() {
         Ok(source.reader.with_idle_settings(native::read_solid::read(source, &object)?))
+    } else if object.get("triangles").is_some() {
+        Ok(source.reader.with_idle_settings(native::read_mesh::read_model(source, &object)?))
     } else if object.get("asset").is_some() {
         Err(foreign::refusal("glTF"))
     } else {

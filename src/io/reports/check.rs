@@ -41,7 +41,8 @@ struct FaultJson<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     witness_in_claim: Option<[String; 2]>,
     truth: &'static str,
-    area: Exact<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    area: Option<Exact<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     overlap_area: Option<Exact<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -58,7 +59,7 @@ impl<'a> ReportJson<'a> {
             witness_in_claim: in_claim(report, fault)
                 .map(|moved| moved.coordinates().map(ToString::to_string)),
             truth: truth(report.truth().kind(), fault.truth()),
-            area: Exact(fault.area()),
+            area: (report.subject == Subject::Operation).then(|| Exact(fault.area())),
             overlap_area: fault.overlap_area().map(Exact),
             squared_distance: fault.square.as_ref().map(Exact),
             cause: fault.invalid_shape().map(Text),

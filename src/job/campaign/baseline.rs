@@ -48,6 +48,7 @@ impl Baseline {
         let name = path.display().to_string();
         let file = File::open(path).map_err(|error| Error::unopened(&name, &error))?;
         let text = Reader::new().read_text(file).map_err(|error| Error::new(&name, error))?;
+        let text = text.replace("\r\n", "\n").replace('\r', "\n");
         let words =
             |line| Vec::from_iter(str::split(line, '#').next().unwrap_or_default().split_whitespace());
         let mut lines = (1..).zip(text.lines().map(words)).filter(|(_, words)| !words.is_empty());

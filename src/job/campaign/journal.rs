@@ -163,7 +163,8 @@ fn same_campaign(place: &str, header: &Header, settings: &Settings) -> Result<()
     let Some(key) = keys.find(|key| value(settings, key) != value(&header.settings, key)) else {
         return Ok(());
     };
-    let (first, value) = (value(&header.settings, key), value(settings, key));
+    let [first, value] = [&header.settings, settings]
+        .map(|settings| settings.get(key).map_or("unset".into(), Value::to_string));
     let cause =
         format_args!("this campaign began with {key} {first}, not {value}; give the same to resume it");
     Err(Error::new(place, cause).hint(", or another folder with {output}"))

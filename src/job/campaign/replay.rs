@@ -46,7 +46,8 @@ impl fmt::Display for Replay {
 
 impl Campaign {
     /// Runs the case in an example's folder, or the cases of a file, one on each line. A case is judged with its own
-    /// tolerance unless the campaign has one, and with the waivers of both.
+    /// tolerance unless the campaign has one, and with the waivers of both. One that is beyond the engine's stated limits
+    /// counts as unsupported.
     ///
     /// # Errors
     ///
@@ -58,6 +59,7 @@ impl Campaign {
         let file = File::open(&path).map_err(|error| Error::unopened(&name, &error))?;
         let text = Reader::new().read_text(file).map_err(|error| Error::new(&name, error))?;
 
+        let limits = self.stated_limits(engine)?;
         let mut replay = Replay { failures: Vec::new(), counts: Counts::default() };
         for (number, case) in (1..).zip(serde_json::Deserializer::from_str(&text).into_iter::<&RawValue>()) {
             let case =
@@ -69,6 +71,10 @@ impl Campaign {
             let mut campaign = self.on_terms(&terms).map_err(refused)?;
             campaign.cases.sampler.coordinates = coordinates;
 
+            if !limits.admit(&request) {
+                replay.counts.count(None);
+                continue;
+            }
             let trial = campaign.trial(engine, terms.id.unwrap_or(number), request)?;
             replay.counts.count(trial.verdict());
             replay.failures.extend((trial.verdict() == Some(Verdict::Wrong)).then_some(trial));

@@ -12,7 +12,7 @@ use super::summary::FAILURES;
 use super::trial::Outcome;
 use super::{Batch, Campaign, Counts, Engine, Finding, Record, Store, folder};
 use crate::job::{Cases, Error, Message, NoticeKind, Progress, Result, Shard};
-use crate::oracle::{RequestKind, Verdict};
+use crate::oracle::{Limits, RequestKind, Verdict};
 
 impl Campaign {
     /// Runs the campaign on the job's threads, from where its journal ends.
@@ -51,6 +51,7 @@ impl Campaign {
         };
         // These fail before any folder is made for a command that is mistyped.
         let (baseline, settings) = (self.known_failures(folder.as_deref())?, self.settings(engine)?);
+        self.stated_limits(engine)?;
         if let Some(folder) = &folder {
             engine.warm_up(&self.job)?;
             std::fs::create_dir_all(folder)
@@ -75,6 +76,15 @@ impl Campaign {
         }
         record.journal = Some(journal);
         Ok(record)
+    }
+
+    /// The limits that the engine states, with a note if there are any.
+    pub(super) fn stated_limits(&self, engine: &Engine) -> Result<Limits> {
+        let limits = engine.limits(&self.job)?;
+        if limits != Limits::default() {
+            self.job.note("", format_args!("the engine states its limits: {limits}"));
+        }
+        Ok(limits)
     }
 
     /// The cases within the limits that the engine states.

@@ -1,34 +1,35 @@
 //! The limits that a program may state in its first line.
 
-use serde::Deserialize;
+use std::collections::BTreeMap;
+
 use serde_json::value::RawValue;
 
 use crate::oracle::Limits;
 
-#[derive(Deserialize)]
-struct Line {
-    id: Option<Box<RawValue>>,
-    limits: Box<RawValue>,
-}
+type Object<'a> = BTreeMap<String, &'a RawValue>;
 
-#[derive(Default, Deserialize)]
-#[serde(default, deny_unknown_fields, expecting = "an object")]
-struct Stated {
-    simple: bool,
-    convex: bool,
-    max_coordinate: Option<Box<RawValue>>,
+fn read(stated: &RawValue) -> Result<Limits, String> {
+    let mut limits = Limits::default();
+    for (key, value) in serde_json::from_str::<Object>(stated.get()).map_err(|_| "`limits` is no object")? {
+        let flag = || value.get().parse().map_err(|_| format!("`{key}` is neither true nor false"));
+        let number = || value.get().trim_matches('"').parse().map_err(|cause| format!("`{key}` is {cause}"));
+        match key.as_str() {
+            "simple" => limits.simple = flag()?,
+            "convex" => limits.convex = flag()?,
+            "max_coordinate" => limits.max_coordinate = (value.get() != "null").then(number).transpose()?,
+            _ => return Err(format!("`{key}` is none of simple, convex and max_coordinate")),
+        }
+    }
+    Ok(limits)
 }
 
 /// The limits that a line states, or why they cannot be read; `None` if it is any other line.
 pub(super) fn limits_in(line: &str) -> Option<Result<Limits, String>> {
-    let line = serde_json::from_str::<Line>(line).ok().filter(|line| line.id.is_none())?;
-    let number = |text: Box<RawValue>| {
-        text.get().trim_matches('"').parse().map_err(|cause| format!("`max_coordinate` is {cause}"))
-    };
-    Some(serde_json::from_str(line.limits.get()).map_err(|error| error.to_string()).and_then(
-        |stated: Stated| {
-            let max_coordinate = stated.max_coordinate.map(number).transpose()?;
-            Ok(Limits { simple: stated.simple, convex: stated.convex, max_coordinate })
-        },
-    ))
+    match serde_json::from_str::<Object>(line) {
+        Ok(object) => object.get("limits").filter(|_| !object.contains_key("id")).map(|stated| read(stated)),
+        Err(error) => {
+            let is_meant = line.strip_prefix('{')?.trim_start().starts_with("\"limits\"");
+            is_meant.then(|| Err(format!("not valid JSON: {error}")))
+        }
+    }
 }

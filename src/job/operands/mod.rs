@@ -201,7 +201,7 @@ impl Job {
             }
             Content::Document(Document::Model(_)) | Content::Solid(..) => Err(Error::new(
                 shaping.name,
-                "is a solid, and this takes only what lies in the plane; nfp, ifp, relate, offset, convert and the Booleans take solids",
+                "is a solid, and this takes only what lies in the plane; nfp, ifp, relate, offset, convert, check and the Booleans take solids",
             )),
             Content::Document(Document::SolidInstance(instance)) => Err(Error::new(
                 shaping.name,

@@ -10,7 +10,7 @@ use crate::base::{Budget, Options, TooMuchWork};
 use crate::cam::Offset;
 use crate::number::Rational;
 use crate::plane::geometry::{AnswerKind, Claim, Location, Point, Position, Shape};
-use crate::plane::tolerance::{ConvexCell, Neighbourhood};
+use crate::plane::tolerance::{ConvexCell, Ends, Neighbourhood};
 
 const SIDES: [FaultKind; 2] = [FaultKind::MissingArea, FaultKind::ExtraArea];
 
@@ -50,7 +50,48 @@ impl Demand<'_> {
         for edge in edges(claimed).filter(|_| lead.is_positive()) {
             near.extend(zone.nearest_within(&edge, budget)?);
         }
-        Ok(near.into_iter().min().map(|(_, point)| point))
+        let Some((square, on_outline)) = near.into_iter().min() else { return Ok(None) };
+        // All of this square is too near, since its half-width is at most half of what the point's distance lacks.
+        let half = ((lead.pow(2) - square) / (lead * Rational::from(4))).first_digit();
+        let corner = Point::new(half.clone(), half);
+        let round = Shape::rectangle(&(&on_outline - &corner), &(&on_outline + &corner));
+        let wrong = match kind {
+            FaultKind::MissingArea => options.difference(&round, claimed)?,
+            _ => options.intersection(&round, claimed)?,
+        };
+        let cell = wrong.polygons().iter().flat_map(ConvexCell::tiling).next();
+        cell.map(|cell| cell.tidy(&cell.centre(), budget, |_, _| Ok(true))).transpose()
+    }
+
+    /// For each claimed slide or fit that has one, a point that is too high for the offset by more than the tolerance.
+    fn strays(
+        &mut self,
+        marks: &[Ends],
+        tolerance: &Rational,
+    ) -> Result<Vec<(FaultKind, Point)>, TooMuchWork> {
+        let (Self { shape, distance, budget, .. }, mut found) = (self, Vec::new());
+        let highest = *distance + tolerance;
+        let zone = Neighbourhood::new(edges(shape).collect(), &highest.abs(), budget)?;
+        for mark in marks {
+            for piece in zone.pieces(mark, budget)? {
+                budget.rational_tests(shape.vertex_count().div_ceil(8), Point::longest_number(mark))?;
+                let witness =
+                    match (shape.locate(&piece.centre()) == Location::Outside, highest.is_negative()) {
+                        (true, false) => zone.point_beyond(&piece, budget)?,
+                        (true, true) => Some(piece.centre()),
+                        (false, true) => zone.nearest_within(&piece.ends(), budget)?.map(|(_, point)| point),
+                        (false, false) => None,
+                    };
+                if let Some(witness) = witness {
+                    found.push((
+                        if mark[0] == mark[1] { FaultKind::FalseFit } else { FaultKind::FalseSlide },
+                        witness,
+                    ));
+                    break;
+                }
+            }
+        }
+        Ok(found)
     }
 }
 
@@ -89,12 +130,10 @@ impl Judge {
             }
             found.extend(witness.map(|witness| (kind, witness)));
         }
-        let marks = claim
-            .thin_marks()
-            .map(|[p, q]| (if p == q { FaultKind::FalseFit } else { FaultKind::FalseSlide }, p.clone()));
-        found.extend(marks.chain(self.invalid_ring(&reading, claim)));
+        found.extend(demand.strays(&reading.thin, &self.tolerance)?);
+        found.extend(self.invalid_ring(&reading, claim));
 
-        let mut is_exact = found.is_empty() && reading.invalid.is_none();
+        let mut is_exact = found.is_empty() && reading.invalid.is_none() && reading.thin.is_empty();
         for kind in SIDES {
             is_exact = is_exact && demand.witness(kind, &reading.shape, &Rational::ZERO)?.is_none();
         }
@@ -114,6 +153,6 @@ impl Judge {
         let shown = Offset::by(distance.clone()).options(options.clone()).apply(shape)?;
         let report =
             Report::bare(Subject::Offset, Verdict::of(!faults.is_empty(), !is_exact), faults, shown.into());
-        Ok(Report { claimed: reading.shape, ..report })
+        Ok(Report { claimed: reading.shape, claimed_thin: reading.thin, ..report })
     }
 }

@@ -157,7 +157,8 @@ impl Sampler {
     fn scene(&self, family: Family, is_inner: bool, room: &Room, dice: &mut Dice) -> Option<LatticeScene> {
         let finer = self.vertices.map_or(0, |_| room.bits.saturating_sub(12).clamp(4, 24));
         let roughness = self.vertices.map(|vertices| Roughness {
-            vertices: vertices.into(),
+            // A prism has each vertex twice.
+            vertices: (vertices / (1 + u32::from(self.solids))).into(),
             fineness: 1 << finer,
             convex: self.limits.convex,
         });

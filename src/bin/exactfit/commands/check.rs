@@ -4,7 +4,7 @@ use std::ffi::{OsStr, OsString};
 
 use clap::ValueEnum;
 use exactfit::io::{PublishedAnswer, Reader, VerdictFormat, write_mesh_report, write_report};
-use exactfit::job::{self, Input, Job, Role, SolidQuestion};
+use exactfit::job::{self, Input, Job, Message, SolidQuestion};
 use exactfit::oracle::{Judge, Report, Verdict};
 use exactfit::{Operation, Problem, Rational, Shape};
 
@@ -143,6 +143,12 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     }
 }
 
+/// Prints the warnings that came with a claim.
+fn told<T>(name: &str, (claim, warnings): (T, Vec<Message>)) -> T {
+    warnings.iter().for_each(|warning| warn(format_args!("{name}: {}", with_flags(warning))));
+    claim
+}
+
 fn one_claim(arguments: &Arguments, operation: Operation, [a, b, claim]: [&OsStr; 3]) -> Result<()> {
     let (job, operands) = (arguments.job(), &arguments.operands);
     let inputs = operands.inputs(&[(a, "A"), (b, "B")], &arguments.avoid, "--avoid")?;
@@ -152,7 +158,8 @@ fn one_claim(arguments: &Arguments, operation: Operation, [a, b, claim]: [&OsStr
     let question = job.question(operation, inputs)?;
     let (name, claim) = operands
         .reading
-        .read(claim, "CLAIM", |reader, content| reader.read_claim_in(content, question.unit()))?;
+        .read(claim, "CLAIM", |reader, content| reader.read_claim_with_warnings(content, question.unit()))?;
+    let claim = told(&name, claim);
     let [reference, anchor] =
         [arguments.reference, arguments.anchor].map(|choice| choice.map(Into::into).unwrap_or_default());
     let report =
@@ -167,10 +174,10 @@ fn mesh(arguments: &Arguments, job: &Job, question: &SolidQuestion, claim: &OsSt
         let flag = if reference.is_some() { "--reference" } else { "--anchor" };
         return Err(Failure::new(flag, "works only in the plane, and not on solids"));
     }
-    let (name, (claim, warnings)) = operands
+    let (name, claim) = operands
         .reading
         .read(claim, "CLAIM", |reader, content| reader.read_mesh_claim(content, question.unit()))?;
-    warnings.iter().for_each(|warning| warn(format_args!("{name}: {}", with_flags(warning))));
+    let claim = told(&name, claim);
     let report = job.check_mesh(&arguments.judge(), question, &name, &claim)?;
     note_confirmations(job);
     let written = output.destination.write(|out| write_mesh_report(out, output.format(), &report));
@@ -180,12 +187,12 @@ fn mesh(arguments: &Arguments, job: &Job, question: &SolidQuestion, claim: &OsSt
 fn offset(arguments: &Arguments, [shape, distance, claim]: [&OsStr; 3]) -> Result<()> {
     let (job, operands) = (arguments.job(), &arguments.operands);
     let distance = number(&distance.to_string_lossy()).map_err(|cause| Failure::new("DISTANCE", cause))?;
-    let operand = job.operand(operands.input(shape, "SHAPE")?, Role::Shape)?;
+    let operand = job.offset_operand(operands.input(shape, "SHAPE")?, &distance)?;
     let (name, claim) = operands
         .reading
-        .read(claim, "CLAIM", |reader, content| reader.read_claim_in(content, operand.unit()))?;
+        .read(claim, "CLAIM", |reader, content| reader.read_claim_with_warnings(content, operand.unit()))?;
+    let claim = told(&name, claim);
     let report = job.check_offset(&arguments.judge(), &operand, &distance, &name, &claim)?;
-    note_confirmations(&job);
     arguments.write(&Problem::union([Shape::clone(operand.shape())]), &report)
 }
 

@@ -4,7 +4,7 @@ pub(in crate::io) mod answer;
 pub(in crate::io) mod case;
 pub(in crate::io) mod read;
 mod read_answer;
-mod read_mesh;
+pub(in crate::io) mod read_mesh;
 pub(in crate::io) mod read_parts;
 pub(in crate::io) mod read_solid;
 mod read_solid_answer;

@@ -6,7 +6,8 @@ use super::read::{check_version, unit};
 use super::read_solid;
 use crate::base::Message;
 use crate::cam::Unit;
-use crate::io::content::Document;
+use crate::io::content::{Document, Model};
+use crate::io::formats::detect::lone_unit;
 use crate::io::formats::gzip;
 use crate::io::read::{Json, Numbers, Object, ReadError, Reader, Source};
 use crate::oracle::MeshClaim;
@@ -74,6 +75,16 @@ pub(super) fn read_claim(source: &Source, object: &Object) -> Result<MeshClaim, 
     Ok(claim)
 }
 
+/// A mesh of the protocol as an operand.
+pub(in crate::io) fn read_model(source: &Source, object: &Object) -> Result<Model, ReadError> {
+    let MeshClaim { mesh, marks } = read_claim(source, object)?;
+    let mut model = Model::new(mesh, unit(source, object)?);
+    model.warnings.extend(
+        (!marks.is_empty()).then(|| "only the triangles are used, not its sheets, slides or fits".into()),
+    );
+    Ok(model)
+}
+
 impl Reader {
     /// Reads a claimed answer in space, with the reader's warnings. Only JSON has sheets, slides and fits: that of
     /// exactfit, or a reply of the campaigns' protocol. If the file states another unit, the claim is converted to `unit`.
@@ -95,13 +106,14 @@ impl Reader {
         unit: Option<Unit>,
     ) -> Result<(MeshClaim, Vec<Message>), ReadError> {
         let bytes = gzip::unpacked(self, input)?;
-        let (claim, own, warnings) = match self.claim_in_json(&bytes) {
+        let (claim, own, mut warnings) = match self.claim_in_json(&bytes) {
             Some(read) => read.map(|(claim, own)| (claim, own, Vec::new()))?,
             None => match self.read(&bytes[..])? {
                 Document::Model(model) => (MeshClaim::new(model.mesh), model.unit, model.warnings),
                 _ => return Err(ReadError::new("holds no mesh, and the operands are solids")),
             },
         };
+        warnings.extend(own.filter(|_| unit.is_none()).map(lone_unit));
         Ok((claim.converted(own, unit), warnings))
     }
 

@@ -107,14 +107,23 @@ impl Comparison<'_> {
     fn witness_in(&mut self, region: &Solid) -> Result<Option<Point>, TooMuchWork> {
         let Some((inner, (low, high))) = region.inner_point().zip(region.bounds()) else { return Ok(None) };
         let marks = Zones::new(self.true_marks.iter().chain(self.claimed_marks), &Rational::ZERO);
-        let (size, mut witness, mut digits) = ((&high - &low).x().decimal_exponent(), inner.clone(), 0);
-        while region.locate(&witness) != Location::Inside || marks.hold(&witness, &mut self.budget)? {
-            // This curve leaves every plane through the inner point.
-            digits += 1 + digits / 4;
-            witness =
-                &inner + &Point::from([1, 2, 3].map(|power| Rational::power_of_ten(size - power * digits)));
+        let mut place = (&high - &low).x().decimal_exponent();
+        let mut attempt = 0i64;
+        loop {
+            // The inner point with ever more digits. Every other time it moves in a new direction, and so leaves any plane.
+            let (step, aside) = (
+                Rational::power_of_ten(place),
+                [1, attempt, attempt * attempt].map(|way| way * (attempt % 2)),
+            );
+            let rounded =
+                Point::from(inner.coordinates().each_ref().map(|value| value.nearest_multiple(&step)));
+            let witness = &rounded + &(&Point::from(aside) * &step);
+            if region.locate(&witness) == Location::Inside && !marks.hold(&witness, &mut self.budget)? {
+                return Ok(Some(witness));
+            }
+            place -= (attempt % 2) * (1 + attempt / 16);
+            attempt += 1;
         }
-        Ok(Some(witness))
     }
 
     fn report(&mut self, kind: FaultKind, witness: Point, region: Solid) {
