@@ -247,3 +247,21 @@ fn what_a_check_cannot_use_is_not_dropped_in_silence() {
         assert!(result.status == Some(status) && result.err.contains(told), "{words:?}: {}", result.err);
     }
 }
+
+#[test]
+fn stored_cases_of_every_kind_replay() {
+    let replay = run(&[
+        "campaign",
+        "--replay",
+        "tests/cases/requests-1.jsonl",
+        "--arc-tolerance",
+        "0.02",
+        "--",
+        &engine(),
+    ]);
+    assert_eq!(
+        replay.out, "Cases: 3; 2 exact, 1 within tolerance, 0 wrong, 0 unsupported\n",
+        "{}",
+        replay.err
+    );
+}
