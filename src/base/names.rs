@@ -6,7 +6,7 @@ use super::quoted;
 ///
 /// ```
 /// let error = "best".parse::<exactfit::Method>().unwrap_err();
-/// assert_eq!(error.to_string(), "expected one of pruned, rocha, orbit, slope, found `best`");
+/// assert_eq!(error.to_string(), "expected one of pruned, rocha, orbit, slope, star, found `best`");
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("expected one of {}, found {}", .expected.join(", "), quoted(.found))]
