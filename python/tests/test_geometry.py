@@ -19,7 +19,7 @@ SQUARE = [(0, 0), (2, 0), (2, 2), (0, 2)]
 FRAME = "POLYGON ((0 0, 6 0, 6 6, 0 6), (2 2, 4 2, 4 4, 2 4))"
 
 
-@pytest.mark.parametrize("method", ["pruned", "rocha", "orbit", "slope"])
+@pytest.mark.parametrize("method", ["pruned", "rocha", "orbit", "slope", "star"])
 def test_a_slide_comes_back_in_fractions(method):
     answer = exactfit.nfp(SLOT, SQUARE, method=method)
     assert (answer.kind, answer.slides, answer.fits, answer.area) == ("nfp", [((2, 2), (2, 6))], [], 64)
