@@ -176,6 +176,17 @@ fn the_default_tolerances_do_not_swallow_whole_cases() {
 }
 
 #[test]
+fn the_first_failure_is_told_in_one_line_with_the_engines_words() {
+    for (script, words) in [
+        ("printf 'no module\\n  named nope\\n' >&2; exit 1", "exit status: 1 | no module | named nope\n"),
+        ("echo loading; cat", "The engine's line begins `loading`\n"),
+    ] {
+        let ran = campaign(&tempdir().unwrap(), "-n 1 --shrink-time 1ms --timeout 60", &["sh", "-c", script]);
+        assert!(ran.err.contains(words), "{}", ran.err);
+    }
+}
+
+#[test]
 fn old_findings_are_not_taken_for_new_ones() {
     let folder = tempdir().unwrap();
     assert!(

@@ -7,12 +7,16 @@ use std::time::Instant;
 use serde_json::json;
 
 use super::baseline::Baseline;
+use super::finding::Observation;
 use super::journal::{Entry, Journal, Settings};
 use super::summary::FAILURES;
 use super::trial::Outcome;
 use super::{Batch, Campaign, Counts, Engine, Finding, Record, Store, folder};
 use crate::job::{Cases, Error, Message, NoticeKind, Progress, Result, Shard};
 use crate::oracle::{Limits, RequestKind, Verdict};
+
+/// How many characters of a line that is no reply a warning quotes.
+const QUOTED_GARBAGE: usize = 60;
 
 impl Campaign {
     /// Runs the campaign on the job's threads, from where its journal ends.
@@ -205,10 +209,15 @@ impl Campaign {
     /// An engine that gives no answer to its very first case is most likely set up wrongly.
     fn warn_if_unanswered(&self, finding: &Finding) -> Result<()> {
         let trial = self.judge(finding.id(), finding.request()?, finding.observation.clone())?;
-        if matches!(trial.outcome, Outcome::Failed(..)) {
-            let text = format_args!("the first case already fails. {}", trial.summary());
-            self.job.notify(NoticeKind::Engine, Message::new("", text));
+        let Outcome::Failed(kind, what) = &trial.outcome else { return Ok(()) };
+        // A notice is one line.
+        let mut what = Vec::from_iter(what.lines().map(str::trim)).join(" | ");
+        if let Observation::Garbage { line, .. } = &trial.observation {
+            let start = String::from_iter(line.trim_end().chars().take(QUOTED_GARBAGE));
+            what += &format!(". The engine's line begins `{start}`");
         }
+        let text = format_args!("the first case already fails. Wrong: {kind}: {what}");
+        self.job.notify(NoticeKind::Engine, Message::new("", text));
         Ok(())
     }
 
