@@ -128,11 +128,10 @@ pub fn check_offset(
 ) -> PyResult<Texts> {
     let keywords = Keywords(keywords);
     let (judge, job, input) = (judge(&keywords)?, keywords.plain_job()?, Shape::input(shape, "a")?);
-    let operand = run(py, &job, |job| job.offset_operand(input, &distance.0))?;
-    let (claim, _) = geometry::claim(claim, operand.unit()).map_err(|error| within(py, "claim", error))?;
-    let problem = Problem::union([exactfit::Shape::clone(operand.shape())]);
+    let question = run(py, &job, |job| job.offset_question(input, &distance.0))?;
+    let (claim, _) = geometry::claim(claim, question.unit()).map_err(|error| within(py, "claim", error))?;
     run(py, &job, |job| {
-        Ok(texts(&problem, &job.check_offset(&judge, &operand, &distance.0, "claim", &claim)?))
+        Ok(texts(question.problem(), &job.check_offset(&judge, &question, &distance.0, "claim", &claim)?))
     })
 }
 

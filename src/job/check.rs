@@ -6,7 +6,7 @@ use crate::base::{counted, named};
 use crate::cam::Unit;
 use crate::number::Rational;
 use crate::oracle::{Judge, MeshClaim, MeshReport, Report};
-use crate::plane::geometry::{Claim, Operation, Point, Problem};
+use crate::plane::geometry::{Claim, Operation, Point, Problem, Shape};
 
 /// A point of an operand, from which another engine may measure positions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, strum::IntoStaticStr, strum::VariantArray)]
@@ -62,6 +62,11 @@ impl Question {
         let point =
             |choice: Reference, number: usize| self.operands.get(number).map(|operand| choice.of(operand));
         &point(reference, 1).unwrap_or_default() - &point(anchor, 0).unwrap_or_default()
+    }
+
+    /// What an error calls a claim of this name.
+    fn subject(&self, name: &str) -> String {
+        format!("{name}, for {}", Operand::names(&self.operands))
     }
 }
 
@@ -127,12 +132,12 @@ impl Job {
         report.map_err(|error| Error::too_much_work(&subject, &error))
     }
 
-    /// The shape of a claimed offset.
+    /// The question behind a claimed offset. Its one operand is the shape, which a picture of the verdict shows.
     ///
     /// # Errors
     ///
     /// As for [`Job::operand`], and if the input has lines or points that the distance would grow.
-    pub fn offset_operand(&self, mut input: Input, distance: &Rational) -> Result<Operand> {
+    pub fn offset_question(&self, mut input: Input, distance: &Rational) -> Result<Question> {
         if Input::are_solids(std::slice::from_ref(&input))? {
             return Err(Error::new(
                 input.name(),
@@ -145,10 +150,11 @@ impl Job {
                 "has lines or points, and a claimed offset is judged only for polygons",
             ));
         }
-        self.operand(input, Role::Shape)
+        let operand = self.operand(input, Role::Shape)?;
+        Ok(Question { problem: Problem::union([Shape::clone(operand.shape())]), operands: vec![operand] })
     }
 
-    /// As [`Job::check`], for a claimed [offset](Judge::check_offset).
+    /// As [`Job::check`], for a claimed [offset](Judge::check_offset) of the question's first operand.
     ///
     /// # Errors
     ///
@@ -156,7 +162,7 @@ impl Job {
     pub fn check_offset(
         &self,
         judge: &Judge,
-        operand: &Operand,
+        question: &Question,
         distance: &Rational,
         name: &str,
         claim: &Claim,
@@ -165,9 +171,12 @@ impl Job {
             let idle = Message::from("a claimed offset is held to distances, and to no answer of exactfit's");
             self.notify(NoticeKind::Input, idle.text(", so there is nothing to verify or to compare"));
         }
-        let report =
-            judge.clone().options(self.solver.options.clone()).check_offset(operand.shape(), distance, claim);
-        report.map_err(|error| Error::too_much_work(&format!("{name}, for {}", operand.name()), &error))
+        let report = judge.clone().options(self.solver.options.clone()).check_offset(
+            question.problem.a(),
+            distance,
+            claim,
+        );
+        report.map_err(|error| Error::too_much_work(&question.subject(name), &error))
     }
 
     /// Judges a claim with this job's options, and holds the true answer to the checks that are asked for. `name` is what
@@ -177,8 +186,7 @@ impl Job {
     ///
     /// If the work passes its limit, or the true answer fails a check.
     pub fn check(&self, judge: &Judge, question: &Question, name: &str, claim: &Claim) -> Result<Report> {
-        let subject = format!("{name}, for {}", Operand::names(&question.operands));
-        self.judged(judge, &question.problem, claim, &subject)
+        self.judged(judge, &question.problem, claim, &question.subject(name))
     }
 
     pub(super) fn judged(

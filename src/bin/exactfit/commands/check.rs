@@ -6,7 +6,7 @@ use clap::ValueEnum;
 use exactfit::io::{PublishedAnswer, Reader, VerdictFormat, write_mesh_report, write_report};
 use exactfit::job::{self, Input, Job, Message, SolidQuestion};
 use exactfit::oracle::{Judge, Report, Verdict};
-use exactfit::{Operation, Problem, Rational, Shape};
+use exactfit::{Operation, Problem, Rational};
 
 use crate::flags::formats::VerdictOutput;
 use crate::flags::leniency::Leniency;
@@ -187,13 +187,13 @@ fn mesh(arguments: &Arguments, job: &Job, question: &SolidQuestion, claim: &OsSt
 fn offset(arguments: &Arguments, [shape, distance, claim]: [&OsStr; 3]) -> Result<()> {
     let (job, operands) = (arguments.job(), &arguments.operands);
     let distance = number(&distance.to_string_lossy()).map_err(|cause| Failure::new("DISTANCE", cause))?;
-    let operand = job.offset_operand(operands.input(shape, "SHAPE")?, &distance)?;
+    let question = job.offset_question(operands.input(shape, "SHAPE")?, &distance)?;
     let (name, claim) = operands
         .reading
-        .read(claim, "CLAIM", |reader, content| reader.read_claim_with_warnings(content, operand.unit()))?;
+        .read(claim, "CLAIM", |reader, content| reader.read_claim_with_warnings(content, question.unit()))?;
     let claim = told(&name, claim);
-    let report = job.check_offset(&arguments.judge(), &operand, &distance, &name, &claim)?;
-    arguments.write(&Problem::union([Shape::clone(operand.shape())]), &report)
+    let report = job.check_offset(&arguments.judge(), &question, &distance, &name, &claim)?;
+    arguments.write(question.problem(), &report)
 }
 
 /// Judges the rings that an ESICUP file publishes, or `only` those of one operation.
