@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 use exactfit::io::{Document, Pose, Reader};
-use exactfit::{Operation, Point, Rational, Shape, Transform};
+use exactfit::{Rational, Shape};
 
 use crate::work::Work;
 
@@ -56,17 +56,7 @@ impl Instance {
         Work::all_pairs(&self.name, self.shapes.clone())
     }
 
-    /// The four Booleans of each part with each of the next three, with the centres of their boxes together.
     pub fn booleans(&self) -> Work {
-        let centred = |shape: &Shape| {
-            let (low, high) = shape.bounds().unwrap_or_default();
-            let [x, y] = [low.x() + high.x(), low.y() + high.y()].map(|sum| sum / Rational::from(-2));
-            shape.transformed(&Transform::translation(Point::new(x, y)))
-        };
-        let count = self.shapes.len();
-        let pairs = (0..count).flat_map(|i| (1..=3).map(move |step| [i, (i + step) % count]));
-        let operations = [Operation::Union, Operation::Intersection, Operation::Difference, Operation::Xor];
-        let jobs = pairs.flat_map(|pair| operations.map(|operation| (operation, pair))).collect();
-        Work { name: self.name.clone(), shapes: self.shapes.iter().map(centred).collect(), jobs }
+        Work::booleans(&self.name, &self.shapes)
     }
 }

@@ -135,7 +135,7 @@ pub fn run(instances: &[Instance], solids: Option<&Path>, filter: &str, alone: b
         &["Input", "Judge", "Accepted", "Kernel, s", "Judge, s", "Times the kernel", "Slowest, s", "Peak MB"],
     );
     if "gears".contains(filter) {
-        let [gear, turned] = [made::gear(0.0)?, made::gear(0.3)?];
+        let [gear, turned] = [made::gear(960, 0.0)?, made::gear(960, 0.3)?];
         judge("Gears", &[Case::nfp([&gear, &gear])])?;
         judge("Gears, one turned", &[Case::nfp([&gear, &turned])])?;
     }

@@ -60,6 +60,8 @@ pub const HARD: [&str; 4] = ["crossed combs", "facing combs", "stars", "noisy ou
 pub fn hard(kind: &str, size: u32) -> Result<Work> {
     let shapes = match kind {
         "stars" => [star(size, 1)?, star(size, 2)?],
+        "gears" => [gear(size, 0.0)?, gear(size, 0.0)?],
+        "turned gears" => [gear(size, 0.0)?, gear(size, 0.3)?],
         "noisy outlines" => [noisy(size, 1)?, noisy(size, 2)?],
         _ => [
             comb(size, 1)?,
@@ -92,11 +94,18 @@ pub fn wavy(size: u32) -> Result<Work> {
     Ok(Work::one(format!("wavy outlines, {size}"), Operation::Union, shapes))
 }
 
-/// A gear with 40 teeth and 960 vertices, turned by an angle in radians.
-pub fn gear(turn: f64) -> Result<Shape> {
-    shape((0..960).map(|k| {
-        let angle = TAU * f64::from(k) / 960.0;
-        let radius = 40.0 + 1.5 * (3.0 * (40.0 * angle).sin()).tanh();
+/// A gear with 24 vertices to a tooth, turned by an angle in radians.
+pub fn gear(size: u32, turn: f64) -> Result<Shape> {
+    let teeth = f64::from(size / 24);
+    shape((0..size).map(|k| {
+        let angle = TAU * f64::from(k) / f64::from(size);
+        let radius = teeth + 1.5 * (3.0 * (teeth * angle).sin()).tanh();
         [(angle + turn).cos(), (angle + turn).sin()].map(|unit| radius * unit)
     }))
+}
+
+/// The longer side of a shape's box.
+pub fn width(shape: &Shape) -> f64 {
+    let (low, high) = shape.bounds().unwrap_or_default();
+    (high - low).to_f64().into_iter().fold(0.0, f64::max)
 }

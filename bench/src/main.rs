@@ -2,16 +2,21 @@
 
 mod audits;
 mod drawings;
+mod earlier;
+mod far;
 mod growth;
 mod instances;
 mod judges;
 mod made;
 mod measure;
 mod methods;
+mod offsets;
 mod peers;
+mod placing;
 mod ratios;
 mod solids;
 mod table;
+mod unions;
 mod work;
 
 use std::path::PathBuf;
@@ -19,7 +24,7 @@ use std::path::PathBuf;
 use anyhow::Context;
 use clap::{Parser, ValueEnum};
 
-/// Times exactfit beside CGAL, Clipper2, i_overlay and Manifold, and prints Markdown tables.
+/// Times exactfit beside CGAL, Clipper2, GEOS, i_overlay and Manifold, and prints Markdown tables.
 #[derive(Parser)]
 struct Arguments {
     /// A folder of ESICUP XML and jagua-rs JSON instances
@@ -34,6 +39,9 @@ struct Arguments {
     /// Cases for the judges of solids, as JSON lines with `op` and the OFF texts `a` and `b`
     #[arg(long, value_name = "FILE")]
     solids: Option<PathBuf>,
+    /// Another build of the command, such as that of an earlier release
+    #[arg(long, value_name = "FILE")]
+    other: Option<PathBuf>,
     /// Run these benchmarks [default: those of the plane if there are instances, and of solids if there are meshes]
     #[arg(long, value_enum, value_delimiter = ',')]
     only: Vec<Benchmark>,
@@ -60,6 +68,16 @@ enum Benchmark {
     Hard,
     /// Overlapping parts, and two wavy outlines
     Booleans,
+    /// The union of 10,000 discs, beside GEOS and i_overlay
+    Unions,
+    /// Offsets of that union and of the gardeyn parts, beside Clipper2
+    Offsets,
+    /// Small parts far from the origin, beside the same parts at it
+    Far,
+    /// 20 and 200 gardeyn parts, each put at its bottom-left position
+    Placing,
+    /// Noisy outlines and gears of 3,000 vertices, beside the command that --other names
+    Earlier,
     /// Time and memory at 10 and 100 times the vertices
     Growth,
     /// The `table` command on one thread and two
@@ -87,8 +105,19 @@ impl Benchmark {
 }
 
 fn main() -> anyhow::Result<()> {
-    let Arguments { folder, meshes, cases, solids: judged, mut only, filter, runs, alone, once, judge } =
-        Arguments::parse();
+    let Arguments {
+        folder,
+        meshes,
+        cases,
+        solids: judged,
+        other,
+        mut only,
+        filter,
+        runs,
+        alone,
+        once,
+        judge,
+    } = Arguments::parse();
     if let [kind, size] = &once[..] {
         return growth::once(kind, size.parse()?);
     }
@@ -96,8 +125,11 @@ fn main() -> anyhow::Result<()> {
         return judges::once(operation.parse()?, [a, b].map(AsRef::as_ref));
     }
     if only.is_empty() {
-        let has_input =
-            |benchmark: &&Benchmark| if benchmark.is_of_solids() { &meshes } else { &folder }.is_some();
+        let has_input = |benchmark: &&Benchmark| match benchmark {
+            Benchmark::Earlier => other.is_some(),
+            _ if benchmark.is_of_solids() => meshes.is_some(),
+            _ => folder.is_some(),
+        };
         only.extend(Benchmark::value_variants().iter().filter(has_input));
     }
     let instances = match only.iter().all(|benchmark| benchmark.is_of_solids()) {
@@ -108,9 +140,9 @@ fn main() -> anyhow::Result<()> {
         )?,
     };
     let needs_cgal = !alone
-        && only.iter().any(|benchmark| {
-            !benchmark.is_of_solids() && !matches!(benchmark, Benchmark::Drawings | Benchmark::Judges)
-        });
+        && only
+            .iter()
+            .any(|benchmark| matches!(benchmark, Benchmark::Nfp | Benchmark::Hard | Benchmark::Booleans));
     let cgal = needs_cgal.then(peers::cgal::Cgal::build).transpose()?;
     let bench = ratios::Bench { instances: &instances, filter: &filter, runs, cgal };
     let solids = solids::Bench { filter: &filter, runs, alone };
@@ -121,6 +153,13 @@ fn main() -> anyhow::Result<()> {
             Benchmark::Nfp => bench.no_fit_polygons()?,
             Benchmark::Hard => bench.hard()?,
             Benchmark::Booleans => bench.booleans()?,
+            Benchmark::Unions => unions::run(runs, &filter, alone)?,
+            Benchmark::Offsets => offsets::run(&instances, runs, &filter, alone)?,
+            Benchmark::Far => far::run(&instances, runs, &filter)?,
+            Benchmark::Placing => placing::run(&instances, runs)?,
+            Benchmark::Earlier => {
+                earlier::run(other.as_deref().context("this benchmark needs --other")?, runs, &filter)?
+            }
             Benchmark::Growth => growth::run(runs)?,
             Benchmark::Methods => methods::run(&instances, runs)?,
             Benchmark::Audits => audits::run(runs)?,

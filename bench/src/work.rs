@@ -1,7 +1,7 @@
 //! A list of operations, and exactfit's time for it.
 
 use anyhow::{Result, bail};
-use exactfit::{Answer, Operation, Options, Point, Problem, Shape};
+use exactfit::{Answer, Operation, Options, Point, Problem, Rational, Shape, Transform};
 
 use crate::measure::timed;
 
@@ -32,6 +32,20 @@ impl Work {
             shapes,
             jobs: (0..count * count).map(|k| (Operation::Nfp, [k / count, k % count])).collect(),
         }
+    }
+
+    /// The four Booleans of each part with each of the next three, with the centres of their boxes together.
+    pub fn booleans(name: &str, shapes: &[Shape]) -> Self {
+        let centred = |shape: &Shape| {
+            let (low, high) = shape.bounds().unwrap_or_default();
+            let [x, y] = [low.x() + high.x(), low.y() + high.y()].map(|sum| sum / Rational::from(-2));
+            shape.transformed(&Transform::translation(Point::new(x, y)))
+        };
+        let count = shapes.len();
+        let pairs = (0..count).flat_map(|i| (1..=3).map(move |step| [i, (i + step) % count]));
+        let operations = [Operation::Union, Operation::Intersection, Operation::Difference, Operation::Xor];
+        let jobs = pairs.flat_map(|pair| operations.map(|operation| (operation, pair))).collect();
+        Self { name: name.into(), shapes: shapes.iter().map(centred).collect(), jobs }
     }
 
     /// Jobs one at a time without end, spread by the golden ratio so that no row or column is favoured.
