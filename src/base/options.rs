@@ -62,6 +62,9 @@ pub(crate) enum Shortcuts {
     /// Culling, however few the contacts are.
     #[cfg(test)]
     Cull,
+    /// Burying, however few the contacts or the shapes of a union are.
+    #[cfg(test)]
+    Bury,
 }
 
 impl Shortcuts {
@@ -76,6 +79,15 @@ impl Shortcuts {
             Self::WhereTheyPay => None,
             #[cfg(test)]
             _ => Some(self == Self::Cull),
+        }
+    }
+
+    /// The same for dropping the segments that a cover hides.
+    pub(crate) fn bury(self) -> Option<bool> {
+        match self {
+            Self::WhereTheyPay => None,
+            #[cfg(test)]
+            _ => Some(self == Self::Bury),
         }
     }
 }

@@ -1,7 +1,9 @@
 //! Growing and shrinking by a distance: the Minkowski sum with a polygon round a disc.
 
+use std::sync::OnceLock;
+
 use super::stroke::stroked;
-use crate::base::{Options, TooMuchWork};
+use crate::base::{Method, Options, TooMuchWork};
 use crate::number::Rational;
 use crate::plane::geometry::{Point, Shape};
 use crate::solid::Solid;
@@ -30,23 +32,35 @@ pub struct Offset {
     distance: Rational,
     tolerance: Rational,
     options: Options,
+    /// The polygon round the disc, once a shape has needed it.
+    disc: OnceLock<Shape>,
 }
 
 impl Offset {
     /// The offset by a distance, which may move the outline by the tolerance more; `None` unless that is positive.
     pub fn new(distance: Rational, tolerance: Rational) -> Option<Self> {
-        tolerance.sign().is_gt().then(|| Self { distance, tolerance, options: Options::new() })
+        tolerance.sign().is_gt().then(|| Self {
+            distance,
+            tolerance,
+            options: Options::new(),
+            disc: OnceLock::new(),
+        })
     }
 
     /// The offset by a distance, with a tolerance of a hundredth of the distance.
     pub fn by(distance: Rational) -> Self {
-        Self { tolerance: distance.abs() / Rational::from(100), distance, options: Options::new() }
+        Self {
+            tolerance: distance.abs() / Rational::from(100),
+            distance,
+            options: Options::new(),
+            disc: OnceLock::new(),
+        }
     }
 
     /// Sets the method and the limit on work.
     #[must_use]
     pub fn options(self, options: Options) -> Self {
-        Self { options, ..self }
+        Self { options, disc: OnceLock::new(), ..self }
     }
 
     /// The distance that was asked for.
@@ -109,7 +123,8 @@ impl Offset {
         let scaled = Self {
             distance: &self.distance * &per_unit,
             tolerance: &self.tolerance * &per_unit,
-            ..self.clone()
+            options: self.options.clone(),
+            disc: OnceLock::new(),
         };
         let result = scaled.apply_unscaled(&shape.mapped(|point| point.scaled(&per_unit), false), options)?;
         options.budget().long_numbers(result.vertex_count() / 4, longest)?;
@@ -153,9 +168,11 @@ impl Offset {
     fn apply_unscaled(&self, shape: &Shape, options: &Options) -> Result<Shape, TooMuchWork> {
         let disc = self.disc()?;
         // The polygon is its own half turn, so the no-fit polygon is the sum.
-        let grow = |shape: &Shape| Ok(options.nfp(shape, &disc)?.into_shape());
+        let grow = |shape: &Shape| Ok(options.nfp(shape, disc)?.into_shape());
         if self.distance.sign().is_gt() {
             grow(shape)
+        } else if options.method == Method::Pruned {
+            options.room_for_convex(shape, disc)
         } else {
             shrunk(shape, &self.distance.abs(), options, grow)
         }
@@ -166,11 +183,18 @@ impl Offset {
         Rational::power_of_ten((&self.tolerance / Rational::from(20)).decimal_exponent())
     }
 
+    fn disc(&self) -> Result<&Shape, TooMuchWork> {
+        match self.disc.get() {
+            Some(disc) => Ok(disc),
+            None => self.new_disc().map(|disc| self.disc.get_or_init(|| disc)),
+        }
+    }
+
     /// A polygon with all the symmetries of a square, that holds the disc and touches it on the axes.
     ///
     /// The tangents at the angles `2 atan(k / m)` meet within `r sqrt(1 + 1 / m^2) <= r + r / (2 m^2)` of
     /// the centre, which takes 0.9 of the tolerance. Rounding up to a twentieth of it takes under 0.08.
-    fn disc(&self) -> Result<Shape, TooMuchWork> {
+    fn new_disc(&self) -> Result<Shape, TooMuchWork> {
         let radius = self.distance.abs();
         let least_square = (&radius / &self.tolerance * Rational::from(5) / Rational::from(9)).ceil();
         let root = least_square.root_below(0).floor();

@@ -86,6 +86,12 @@ impl Estimate {
         self.value
     }
 
+    /// The least and the greatest that the true value can be, each but for one rounding.
+    #[inline]
+    pub(crate) fn range(self) -> [f64; 2] {
+        [self.value - self.error, self.value + self.error]
+    }
+
     #[inline]
     pub(crate) fn sign(self) -> Option<Ordering> {
         let sign = if self.value > 0.0 { Ordering::Greater } else { Ordering::Less };

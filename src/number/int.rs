@@ -16,7 +16,7 @@ use std::ops::{Mul, Neg};
 
 use ethnum::I256;
 
-use super::scale::gcd;
+use super::scale::{gcd, quotient};
 use super::{Big, Rational, times_power_of_two};
 
 const SMALL_BITS: u32 = 62;
@@ -82,10 +82,7 @@ impl Sum {
     fn value(self) -> Int {
         match self {
             Self::Small(sum) => Int::Word(sum),
-            Self::Wide(sum) => match i128::try_from(sum) {
-                Ok(word) if word != i128::MIN => Int::Word(word),
-                _ => Int::Big(sum.into()),
-            },
+            Self::Wide(sum) => sum.into(),
             Self::Big(sum) => sum.into(),
         }
     }
@@ -123,6 +120,14 @@ impl Int {
         }
     }
 
+    /// As [`Self::over`], for two numbers that have no common factor.
+    pub(super) fn over_coprime(self, divisor: Self) -> Rational {
+        match (self, divisor) {
+            (Self::Word(top), Self::Word(bottom)) => Rational::from_reduced_words(top, bottom),
+            (top, bottom) => Rational::from_reduced_bigs(top.into_big(), bottom.into_big()),
+        }
+    }
+
     /// `self / divisor * 2^shift` after three roundings to nearest, which `proofs/theories/FloatQuotient.v` bounds.
     pub(crate) fn quotient_f64(&self, divisor: &Self, shift: i64) -> f64 {
         // `as f64` is a library call on 128 bits.
@@ -137,6 +142,13 @@ impl Int {
         match self {
             Self::Word(word) => Cow::Owned((*word).into()),
             Self::Big(big) => Cow::Borrowed(big),
+        }
+    }
+
+    fn into_big(self) -> Big {
+        match self {
+            Self::Word(word) => word.into(),
+            Self::Big(big) => big,
         }
     }
 
@@ -159,6 +171,21 @@ impl Int {
         match self {
             Self::Word(word) => (128 - word.unsigned_abs().leading_zeros()).into(),
             Self::Big(big) => big.bits(),
+        }
+    }
+
+    /// How often 2 divides a number that is not 0.
+    pub(super) fn trailing_zeros(&self) -> u64 {
+        match self {
+            Self::Word(word) => word.trailing_zeros().into(),
+            Self::Big(big) => big.trailing_zeros(),
+        }
+    }
+
+    pub(super) fn is_multiple_of_five(&self) -> bool {
+        match self {
+            Self::Word(word) => word.unsigned_abs().is_multiple_of(5),
+            Self::Big(big) => big.is_multiple_of_five(),
         }
     }
 
@@ -214,7 +241,8 @@ impl Int {
     /// The quotient by a divisor that is known to leave no remainder.
     pub(crate) fn div_exact(&self, divisor: &Self) -> Self {
         match (self, divisor) {
-            (Self::Word(a), Self::Word(b)) => Self::Word(a / b),
+            (_, Self::Word(1)) => self.clone(),
+            (Self::Word(a), Self::Word(b)) => Self::Word(quotient(a * b.signum(), b.abs())),
             _ => self.big().div_exact(&divisor.big()).into(),
         }
     }
@@ -251,6 +279,16 @@ impl Int {
 impl From<Big> for Int {
     fn from(value: Big) -> Self {
         value.to_i128().map_or(Self::Big(value), Self::Word)
+    }
+}
+
+impl From<I256> for Int {
+    #[inline]
+    fn from(value: I256) -> Self {
+        match i128::try_from(value) {
+            Ok(word) if word != i128::MIN => Self::Word(word),
+            _ => Self::Big(value.into()),
+        }
     }
 }
 

@@ -26,7 +26,7 @@ pub(crate) use int::Int;
 pub(crate) use proved::{assert_proved, decimal_exponent};
 pub(crate) use rational::DigitLimits;
 pub use rational::{DoesNotFit, NotFinite, ParseRationalError, Rational};
-pub(crate) use scale::{Scale, lcm};
+pub(crate) use scale::{Grid, Scale, lcm, quotient};
 pub(crate) use scramble::scrambled;
 pub(crate) use surd::{Surd, samples_between};
 pub(crate) use tangent::{degrees_of_radians, half_angle_tangent};

@@ -38,7 +38,7 @@ fn agrees_with_big_integers<W: Word>(coordinates: &[i128]) {
         let (first, second) = (Ratio::new(a.cross(&b), b.dot(&b)), Ratio::new(c.dot(&a), c.dot(&c)));
         let mediant = Ratio::new(a.cross(&b), b.dot(&b)).between(&Ratio::new(a.cross(&c), b.dot(&b)));
         let signs = [first.compare(&second), mediant.sign_of(&a.dot(&c), &b.cross(&c)), a.cross(&c).sign()];
-        (signs, a.reduced_along(&b, &mediant, Scale::new(30)))
+        (signs, a.reduced_along(&b, &mediant, &Grid { scale: Scale::new(30), origin: [7, -1 << 100] }))
     }
     let words: Vec<[W; 2]> =
         coordinates.chunks(2).map(|xy| [W::narrowed(xy[0]), W::narrowed(xy[1])]).collect();

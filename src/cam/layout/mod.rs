@@ -2,6 +2,7 @@
 
 mod filter;
 mod part;
+mod placing;
 mod rules;
 mod violation;
 
@@ -9,9 +10,9 @@ use std::fmt;
 use std::sync::Arc;
 
 pub(crate) use part::{Part, Template};
+use placing::Memory;
 pub use violation::{Violation, ViolationKind};
 
-use super::Offset;
 use super::box_index::{BoxIndex, around};
 use crate::base::{Options, TooMuchWork};
 use crate::number::Rational;
@@ -79,6 +80,8 @@ pub struct Layout {
     /// By id, each part with the least quality that it may lie on; `None` once it is removed.
     parts: Vec<Option<(Arc<Part>, Option<Rational>)>>,
     index: BoxIndex,
+    /// It holds only while the rules stay as they are.
+    memory: Memory,
 }
 
 impl fmt::Debug for Layout {
@@ -108,23 +111,24 @@ impl Layout {
             options: Options::new(),
             parts: Vec::new(),
             index: BoxIndex::default(),
+            memory: Memory::default(),
         }
     }
 
     /// Sets the least distance between two parts. A negative one counts as 0.
     #[must_use]
     pub fn gap(self, gap: Rational) -> Self {
-        Self { gap: gap.max(Rational::ZERO), ..self }
+        Self { gap: gap.max(Rational::ZERO), memory: Memory::default(), ..self }
     }
 
     /// Sets the least distance from a part to the sheet's outline and holes. A negative one counts as 0.
     #[must_use]
     pub fn margin(self, margin: Rational) -> Self {
-        Self { margin: margin.max(Rational::ZERO), ..self }
+        Self { margin: margin.max(Rational::ZERO), memory: Memory::default(), ..self }
     }
 
     pub(crate) fn zone_margin(self, zone_margin: Rational) -> Self {
-        Self { zone_margin, ..self }
+        Self { zone_margin, memory: Memory::default(), ..self }
     }
 
     /// Adds a zone that parts may touch but not overlap.
@@ -135,13 +139,13 @@ impl Layout {
 
     pub(crate) fn with_zone(mut self, zone: Shape, quality: Option<Rational>) -> Self {
         self.zones.push((Arc::new(Part::fixed(zone)), quality));
-        self
+        Self { memory: Memory::default(), ..self }
     }
 
     /// Sets the method and the limit on the work of each call.
     #[must_use]
     pub fn options(self, options: Options) -> Self {
-        Self { options, ..self }
+        Self { options, memory: Memory::default(), ..self }
     }
 
     /// The sheet.
@@ -195,6 +199,7 @@ impl Layout {
     pub fn remove(&mut self, id: PartId) -> Option<Shape> {
         let (part, _) = self.parts.get_mut(id.0)?.take()?;
         self.index.remove(id.0, part.bounds(&Rational::ZERO));
+        self.memory.remove(id.0);
         Some(part.shape().clone())
     }
 
@@ -246,29 +251,6 @@ impl Layout {
             }
         }
         pairs
-    }
-
-    /// The leftmost position, and of those the lowest, at which a part may be added at an angle. It may be a
-    /// perfect fit. The gap and the margin are kept as by [`Offset::by`]: exactly between edges parallel to an axis,
-    /// and else with at most a hundredth more.
-    ///
-    /// # Errors
-    /// If the work would pass the limit.
-    pub fn bottom_left(&self, shape: &Shape, degrees: &Rational) -> Result<Option<Point>, TooMuchWork> {
-        let (options, turned) =
-            (&self.options_for_all(shape.vertex_count()), shape.transformed(&turn(degrees)));
-        let grown = |by: &Rational| Offset::by(by.clone()).options(options.clone()).apply(&turned);
-        let (mut answers, spaced) =
-            (vec![options.ifp(self.sheet(), &grown(&self.margin)?)?], grown(&self.gap)?);
-        let off_zones = grown(&self.zone_margin)?;
-        for zone in self.zones() {
-            answers.push(options.nfp(zone, &off_zones)?);
-        }
-        for part in self.placed() {
-            let fixed = part.paid_shape(&mut options.budget())?;
-            answers.push(options.nfp(fixed, &spaced)?);
-        }
-        Ok(options.free_in_all(&answers)?.bottom_left().cloned())
     }
 
     /// The area of the parts, with overlaps counted twice.

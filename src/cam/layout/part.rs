@@ -110,6 +110,20 @@ impl Part {
         Ok(self.shape())
     }
 
+    /// The shape at its pose, less its [translation](Self::translation).
+    pub(super) fn turned(&self, budget: &mut Budget) -> Result<Shape, TooMuchWork> {
+        let turn = self.pose.then(&Transform::translation(-self.translation()));
+        budget.long_numbers(
+            self.vertex_count(),
+            self.template.longest + Point::longest_number(turn.columns()),
+        )?;
+        Ok(self.template.shape.transformed(&turn))
+    }
+
+    pub(super) fn translation(&self) -> &Point {
+        self.pose.columns()[2]
+    }
+
     pub(super) fn area(&self) -> &Rational {
         &self.template.area
     }

@@ -96,6 +96,11 @@ impl Big {
         i128::try_from(&self.0).ok().filter(|&value| value != i128::MIN)
     }
 
+    pub(super) fn is_multiple_of_five(&self) -> bool {
+        // 2^64 leaves 1.
+        self.0.size_limbs().map(|limb| limb % 5).sum::<u64>() % 5 == 0
+    }
+
     /// The lowest 64 bits of the magnitude.
     pub(super) fn low_word(&self) -> u64 {
         self.0.size_limbs().next().unwrap_or(0)

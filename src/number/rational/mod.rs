@@ -16,8 +16,8 @@ pub use decimal::ParseRationalError;
 use ethnum::I256;
 use num_bigint::BigInt;
 
-use super::Big;
-use super::scale::gcd;
+use super::scale::{gcd, quotient};
+use super::{Big, Int};
 
 /// An exact fraction of any size.
 ///
@@ -190,7 +190,7 @@ impl Rational {
         }
         match gcd(top.unsigned_abs(), bottom as u128) as i128 {
             1 => Self::from_reduced_words(top, bottom),
-            common => Self::from_reduced_words(top / common, bottom / common),
+            common => Self::from_reduced_words(quotient(top, common), quotient(bottom, common)),
         }
     }
 
@@ -208,8 +208,25 @@ impl Rational {
             return Self::from_words(top * bottom.signum(), bottom.abs());
         }
         let common = top.gcd(bottom);
+        if common.is_one() && bottom.sign().is_gt() {
+            return Self::from_reduced_bigs(top.clone(), bottom.clone());
+        }
         let common = if bottom.sign().is_lt() { -&common } else { common };
         Self::from_reduced_bigs(top.div_exact(&common), bottom.div_exact(&common))
+    }
+
+    /// `self * 2^shift` after three roundings to nearest.
+    pub(crate) fn shifted_f64(&self, shift: i64) -> f64 {
+        match &self.0 {
+            Terms::Inline(top, bottom) => Int::Word(*top).quotient_f64(&Int::Word(bottom.get()), shift),
+            Terms::Boxed(terms) => terms.0.quotient_f64(&terms.1, shift),
+        }
+    }
+
+    /// `(self - origin) * 2^shift` after three roundings to nearest. It takes no gcd.
+    pub(crate) fn shifted_f64_from(&self, origin: &Self, shift: i64) -> f64 {
+        let ((a, b), (c, d)) = (Int::terms(self), Int::terms(origin));
+        Int::minor(&a, &d, &c, &b).quotient_f64(&(&b * &d), shift)
     }
 
     /// Numerator and denominator, if they are inline.

@@ -27,6 +27,9 @@ impl Rational {
             // Only a factor that the denominators share can cancel, which keeps the gcds short.
             let ((a, b), (c, d)) = (&*self.bigs(), &*other.bigs());
             let shared = b.gcd(d);
+            if shared.is_one() {
+                return Self::from_reduced_bigs(a * d + c * b, b * d);
+            }
             let b_only = b.div_exact(&shared);
             let top = d.div_exact(&shared) * a + c * &b_only;
             let common = top.gcd(&shared);

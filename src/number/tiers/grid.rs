@@ -10,7 +10,7 @@ use std::ops::{Add, Sub};
 use ethnum::I256;
 
 use crate::number::big::times_power_of_two;
-use crate::number::{Area, Big, Homogeneous, Ratio, Rational, Scale, Vector};
+use crate::number::{Area, Big, Grid, Homogeneous, Int, Ratio, Rational, Scale, Vector};
 
 /// Areas reach 2^62 in `i64`, and their products 2^124 in `i128`.
 pub(crate) type Small = [i64; 2];
@@ -31,7 +31,8 @@ pub(crate) trait Word: Copy + Ord + Into<i128> + Add<Output = Self> + Sub<Output
     fn to_f64(self) -> f64;
     fn times(self, other: Self) -> Self::Area;
     /// `(start + ratio * step) / scale`, if machine words can hold it.
-    fn interpolated(start: Self, step: Self, ratio: &Ratio<Self::Area>, scale: Scale) -> Option<Rational>;
+    fn interpolated(start: i128, step: Self, ratio: &Ratio<Self::Area>, scale: Scale) -> Option<Rational>;
+    fn integer(area: &Self::Area) -> Int;
 }
 
 impl Word for i64 {
@@ -54,13 +55,17 @@ impl Word for i64 {
         self * other
     }
 
-    fn interpolated(start: Self, step: Self, ratio: &Ratio<i64>, scale: Scale) -> Option<Rational> {
+    fn interpolated(start: i128, step: Self, ratio: &Ratio<i64>, scale: Scale) -> Option<Rational> {
         if step == 0 {
-            return Some(scale.divide(start.into()));
+            return Some(scale.divide(start));
         }
         let (top, bottom) = (i128::from(ratio.top), i128::from(ratio.bottom));
-        let sum = i128::from(start) * bottom + i128::from(step) * top;
+        let sum = start.checked_mul(bottom)?.checked_add(i128::from(step) * top)?;
         Some(Rational::from_words(sum, bottom.checked_mul(scale.value())?))
+    }
+
+    fn integer(area: &i64) -> Int {
+        Int::Word((*area).into())
     }
 }
 
@@ -87,8 +92,12 @@ impl Word for i128 {
         I256::new(self).wrapping_mul(I256::new(other))
     }
 
-    fn interpolated(start: Self, step: Self, _: &Ratio<I256>, scale: Scale) -> Option<Rational> {
+    fn interpolated(start: i128, step: Self, _: &Ratio<I256>, scale: Scale) -> Option<Rational> {
         (step == 0).then(|| scale.divide(start))
+    }
+
+    fn integer(area: &I256) -> Int {
+        (*area).into()
     }
 }
 
@@ -140,17 +149,25 @@ impl<W: Word> Vector for [W; 2] {
     }
 
     #[inline]
-    fn reduced(&self, scale: Scale) -> [Rational; 2] {
-        [scale.divide(self[0].into()), scale.divide(self[1].into())]
+    fn reduced(&self, Grid { scale, origin }: &Grid) -> [Rational; 2] {
+        [scale.divide(self[0].into() + origin[0]), scale.divide(self[1].into() + origin[1])]
     }
 
-    fn reduced_along(&self, direction: &Self, ratio: &Ratio<W::Area>, scale: Scale) -> [Rational; 2] {
-        let mut terms = None;
+    fn reduced_along(&self, direction: &Self, ratio: &Ratio<W::Area>, grid: &Grid) -> [Rational; 2] {
+        let mut lowest = None;
         let mut coordinate = |axis: usize| {
-            W::interpolated(self[axis], direction[axis], ratio, scale).unwrap_or_else(|| {
-                let (top, bottom) = &*terms.get_or_insert_with(|| Area::quotient(&ratio.top, &ratio.bottom));
-                let sum = Big::from(self[axis].into()) * bottom + Big::from(direction[axis].into()) * top;
-                scale.divide_big(&sum, bottom)
+            let start = self[axis].into() + grid.origin[axis];
+            W::interpolated(start, direction[axis], ratio, grid.scale).unwrap_or_else(|| {
+                // Once the ratio is in lowest terms, only a factor of the step can cancel. That keeps the gcds short.
+                let [top, bottom] = &*lowest.get_or_insert_with(|| {
+                    let mut terms = [&ratio.top, &ratio.bottom].map(W::integer);
+                    Int::make_coprime(&mut terms);
+                    terms
+                });
+                let mut terms = [Int::Word(direction[axis].into()), bottom.clone()];
+                Int::make_coprime(&mut terms);
+                let [step, bottom] = &terms;
+                grid.scale.divide_fraction(Int::dot([&Int::Word(start), step], [bottom, top]), bottom)
             })
         };
         [coordinate(0), coordinate(1)]

@@ -1,66 +1,109 @@
 //! The last tier: big integers, with a denominator for each point. It holds any input, also a
 //! result fed back in, whose denominators have no useful common multiple. No predicate takes a gcd.
+//!
+//! The filter settles most tests, so most points are never computed with. An input point therefore stays as it was given,
+//! and the difference of two stays that pair, until its integers are asked for.
 
 use std::cmp::Ordering;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use crate::number::{Area, Big, Rational, Scale, Vector, lcm};
+use crate::number::{Area, Big, Grid, Rational, Vector, lcm, quotient};
 
-/// The point `(x / w, y / w)`, held as `[x, y, w]` with `w` positive.
+/// The point `(x / w, y / w)`, whose *terms* are `[x, y, w]` with `w` positive.
 #[derive(Clone, Debug)]
-pub(crate) struct Homogeneous(Arc<[Big; 3]>);
+pub(crate) struct Homogeneous(Arc<Held>);
+
+#[derive(Debug)]
+enum Held {
+    Terms([Big; 3]),
+    Given([Rational; 2], OnceLock<Box<[Big; 3]>>),
+    /// One given point less another.
+    Difference([Homogeneous; 2], OnceLock<Box<[Big; 3]>>),
+}
 
 /// A fraction with a positive denominator, not reduced.
 #[derive(Clone, Debug)]
 pub(crate) struct Fraction(Big, Big);
 
+fn over_one_denominator([x, y]: &[Rational; 2]) -> [Big; 3] {
+    let in_words = || {
+        let ((x, under_x), (y, under_y)) = (x.words()?, y.words()?);
+        let w = lcm(under_x, under_y)?;
+        Some([x.checked_mul(quotient(w, under_x))?, y.checked_mul(quotient(w, under_y))?, w].map(Big::from))
+    };
+    in_words().unwrap_or_else(|| {
+        let ((x, under_x), (y, under_y)) = (&*x.bigs(), &*y.bigs());
+        if under_x == under_y {
+            return [x, y, under_x].map(Big::clone);
+        }
+        let shared = under_x.gcd(under_y);
+        let (x_only, y_only) = (under_x.div_exact(&shared), under_y.div_exact(&shared));
+        [x * &y_only, y * &x_only, under_x * &y_only]
+    })
+}
+
+fn combined([x, y, w]: &[Big; 3], [u, v, z]: &[Big; 3], operation: fn(Big, &Big) -> Big) -> [Big; 3] {
+    if w == z {
+        return [operation(x.clone(), u), operation(y.clone(), v), w.clone()];
+    }
+    [operation(x * z, &(u * w)), operation(y * z, &(v * w)), w * z]
+}
+
+/// The line through two points, or the point on two lines.
+fn joined([x, y, w]: &[Big; 3], [u, v, z]: &[Big; 3]) -> [Big; 3] {
+    [y * z - w * v, w * u - x * z, x * v - y * u]
+}
+
 impl Homogeneous {
     pub(crate) fn new(x: Big, y: Big, w: Big) -> Self {
-        Self(Arc::new([x, y, w]))
+        Self::of_terms([x, y, w])
+    }
+
+    fn of_terms(terms: [Big; 3]) -> Self {
+        Self(Arc::new(Held::Terms(terms)))
     }
 
     pub(crate) fn from_coordinates(x: &Rational, y: &Rational) -> Self {
-        let in_words = || {
-            let ((x, under_x), (y, under_y)) = (x.words()?, y.words()?);
-            let w = lcm(under_x, under_y)?;
-            Some(Self::new(x.checked_mul(w / under_x)?.into(), y.checked_mul(w / under_y)?.into(), w.into()))
-        };
-        if let Some(point) = in_words() {
-            return point;
+        Self(Arc::new(Held::Given([x.clone(), y.clone()], OnceLock::new())))
+    }
+
+    #[inline]
+    fn terms(&self) -> &[Big; 3] {
+        match &*self.0 {
+            Held::Terms(terms) => terms,
+            Held::Given(coordinates, terms) => terms.get_or_init(|| over_one_denominator(coordinates).into()),
+            Held::Difference([a, b], terms) => {
+                terms.get_or_init(|| combined(a.terms(), b.terms(), |a, b| a - b).into())
+            }
         }
-        let ((x, under_x), (y, under_y)) = (x.bigs().into_owned(), y.bigs().into_owned());
-        if under_x == under_y {
-            return Self::new(x, y, under_x);
+    }
+
+    /// Whether both are copies of one point, and not merely equal.
+    #[inline]
+    fn is(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
+    /// Two points whose difference is that of these. If both are differences that share a point, it is left out.
+    #[inline]
+    fn cancelled<'a>(&'a self, other: &'a Self) -> [&'a Self; 2] {
+        match (&*self.0, &*other.0) {
+            (Held::Difference([a, b], _), Held::Difference([c, d], _)) if b.is(d) => [a, c],
+            (Held::Difference([a, b], _), Held::Difference([c, d], _)) if a.is(c) => [d, b],
+            _ => [self, other],
         }
-        let shared = under_x.gcd(&under_y);
-        let (x_only, y_only) = (under_x.div_exact(&shared), under_y.div_exact(&shared));
-        Self::new(x * &y_only, y * x_only, under_x * y_only)
     }
 
     /// `self + top / bottom * direction`, where `bottom` is positive.
     pub(in crate::number) fn plus_multiple(&self, direction: &Self, top: &Big, bottom: &Big) -> Self {
-        let ([x, y, w], [dx, dy, dw]) = (&*self.0, &*direction.0);
+        let ([x, y, w], [dx, dy, dw]) = (self.terms(), direction.terms());
         let (own, other) = if w == dw { (bottom.clone(), top.clone()) } else { (bottom * dw, top * w) };
         Self::new(x * &own + dx * &other, y * &own + dy * &other, own * w)
     }
 
     pub(crate) fn midpoint(&self, other: &Self) -> Self {
-        let sum = self.plus(other);
-        let [x, y, w] = &*sum.0;
-        Self::new(x.clone(), y.clone(), w << 1)
-    }
-
-    /// The floats for the coordinates times `2^shift`.
-    pub(crate) fn floats(&self, shift: i64) -> [f64; 2] {
-        [0, 1].map(|axis| self.0[axis].quotient_f64(&self.0[2], shift))
-    }
-
-    fn combined(&self, other: &Self, operation: fn(&Big, &Big) -> Big) -> Self {
-        let ([x, y, w], [u, v, z]) = (&*self.0, &*other.0);
-        if w == z {
-            return Self::new(operation(x, u), operation(y, v), w.clone());
-        }
-        Self::new(operation(&(x * z), &(u * w)), operation(&(y * z), &(v * w)), w * z)
+        let [x, y, w] = combined(self.terms(), other.terms(), |a, b| a + b);
+        Self::new(x, y, &w << 1)
     }
 }
 
@@ -68,34 +111,63 @@ impl Vector for Homogeneous {
     type Area = Fraction;
 
     fn plus(&self, other: &Self) -> Self {
-        self.combined(other, |a, b| a + b)
+        Self::of_terms(combined(self.terms(), other.terms(), |a, b| a + b))
     }
 
     fn minus(&self, other: &Self) -> Self {
-        self.combined(other, |a, b| a - b)
+        let [a, b] = self.cancelled(other);
+        match (&*a.0, &*b.0) {
+            (Held::Given(..), Held::Given(..)) => {
+                Self(Arc::new(Held::Difference([a.clone(), b.clone()], OnceLock::new())))
+            }
+            _ => Self::of_terms(combined(a.terms(), b.terms(), |a, b| a - b)),
+        }
     }
 
     fn cross(&self, other: &Self) -> Fraction {
-        let ([x, y, w], [u, v, z]) = (&*self.0, &*other.0);
+        let ([x, y, w], [u, v, z]) = (self.terms(), other.terms());
         Fraction(x * v - y * u, w * z)
     }
 
     fn dot(&self, other: &Self) -> Fraction {
-        let ([x, y, w], [u, v, z]) = (&*self.0, &*other.0);
+        let ([x, y, w], [u, v, z]) = (self.terms(), other.terms());
         Fraction(x * u + y * v, w * z)
     }
 
     fn compare(&self, other: &Self, axis: usize) -> Ordering {
-        let (a, b) = (&*self.0, &*other.0);
-        if a[2] == b[2] { a[axis].cmp(&b[axis]) } else { (&a[axis] * &b[2]).cmp(&(&b[axis] * &a[2])) }
+        let [a, b] = self.cancelled(other);
+        match (&*a.0, &*b.0) {
+            _ if a.is(b) => Ordering::Equal,
+            (Held::Given(a, _), Held::Given(b, _)) => a[axis].cmp(&b[axis]),
+            _ => match (a.terms(), b.terms()) {
+                (a, b) if a[2] == b[2] => a[axis].cmp(&b[axis]),
+                (a, b) => (&a[axis] * &b[2]).cmp(&(&b[axis] * &a[2])),
+            },
+        }
     }
 
     fn homogeneous(&self) -> Self {
         self.clone()
     }
 
-    fn reduced(&self, scale: Scale) -> [Rational; 2] {
-        [0, 1].map(|axis| scale.divide_big(&self.0[axis], &self.0[2]))
+    fn reduced(&self, grid: &Grid) -> [Rational; 2] {
+        match &*self.0 {
+            Held::Given(coordinates, _) if grid.is_plain() => coordinates.clone(),
+            // Only what two denominators in lowest terms share can cancel, which is far cheaper to find.
+            Held::Difference([a, b], _) if grid.is_plain() => {
+                let (Held::Given(a, _), Held::Given(b, _)) = (&*a.0, &*b.0) else {
+                    unreachable!("both are given")
+                };
+                [&a[0] - &b[0], &a[1] - &b[1]]
+            }
+            _ => [0, 1].map(|axis| grid.value(axis, &self.terms()[axis], &self.terms()[2])),
+        }
+    }
+
+    /// A ratio along one line would have numbers three times as long.
+    fn reduced_crossing([a, b]: [&Self; 2], [c, d]: [&Self; 2], grid: &Grid) -> [Rational; 2] {
+        let [x, y, w] = joined(&joined(a.terms(), b.terms()), &joined(c.terms(), d.terms()));
+        [grid.value(0, &x, &w), grid.value(1, &y, &w)]
     }
 }
 

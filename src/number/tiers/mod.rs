@@ -17,7 +17,7 @@ pub(crate) use grid::{Small, Wide, Word};
 pub(crate) use homogeneous::{Fraction, Homogeneous};
 
 use super::filter::FloatPoint;
-use super::{Big, Rational, Scale};
+use super::{Big, Grid, Rational};
 
 /// An exact point or direction.
 pub(crate) trait Vector: Clone {
@@ -32,8 +32,8 @@ pub(crate) trait Vector: Clone {
     /// Compares x (axis 0) or y (axis 1).
     fn compare(&self, other: &Self, axis: usize) -> Ordering;
     fn homogeneous(&self) -> Homogeneous;
-    /// The coordinates divided by `scale`, in lowest terms.
-    fn reduced(&self, scale: Scale) -> [Rational; 2];
+    /// What the coordinates stand for, in lowest terms.
+    fn reduced(&self, grid: &Grid) -> [Rational; 2];
 
     #[inline]
     fn same(&self, other: &Self) -> bool {
@@ -47,8 +47,14 @@ pub(crate) trait Vector: Clone {
     }
 
     /// `self + ratio * direction` in lowest terms.
-    fn reduced_along(&self, direction: &Self, ratio: &Ratio<Self::Area>, scale: Scale) -> [Rational; 2] {
-        self.along(direction, ratio).reduced(scale)
+    fn reduced_along(&self, direction: &Self, ratio: &Ratio<Self::Area>, grid: &Grid) -> [Rational; 2] {
+        self.along(direction, ratio).reduced(grid)
+    }
+
+    /// Where the lines through two pairs of points meet, in lowest terms. They are not parallel.
+    fn reduced_crossing([a, b]: [&Self; 2], [c, d]: [&Self; 2], grid: &Grid) -> [Rational; 2] {
+        let (own, other) = (b.minus(a), d.minus(c));
+        a.reduced_along(&own, &Ratio::new(c.minus(a).cross(&other), own.cross(&other)), grid)
     }
 }
 

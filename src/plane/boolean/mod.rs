@@ -2,6 +2,7 @@
 //! and keep the edges where the result changes. A result is the closure of its interior, so shared
 //! edges and touching corners leave nothing behind.
 
+mod many_rings;
 mod methods;
 mod overlay;
 mod rings;
@@ -19,7 +20,9 @@ impl Options {
     /// # Errors
     /// If that takes more work than [`Options::max_work`] allows.
     pub fn union<'a>(&self, shapes: impl IntoIterator<Item = &'a Shape>) -> Result<Shape, TooMuchWork> {
-        overlay_shapes(&Vec::from_iter(shapes), self, |[first, others]| first + others > 0)
+        let shapes = &Vec::from_iter(shapes);
+        many_rings::unite(shapes, self)?
+            .map_or_else(|| overlay_shapes(shapes, self, |[first, others]| first + others > 0), Ok)
     }
 
     /// The area that both shapes cover. See [`intersection`].

@@ -5,7 +5,9 @@ use smallvec::SmallVec;
 use super::two_rings::{self, SimpleRing};
 use crate::base::{Options, TooMuchWork};
 use crate::number::Vector;
-use crate::plane::geometry::{LooseRings, Lowered, Lowering, Operand, Point, Shape, TieredAlgorithm, lower};
+use crate::plane::geometry::{
+    Centring, LooseRings, Lowered, Lowering, Operand, Point, Shape, TieredAlgorithm, lower,
+};
 use crate::plane::graph::{Edge, Labelled, Segment, Winding, extract, label, split};
 
 /// The points at which `inside` holds of two counts: whether the first shape covers the point, and how many of the
@@ -54,6 +56,7 @@ struct Overlay<'a> {
 
 impl TieredAlgorithm for Overlay<'_> {
     type Output = Result<Shape, TooMuchWork>;
+    const CENTRING: Centring = Centring::Together;
 
     fn run<V: Vector>(self, shapes: &[Lowered<V>], lowering: Lowering) -> Self::Output {
         let (budget, count) =

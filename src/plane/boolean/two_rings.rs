@@ -124,8 +124,7 @@ fn crossings<V: Vector>(
     let ratio =
         |edges: [u32; 2], k: usize| rings[k].edge(edges[k]).ratio_at_line(rings[1 - k].edge(edges[1 - k]));
     let crossing = |(edges, enters): ([u32; 2], bool)| {
-        let edge = rings[0].edge(edges[0]);
-        let point = lowering.point_along(&edge.from.exact, &edge.exact(), &ratio(edges, 0));
+        let point = lowering.crossing(rings[0].edge(edges[0]), rings[1].edge(edges[1]));
         Crossing { edges, enters, point, neighbours: [[0; 2]; 2], is_first: [false; 2] }
     };
     let mut crossings: Vec<Crossing> = found.into_iter().map(crossing).collect();

@@ -7,9 +7,9 @@ mod kernel;
 mod shape;
 
 pub(crate) use kernel::{
-    Bounds, BoxTree, DirectedSegment, FIXED, LooseRings, Lowered, Lowering, MOVING, Meeting, Operand,
-    PartPair, PointOnSegment, Scaling, Side, Site, Status, TieredAlgorithm, Touch, convex_pieces, lower,
-    lower_homogeneous,
+    Bounds, BoxTree, Centring, Cover, DirectedSegment, FIXED, LooseRings, Lowered, Lowering, MOVING, Meeting,
+    Operand, PartPair, PointOnSegment, Scaling, Side, Site, Status, TieredAlgorithm, Touch, convex_pieces,
+    lower, lower_homogeneous,
 };
 pub use shape::{
     Answer, AnswerKind, Claim, Defect, InvalidFloats, InvalidShape, Location, Operation, Point, Polygon,

@@ -3,7 +3,7 @@
 use super::Subdivision;
 use crate::base::{Options, TooMuchWork};
 use crate::number::Vector;
-use crate::plane::geometry::{LooseRings, Lowered, Lowering, Point, TieredAlgorithm, lower};
+use crate::plane::geometry::{Centring, LooseRings, Lowered, Lowering, Point, TieredAlgorithm, lower};
 
 /// Nodes, edges and faces. The nodes are the given vertices, and then the crossings; of several vertices at one point,
 /// edges use only one. Edge `e` has the two *darts* `2e` and `2e + 1`, which run along it in opposite directions.
@@ -146,6 +146,7 @@ struct Building<'a> {
 
 impl TieredAlgorithm for Building<'_> {
     type Output = Result<Arrangement, TooMuchWork>;
+    const CENTRING: Centring = Centring::Together;
 
     fn run<V: Vector>(self, shapes: &[Lowered<V>], lowering: Lowering) -> Self::Output {
         let (budget, sites) = (&mut lowering.budget(self.options), &shapes[0].sites);

@@ -117,6 +117,17 @@ impl Meetings {
         let ends = [&segments[pair[0] as usize], &segments[pair[1] as usize]];
         let lines =
             [DirectedSegment::new(&ends[0][0], &ends[0][1]), DirectedSegment::new(&ends[1][0], &ends[1][1])];
+        // Most pairs are two segments in a row. Unless they lie on one line, they share only that end.
+        for k in 0..2 {
+            let (end, [start, beyond]) = (&ends[k][1], ends[1 - k]);
+            if end.floats == start.floats
+                && lines[k].quick_side(beyond).is_some()
+                && end.exact.same(&start.exact)
+            {
+                self.nodes.unite(2 * pair[k] + 1, 2 * pair[1 - k]);
+                return budget.exact_step(4);
+            }
+        }
         // `sides[k][e]` is where end `e` of segment `k` lies from the other segment. The arrays are spelt out
         // because `array::map` is not inlined here.
         let sides_of =

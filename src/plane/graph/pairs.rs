@@ -24,7 +24,7 @@ const CELLS: usize = 64;
 
 /// Calls `visit` once for each pair of boxes that meet, and for a few that nearly do. Gives up and returns `false`
 /// after `patience` steps. Each call of `visit` returns a new value for `patience`.
-pub(super) fn for_each_pair(
+pub(crate) fn for_each_pair(
     boxes: &[Bounds],
     budget: &mut Budget,
     mut patience: u64,

@@ -127,7 +127,7 @@ impl<V: Vector> Graph<V> {
     pub(crate) fn point(&self, node: u32, lowering: Lowering) -> Point {
         match self.node(node) {
             Node::End(site) => lowering.point(&site.exact),
-            Node::Crossing(a, b) => lowering.point_along(&a.from.exact, &a.exact(), &a.ratio_at_line(b)),
+            Node::Crossing(a, b) => lowering.crossing(a, b),
         }
     }
 }

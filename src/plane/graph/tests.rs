@@ -1,7 +1,6 @@
 use proptest::prelude::*;
 
 use super::meetings::{Meetings, boxes, foreseen_crossings};
-use super::pairs::for_each_pair;
 use super::split::split_at;
 use super::*;
 use crate::base::Budget;

@@ -1,6 +1,7 @@
 //! No-fit polygons, Minkowski sums, inner fits and collision-free regions.
 
 mod inner;
+mod least_free;
 mod open_sums;
 mod orbit;
 mod pruned;
@@ -10,6 +11,7 @@ mod slope;
 mod star;
 
 pub use inner::{ifp, ifp_avoiding};
+pub(crate) use least_free::{Least, Obstacle, least_free};
 pub use orbit::Orbit;
 pub use region::free_in_all;
 

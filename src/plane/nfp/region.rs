@@ -25,7 +25,7 @@ use std::cell::OnceCell;
 use crate::base::{Budget, Options, TooMuchWork};
 use crate::number::Vector;
 use crate::plane::geometry::{
-    Answer, AnswerKind, LooseRings, Lowered, Lowering, Point, Position, TieredAlgorithm, lower,
+    Answer, AnswerKind, Centring, LooseRings, Lowered, Lowering, Point, Position, TieredAlgorithm, lower,
 };
 use crate::plane::graph::{extract, fit_candidates, label, split};
 use crate::plane::query::PreparedAnswer;
@@ -86,6 +86,7 @@ struct FreeInAll<'a> {
 
 impl TieredAlgorithm for FreeInAll<'_> {
     type Output = Result<Answer, TooMuchWork>;
+    const CENTRING: Centring = Centring::Together;
 
     fn run<V: Vector>(self, shapes: &[Lowered<V>], lowering: Lowering) -> Self::Output {
         let budget = &mut lowering.budget(self.options);

@@ -6,8 +6,8 @@
 use crate::base::{Options, TooMuchWork, named};
 use crate::number::{Rational, Vector};
 use crate::plane::geometry::{
-    DirectedSegment, FIXED, Lowered, Lowering, MOVING, Meeting, PartPair, Point, PointOnSegment, Position,
-    Shape, Side, Site, TieredAlgorithm, Touch, Transform, lower,
+    Centring, DirectedSegment, FIXED, Lowered, Lowering, MOVING, Meeting, PartPair, Point, PointOnSegment,
+    Position, Shape, Side, Site, TieredAlgorithm, Touch, Transform, lower,
 };
 
 /// The test that settled a [`Relation`].
@@ -127,6 +127,7 @@ struct Outlines<'a>(&'a Options);
 
 impl TieredAlgorithm for Outlines<'_> {
     type Output = Result<Relation, TooMuchWork>;
+    const CENTRING: Centring = Centring::Together;
 
     fn run<V: Vector>(self, shapes: &[Lowered<V>], lowering: Lowering) -> Self::Output {
         let budget = &mut lowering.budget(self.0);
@@ -141,10 +142,7 @@ impl TieredAlgorithm for Outlines<'_> {
         Ok(match pair.meet(&PointOnSegment::new(carrier, carrier.ratio_at_point(carrier.from)), budget)? {
             Meeting::Crossing(crossing) => {
                 let [a, b] = edges(crossing);
-                Relation::new(
-                    RelationTest::Edges,
-                    Some(lowering.point_along(&a.from.exact, &a.exact(), &a.ratio_at_line(b))),
-                )
+                Relation::new(RelationTest::Edges, Some(lowering.crossing(a, b)))
             }
             Meeting::Corners(touch) => Relation::new(RelationTest::Edges, Some(point(site(&touch)))),
             Meeting::Within(k, vertex) => {

@@ -97,8 +97,46 @@ impl BoxTree {
         Self { nodes }
     }
 
+    /// A tree over boxes in any order, and the number of the box at each leaf.
+    pub(crate) fn gathered(boxes: &[Bounds]) -> (Self, Vec<usize>) {
+        let mut order = Vec::from_iter(0..boxes.len());
+        for level in (1..=boxes.len().next_power_of_two().ilog2()).rev() {
+            let (axis, half) = (level as usize % 2, 1 << (level - 1));
+            let middle = |k: &usize| boxes[*k].low[axis] + boxes[*k].high[axis];
+            for under in order.chunks_mut(2 * half).filter(|under| under.len() > half) {
+                under.select_nth_unstable_by(half, |a, b| middle(a).total_cmp(&middle(b)));
+            }
+        }
+        (Self::new(order.iter().map(|&k| boxes[k])), order)
+    }
+
     pub(crate) fn bounds(&self) -> Bounds {
         self.nodes[1]
+    }
+
+    /// Visits the leaves that are `wanted`. That must hold of a box if it holds of one within it, and not of an empty one.
+    #[inline]
+    pub(crate) fn search<B>(
+        &self,
+        wanted: impl Fn(Bounds) -> bool,
+        mut visit: impl FnMut(usize) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
+        let mut node = 1;
+        loop {
+            match (wanted(self.nodes[node]), node.checked_sub(self.nodes.len() / 2)) {
+                (true, None) => {
+                    node *= 2;
+                    continue;
+                }
+                (true, Some(leaf)) => visit(leaf)?,
+                (false, _) => {}
+            }
+            // Up past every second child, and on to the next.
+            node = (node + 1) >> node.trailing_ones();
+            if node == 1 {
+                return ControlFlow::Continue(());
+            }
+        }
     }
 
     /// Visits the pairs of leaves that meet when `other` is moved by `offset`. The search pays for its boxes, and

@@ -3,10 +3,11 @@
 use smallvec::SmallVec;
 
 use super::outline::Outline;
-use super::{Lowered, Site};
+use super::{DirectedSegment, Lowered, Site};
 use crate::base::{Budget, Options};
+use crate::number::filter::{DRIFT, FloatPoint, minus};
 use crate::number::{
-    Homogeneous, Ratio, Rational, Scale, Small, Tier, Vector, Wide, Word, lcm, times_power_of_two,
+    Grid, Homogeneous, Rational, Scale, Small, Tier, Vector, Wide, Word, lcm, quotient, times_power_of_two,
 };
 use crate::plane::geometry::{Point, Polygon};
 
@@ -61,11 +62,7 @@ impl IntegerVertices {
 /// `whole / part` for positive numbers. The usual cases spare the division, which is a library call.
 #[inline]
 fn multiple(whole: i128, part: i128) -> i128 {
-    match part {
-        1 => whole,
-        _ if part == whole => 1,
-        _ => (whole as u128 / part as u128) as i128,
-    }
+    if part == whole { 1 } else { quotient(whole, part) }
 }
 
 /// Rings that an operation reads.
@@ -90,7 +87,7 @@ impl<'a> Operand<'a> {
 /// How an operation's input was put into its tier: it gives the way back to points, and the price of arithmetic.
 #[derive(Clone, Copy)]
 pub(crate) struct Lowering {
-    scale: Scale,
+    grid: Grid,
     /// In the homogeneous tier, the most bits in one coordinate of the input.
     longest: Option<u64>,
 }
@@ -98,13 +95,14 @@ pub(crate) struct Lowering {
 impl Lowering {
     #[inline]
     pub(crate) fn point<V: Vector>(&self, exact: &V) -> Point {
-        let [x, y] = exact.reduced(self.scale);
+        let [x, y] = exact.reduced(&self.grid);
         Point::new(x, y)
     }
 
-    /// The point `start + ratio * direction`.
-    pub(crate) fn point_along<V: Vector>(&self, start: &V, direction: &V, ratio: &Ratio<V::Area>) -> Point {
-        let [x, y] = start.reduced_along(direction, ratio, self.scale);
+    /// Where the lines of two segments meet. They are not parallel.
+    pub(crate) fn crossing<V: Vector>(&self, a: DirectedSegment<V>, b: DirectedSegment<V>) -> Point {
+        let [x, y] =
+            V::reduced_crossing([&a.from.exact, &a.to.exact], [&b.from.exact, &b.to.exact], &self.grid);
         Point::new(x, y)
     }
 
@@ -114,9 +112,29 @@ impl Lowering {
     }
 }
 
+/// How operands that are small and far from the origin may be moved to it. There the filter sees their details, and their
+/// numbers may fit a cheaper tier.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Centring {
+    /// They stay.
+    None,
+    /// All by one vector. Each point that the algorithm asks its [`Lowering`] for is a point of their plane.
+    Together,
+    /// Each of two by its own. Each point that the algorithm asks for is a point of the first less one of the second.
+    Apart,
+}
+
+impl Centring {
+    /// The operand whose first vertex becomes the origin of this one.
+    fn anchor(self, operand: usize) -> usize {
+        if self == Self::Apart { operand } else { 0 }
+    }
+}
+
 /// An algorithm that runs on any tier.
 pub(crate) trait TieredAlgorithm {
     type Output;
+    const CENTRING: Centring = Centring::None;
 
     fn run<V: Vector>(self, shapes: &[Lowered<V>], lowering: Lowering) -> Self::Output;
 }
@@ -124,15 +142,45 @@ pub(crate) trait TieredAlgorithm {
 /// Runs `job` on the cheapest tier, no cheaper than `least`, that holds all the operands.
 pub(crate) fn lower<J: TieredAlgorithm>(operands: &[Operand], least: Tier, job: J) -> J::Output {
     let (scale, largest) = common_grid(operands).unwrap_or((1, i128::MAX));
-    let lowering = Lowering { scale: Scale::new(scale), longest: None };
+    let may_move = J::CENTRING != Centring::None && Tier::holding(largest) == Tier::Wide;
+    let (origins, largest) = may_move
+        .then(|| origins(operands, J::CENTRING, scale, largest))
+        .flatten()
+        .unwrap_or(([[0; 2]; 2], largest));
+    let origin = if J::CENTRING == Centring::Apart { origins[0].minus(&origins[1]) } else { origins[0] };
+    let lowering = Lowering { grid: Grid { scale: Scale::new(scale), origin }, longest: None };
     match Tier::holding(largest).max(least) {
-        Tier::Small => job.run::<Small>(&on_grid(operands, scale, largest), lowering),
-        Tier::Wide => job.run::<Wide>(&on_grid(operands, scale, largest), lowering),
+        Tier::Small => job.run::<Small>(&on_grid(operands, scale, origins, largest), lowering),
+        Tier::Wide => job.run::<Wide>(&on_grid(operands, scale, origins, largest), lowering),
         Tier::Homogeneous => {
-            let (shapes, lowering) = lower_homogeneous(operands);
+            let (mut shapes, lowering) = lower_homogeneous(operands);
+            centre_floats(&mut shapes, operands, J::CENTRING);
             job.run(&shapes, lowering)
         }
     }
+}
+
+/// The origins on the common grid of the first operand and of the others, and the largest coordinate from there. `None`
+/// unless that is far less than `largest`, which the Wide tier holds.
+fn origins(
+    operands: &[Operand],
+    centring: Centring,
+    scale: i128,
+    largest: i128,
+) -> Option<([Wide; 2], i128)> {
+    const LEAST_GAIN: i128 = 16;
+    let points = |operand: usize| {
+        let grid = operands[operand].outline.grid.as_ref().expect("a common grid was found");
+        let factor = multiple(scale, grid.scale);
+        grid.points.iter().map(move |point| point.map(|coordinate| coordinate * factor))
+    };
+    let (origins, mut reach) = ([points(0).next()?, points(centring.anchor(1)).next()?], 0);
+    for operand in 0..operands.len() {
+        for [x, y] in points(operand).map(|point| point.minus(&origins[operand.min(1)])) {
+            reach = Some(x.abs().max(y.abs()).max(reach)).filter(|&reach| reach <= largest / LEAST_GAIN)?;
+        }
+    }
+    Some((origins, reach))
 }
 
 /// The scale that all operands share, and the largest coordinate on it.
@@ -148,19 +196,21 @@ fn common_grid(operands: &[Operand]) -> Option<(i128, i128)> {
 fn on_grid<'a, W: Word>(
     operands: &[Operand<'a>],
     scale: i128,
+    origins: [Wide; 2],
     largest: i128,
 ) -> SmallVec<[Lowered<'a, [W; 2]>; 2]> {
     let unit = times_power_of_two(1.0, i64::from(largest.leading_zeros()) - 128);
-    let lower_one = |operand: &Operand<'a>| {
+    let lower_one = |(number, operand): (usize, &Operand<'a>)| {
         let grid = operand.outline.grid.as_ref().expect("a common grid was found");
-        let factor = multiple(scale, grid.scale);
+        let (factor, origin) = (multiple(scale, grid.scale), origins[number.min(1)]);
         let site = |point: &[i128; 2]| {
-            let (x, y) = (W::narrowed(point[0] * factor), W::narrowed(point[1] * factor));
+            let (x, y) =
+                (W::narrowed(point[0] * factor - origin[0]), W::narrowed(point[1] * factor - origin[1]));
             Site { floats: [x.to_f64() * unit, y.to_f64() * unit], exact: [x, y] }
         };
         Lowered { outline: operand.outline, sites: grid.points.iter().map(site).collect() }
     };
-    operands.iter().map(lower_one).collect()
+    operands.iter().enumerate().map(lower_one).collect()
 }
 
 /// Puts points into the homogeneous tier, with their floats in the filter's range.
@@ -183,8 +233,22 @@ impl Scaling {
 
     /// The filter's bound holds if `point` is within the box round the points that made the scaling.
     pub(crate) fn site(self, point: &Point) -> Site<Homogeneous> {
-        let exact = Homogeneous::from_coordinates(point.x(), point.y());
-        Site { floats: exact.floats(-self.magnitude), exact }
+        Site { floats: self.floats(point), exact: Homogeneous::from_coordinates(point.x(), point.y()) }
+    }
+
+    /// The floats of a [site](Self::site).
+    pub(crate) fn floats(self, point: &Point) -> FloatPoint {
+        point.coordinates().map(|value| value.shifted_f64(-self.magnitude))
+    }
+
+    /// The scaling of the points of both.
+    pub(crate) fn joined(self, other: Self) -> Self {
+        Self { magnitude: self.magnitude.max(other.magnitude), longest: self.longest.max(other.longest) }
+    }
+
+    /// The power of two that takes floats from this scaling to one that it was [joined](Self::joined) into.
+    pub(crate) fn factor_to(self, wider: Self) -> f64 {
+        times_power_of_two(1.0, self.magnitude - wider.magnitude)
     }
 }
 
@@ -197,6 +261,36 @@ pub(crate) fn lower_homogeneous<'a>(operands: &[Operand<'a>]) -> (Vec<Lowered<'a
     };
     (
         operands.iter().map(lower_one).collect(),
-        Lowering { scale: Scale::ONE, longest: Some(scaling.longest as u64) },
+        Lowering { grid: Grid::PLAIN, longest: Some(scaling.longest as u64) },
     )
+}
+
+/// Measures the floats from the operands' first vertices, if all are very near those. The exact points stay: the filter only
+/// compares floats with each other, so their origin does not matter.
+fn centre_floats(shapes: &mut [Lowered<Homogeneous>], operands: &[Operand], centring: Centring) {
+    /// Above this share of the filter's range, it abstains too seldom for the new floats to pay.
+    const NEAR: f64 = 1.0 / (1 << 20) as f64;
+    let reach = || {
+        let mut reach = 0f64;
+        for (number, shape) in shapes.iter().enumerate() {
+            let origin = shapes[centring.anchor(number)].sites.first()?.floats;
+            for [x, y] in shape.sites.iter().map(|site| minus(site.floats, origin)) {
+                reach = Some(x.abs().max(y.abs()).max(reach)).filter(|&reach| reach < NEAR)?;
+            }
+        }
+        Some(reach + DRIFT)
+    };
+    let Some(reach) = (centring != Centring::None).then(reach).flatten() else { return };
+    let mut shift = -Scaling::of(operands.iter().flat_map(Operand::points)).magnitude;
+    // No true difference reaches `reach`, so none reaches 1 after this.
+    shift += (1..).take_while(|&bits| times_power_of_two(reach, bits) < 1.0).count() as i64;
+    for (number, shape) in shapes.iter_mut().enumerate() {
+        let Some(origin) = operands[centring.anchor(number)].points().next() else { continue };
+        for (site, point) in shape.sites.iter_mut().zip(operands[number].points()) {
+            site.floats = [
+                point.x().shifted_f64_from(origin.x(), shift),
+                point.y().shifted_f64_from(origin.y(), shift),
+            ];
+        }
+    }
 }

@@ -3,6 +3,7 @@
 mod boundary;
 mod boxes;
 mod convex;
+mod cover;
 mod loose;
 mod lower;
 pub(super) mod outline;
@@ -13,8 +14,9 @@ mod touch;
 
 pub(crate) use boxes::{Bounds, BoxTree};
 pub(crate) use convex::convex_pieces;
+pub(crate) use cover::Cover;
 pub(crate) use loose::LooseRings;
-pub(crate) use lower::{Lowering, Operand, Scaling, TieredAlgorithm, lower, lower_homogeneous};
+pub(crate) use lower::{Centring, Lowering, Operand, Scaling, TieredAlgorithm, lower, lower_homogeneous};
 pub(crate) use outline::Lowered;
 pub(crate) use site::{DirectedSegment, FIXED, MOVING, PointOnSegment, Side, Site};
 pub(crate) use status::Status;

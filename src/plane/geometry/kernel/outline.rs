@@ -9,6 +9,7 @@ use smallvec::SmallVec;
 use super::lower::IntegerVertices;
 use super::{DirectedSegment, Side, Site};
 use crate::number::Vector;
+use crate::number::filter::FloatPoint;
 use crate::plane::geometry::Polygon;
 
 /// Most shapes have one ring, and then these need no allocation.
@@ -137,6 +138,11 @@ impl<V: Vector> Lowered<'_, V> {
     /// A copy of each edge, for a graph.
     pub(crate) fn segments(&self) -> impl Iterator<Item = [Site<V>; 2]> {
         self.vertices().map(|edge| [self.edge(edge).from.clone(), self.edge(edge).to.clone()])
+    }
+
+    /// The floats of each edge's ends.
+    pub(crate) fn float_edges(&self) -> impl Iterator<Item = [FloatPoint; 2]> {
+        self.vertices().map(|edge| [self.edge(edge).from.floats, self.edge(edge).to.floats])
     }
 
     /// The edge that arrives at a vertex.

@@ -243,6 +243,10 @@ impl Shape {
         }
     }
 
+    pub(crate) fn into_polygons(self) -> Vec<Polygon> {
+        self.polygons
+    }
+
     pub(crate) fn rings(&self) -> impl Iterator<Item = &[Point]> {
         self.polygons.iter().flat_map(Polygon::rings)
     }

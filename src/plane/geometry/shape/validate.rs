@@ -10,7 +10,7 @@ use crate::base::DisjointSets;
 use crate::number::{Tier, Vector};
 use crate::plane::geometry::kernel::outline::Outline;
 use crate::plane::geometry::kernel::sweep::{Event, Sweep};
-use crate::plane::geometry::{Lowered, Lowering, Operand, Side, TieredAlgorithm, lower};
+use crate::plane::geometry::{Centring, Lowered, Lowering, Operand, Side, TieredAlgorithm, lower};
 
 /// Valid polygons with the interior on the left of every edge, and no repeated or collinear vertex.
 pub(super) fn validate(input: Vec<Vec<Vec<Point>>>) -> Result<Vec<Polygon>, InvalidShape> {
@@ -67,6 +67,7 @@ struct Validation<'a> {
 
 impl TieredAlgorithm for Validation<'_> {
     type Output = Result<Corrections, InvalidShape>;
+    const CENTRING: Centring = Centring::Together;
 
     fn run<V: Vector>(self, shapes: &[Lowered<V>], lowering: Lowering) -> Self::Output {
         let (shape, rings) = (&shapes[0], shapes[0].outline.ring_count());
@@ -135,7 +136,7 @@ impl<V: Vector> RingChecker<'_, V> {
         if !a.crosses(b) {
             return Ok(());
         }
-        let point = self.lowering.point_along(&a.from.exact, &a.exact(), &a.ratio_at_line(b));
+        let point = self.lowering.crossing(a, b);
         let edges = in_order(below, above).map(|edge| self.reference(edge));
         Err(InvalidShape::new(Defect::EdgesCross, edges.into(), Some(point)))
     }

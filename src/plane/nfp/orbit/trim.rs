@@ -42,9 +42,7 @@ impl<V: Vector> Waypoint<V> {
     pub(super) fn point(&self, lowering: Lowering) -> Point {
         match self {
             Self::End(site) => lowering.point(&site.exact),
-            Self::Crossing([a, b]) => {
-                lowering.point_along(&a[0].exact, &line(a).exact(), &line(a).ratio_at_line(line(b)))
-            }
+            Self::Crossing([a, b]) => lowering.crossing(line(a), line(b)),
         }
     }
 }

@@ -175,11 +175,13 @@ impl<'a, V: Vector> Contacts<'a, V> {
         )
     }
 
-    pub(super) fn all(&self) -> ContactList<V> {
+    pub(super) fn all_but(&self, is_hidden: impl Fn(&Segment<V>) -> bool) -> ContactList<V> {
         let mut list = ContactList::with_capacity(self.count);
         for run in &self.runs {
             for (segment, rank) in run.edges.clone().map(|index| self.contact(run, index)) {
-                list.push(segment, rank);
+                if !is_hidden(&segment) {
+                    list.push(segment, rank);
+                }
             }
         }
         list

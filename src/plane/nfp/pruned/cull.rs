@@ -117,10 +117,7 @@ fn crossing([[p, q], [r, s]]: &EdgePairEnds, at: FloatPoint) -> Option<[[f64; 2]
 
 impl Culler {
     pub(super) fn new<V: Vector>(fixed: &Lowered<V>, moving: &Lowered<V>, contacts: u64) -> Self {
-        let floats = |part: &Lowered<V>| {
-            Vec::from_iter(part.vertices().map(|k| [part.edge(k).from.floats, part.edge(k).to.floats]))
-        };
-        let edges = [fixed, moving].map(floats);
+        let edges = [fixed, moving].map(|part| Vec::from_iter(part.float_edges()));
         let trees = edges
             .each_ref()
             .map(|edges| BoxTree::new(edges.iter().map(|&[from, to]| Bounds::of_segment(from, to))));

@@ -5,40 +5,45 @@
 //!    ([`contacts`], or [`short_rings`] for short rings).
 //! 2. The left of a contact is blocked. So where a segment meets another's interior, its piece on
 //!    the other's left is blocked ([`ShadowedEdges`]).
-//! 3. Free edges form cycles, so an edge with nothing leading in or on is blocked ([`survivors`]).
+//! 3. Free edges form cycles, so an edge with nothing leading in or on is blocked ([`Survivors`]).
 //! 4. Across a node with one edge in and one out, both are free or neither is. One exact test
 //!    decides a whole chain ([`overlap`]).
 //! 5. A node without a free edge can be a fit only if the directions of the segments through it
 //!    lie in no closed half-plane ([`fit_candidates`]).
 //!
-//! Two convex parts skip all that ([`convex`]), and spiky ones first lose most of their contacts ([`cull`]).
+//! Two convex parts skip all that ([`convex`]). Rough ones first lose the contacts that a [`Cover`] hides, and spiky ones most of
+//! the others ([`cull`]).
 //! `docs/design.md` follows one small case through these stages in pictures.
 
 mod contacts;
 mod convex;
 mod cull;
+mod inside;
 mod overlap;
 #[cfg(test)]
 mod pictures;
 mod short_rings;
-mod survivors;
 
 use crate::base::{Budget, Options, TooMuchWork};
 use crate::number::Vector;
 use crate::plane::geometry::{
-    Answer, AnswerKind, Lowered, Lowering, PointOnSegment, Shape, Site, TieredAlgorithm, lower,
+    Answer, AnswerKind, Centring, Cover, Lowered, Lowering, PointOnSegment, Shape, Site, TieredAlgorithm,
+    lower,
 };
 use crate::plane::graph::{
-    Edge, Graph, Segment, ShadowedEdges, extract, fit_candidates, split_if_sparse, split_with_shadows,
-    split_within,
+    Edge, Graph, Segment, ShadowedEdges, Survivors, extract, fit_candidates, split_if_sparse,
+    split_with_shadows, split_within,
 };
 use contacts::Contacts;
 use cull::Culler;
 use overlap::OverlapTest;
-use survivors::Survivors;
 
 /// More contacts than this are culled as they are made, which bounds the memory for them.
 const MOST_UNCULLED: u64 = 1 << 18;
+
+/// A cover is made from this many contacts on, if they also outnumber the vertices by this factor.
+const FEWEST_TO_BURY: u64 = 1 << 12;
+const CONTACTS_PER_VERTEX: u64 = 6;
 
 /// The no-fit polygon of two shapes, neither of which is empty.
 pub(super) fn nfp(fixed: &Shape, moving: &Shape, options: &Options) -> Result<Answer, TooMuchWork> {
@@ -48,11 +53,12 @@ pub(super) fn nfp(fixed: &Shape, moving: &Shape, options: &Options) -> Result<An
 struct Pruned<'a>(&'a Options);
 
 impl Pruned<'_> {
-    /// Rules 1 and 2: makes the contacts, culls them if that pays, and splits them where they meet.
+    /// Rules 1 and 2: makes the contacts, buries and culls them if that pays, and splits them where they meet.
     fn graph<V: Vector>(
         &self,
         fixed: &Lowered<V>,
         moving: &Lowered<V>,
+        may_bury: bool,
         budget: &mut Budget,
     ) -> Result<(Graph<V>, ShadowedEdges), TooMuchWork> {
         let shortcuts = self.0.shortcuts;
@@ -64,12 +70,22 @@ impl Pruned<'_> {
         } else {
             let contacts = Contacts::new(fixed, moving);
             budget.store_exact(contacts.count())?;
-            if shortcuts.cull().unwrap_or(contacts.count() > MOST_UNCULLED) {
-                let mut culler = Culler::new(fixed, moving, contacts.count());
-                let segments = contacts.without(|contact, budget| culler.buries(contact, budget), budget)?;
+            let (count, vertices) = (contacts.count(), (fixed.sites.len() + moving.sites.len()) as u64);
+            let buries = may_bury
+                && shortcuts.bury().unwrap_or(count >= FEWEST_TO_BURY.max(CONTACTS_PER_VERTEX * vertices));
+            let cover = buries.then(|| blocked_cells(fixed, moving, count, budget)).transpose()?;
+            let is_hidden = |[from, to]: &Segment<V>| {
+                cover.as_ref().is_some_and(|cover| cover.hides(from.floats, to.floats))
+            };
+            if shortcuts.cull().unwrap_or(count > MOST_UNCULLED) {
+                let mut culler = Culler::new(fixed, moving, count);
+                let is_blocked = |contact: &Segment<V>, budget: &mut Budget| {
+                    Ok(is_hidden(contact) || culler.buries(contact, budget)?)
+                };
+                let segments = contacts.without(is_blocked, budget)?;
                 return split_culled(segments, culler, budget);
             }
-            contacts.all()
+            contacts.all_but(is_hidden)
         };
         let (count, mut segments) = (list.count(), list.joined());
         if shortcuts.cull().is_some() {
@@ -80,6 +96,18 @@ impl Pruned<'_> {
             None => split_culled(segments, Culler::new(fixed, moving, count), budget),
         }
     }
+}
+
+/// Cells of positions that are surely blocked, about as many as there are contacts.
+fn blocked_cells<V: Vector>(
+    fixed: &Lowered<V>,
+    moving: &Lowered<V>,
+    contacts: u64,
+    budget: &mut Budget,
+) -> Result<Cover, TooMuchWork> {
+    let half_turned = Vec::from_iter(moving.float_edges().map(|ends| ends.map(|[x, y]| [-x, -y])));
+    let side = (contacts.isqrt() as usize).clamp(32, 2048);
+    Cover::of_sums([&Vec::from_iter(fixed.float_edges()), &half_turned], side, budget)
 }
 
 /// Drops the contacts that are surely blocked, and splits the others only where they may be free.
@@ -122,6 +150,7 @@ fn free_edges_and_fits<V: Vector>(
 
 impl TieredAlgorithm for Pruned<'_> {
     type Output = Result<Answer, TooMuchWork>;
+    const CENTRING: Centring = Centring::Apart;
 
     fn run<V: Vector>(self, shapes: &[Lowered<V>], lowering: Lowering) -> Self::Output {
         let (fixed, moving) = (&shapes[0], &shapes[1]);
@@ -139,7 +168,7 @@ impl TieredAlgorithm for Pruned<'_> {
                 Vec::new(),
             ));
         }
-        let (graph, edges) = self.graph(fixed, moving, budget)?;
+        let (graph, edges) = self.graph(fixed, moving, true, budget)?;
         let (test, least) = (OverlapTest::new(fixed, moving), fixed.site(0).minus(moving.site(greatest)));
         let (free, fits) = free_edges_and_fits(&graph, &edges, &least, |at| test.overlap(at, budget))?;
         budget.reduce_points(free.len() + fits.len())?;

@@ -12,6 +12,9 @@
 use std::cell::OnceCell;
 use std::cmp::Ordering;
 use std::ops::ControlFlow::{self, Break, Continue};
+use std::ops::Range;
+
+use smallvec::SmallVec;
 
 use crate::base::{Budget, TooMuchWork};
 use crate::number::Vector;
@@ -19,9 +22,10 @@ use crate::plane::geometry::{
     Bounds, BoxTree, DirectedSegment, FIXED, Lowered, MOVING, PointOnSegment, Side, Site,
 };
 
-/// The boxes of one part: over each ring's edges, and over its polygons.
+/// The boxes of one part: over each ring's edges, over its rings, and over its polygons.
 struct PartBoxes {
     rings: Vec<BoxTree>,
+    all_rings: OnceCell<BoxTree>,
     polygons: BoxTree,
 }
 
@@ -33,7 +37,22 @@ impl PartBoxes {
             (0..outline.ring_count()).map(|ring| BoxTree::new(outline.vertices_of(ring).map(edge))).collect();
         let shells =
             (0..outline.polygon_count()).map(|polygon| rings[outline.rings_of(polygon).start].bounds());
-        Self { polygons: BoxTree::new(shells), rings }
+        Self { polygons: BoxTree::new(shells), all_rings: OnceCell::new(), rings }
+    }
+
+    /// Those of some rings whose boxes are `wanted`.
+    fn find(&self, among: Range<usize>, wanted: impl Fn(Bounds) -> bool) -> SmallVec<[usize; 4]> {
+        const FEW: usize = 16;
+        if among.len() <= FEW {
+            return among.filter(|&ring| wanted(self.rings[ring].bounds())).collect();
+        }
+        let tree = self.all_rings.get_or_init(|| BoxTree::new(self.rings.iter().map(BoxTree::bounds)));
+        let mut found = SmallVec::new();
+        let _ = tree.search::<()>(wanted, |ring| {
+            found.extend(among.contains(&ring).then_some(ring));
+            Continue(())
+        });
+        found
     }
 }
 
@@ -63,6 +82,27 @@ impl<'a, V: Vector> OverlapTest<'a, V> {
                 Ok(if test.polygons_apart([p, q], budget)? { Continue(()) } else { Break(()) })
             });
         Ok(search?.is_break())
+    }
+
+    /// Whether the moving part, which is one ring, enters the left of any fixed ring. Those are one polygon's, run backwards,
+    /// and the part has a point on one of them. So it cannot lie wholly on the left of a ring that it does not meet.
+    pub(super) fn enters_any_ring(
+        &self,
+        position: &PointOnSegment<V>,
+        budget: &mut Budget,
+    ) -> Result<bool, TooMuchWork> {
+        let trees = self.trees.get_or_init(|| self.parts.map(PartBoxes::new));
+        let (test, own) =
+            (PlacedParts { parts: self.parts, trees, position }, trees[MOVING].rings[0].bounds());
+        budget.exact_step(8)?;
+        for ring in
+            trees[FIXED].find(0..trees[FIXED].rings.len(), |bounds| bounds.meets(own.moved(position.floats)))
+        {
+            if !test.rings_apart([ring, 0], &[MOVING], budget)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 }
 
@@ -99,28 +139,32 @@ impl<'a, V: Vector> PlacedParts<'a, V> {
     fn polygons_apart(&self, polygons: [usize; 2], budget: &mut Budget) -> Result<bool, TooMuchWork> {
         let [fixed, moving] = [FIXED, MOVING].map(|k| self.parts[k].outline.rings_of(polygons[k]));
         let (trees, offset, shells) = (self.trees, self.position.floats, [fixed.start, moving.start]);
-        let boxes = |[a, b]: [usize; 2]| {
-            [trees[FIXED].rings[a].bounds(), trees[MOVING].rings[b].bounds().moved(offset)]
-        };
-        budget.step((fixed.len() + moving.len()) as u64)?;
-        let in_fixed = fixed
-            .skip(1)
-            .map(|hole| [hole, shells[MOVING]])
-            .filter(|&rings| boxes(rings)[FIXED].may_hold(boxes(rings)[MOVING]));
-        let in_moving = moving
-            .skip(1)
-            .map(|hole| [shells[FIXED], hole])
-            .filter(|&rings| boxes(rings)[MOVING].may_hold(boxes(rings)[FIXED]));
+        budget.step(fixed.len().isqrt() as u64 + moving.len().isqrt() as u64)?;
+        let (own, other) = (
+            trees[FIXED].rings[fixed.start].bounds(),
+            trees[MOVING].rings[moving.start].bounds().moved(offset),
+        );
+        let in_fixed = trees[FIXED].find(fixed.start + 1..fixed.end, |hole| hole.may_hold(other));
+        let in_fixed = in_fixed.into_iter().map(|hole| [hole, shells[MOVING]]);
+        let in_moving =
+            trees[MOVING].find(moving.start + 1..moving.end, |hole| hole.moved(offset).may_hold(own));
+        let in_moving = in_moving.into_iter().map(|hole| [shells[FIXED], hole]);
         for rings in in_fixed.chain(in_moving).chain([shells]) {
-            if self.rings_apart(rings, budget)? {
+            if self.rings_apart(rings, &[FIXED, MOVING], budget)? {
                 return Ok(true);
             }
         }
         Ok(false)
     }
 
-    /// Whether the left of one ring and the left of the other have no point in common.
-    fn rings_apart(&self, rings: [usize; 2], budget: &mut Budget) -> Result<bool, TooMuchWork> {
+    /// Whether the left of one ring and the left of the other have no point in common. If the rings do not meet, only those
+    /// of the `holders` may have the other on their left.
+    fn rings_apart(
+        &self,
+        rings: [usize; 2],
+        holders: &[usize],
+        budget: &mut Budget,
+    ) -> Result<bool, TooMuchWork> {
         let starts = [FIXED, MOVING].map(|k| self.parts[k].outline.vertices_of(rings[k]).start);
         let (trees, mut touch) = (self.trees, false);
         let outcome = trees[FIXED].rings[rings[FIXED]].pairs(
@@ -137,7 +181,7 @@ impl<'a, V: Vector> PlacedParts<'a, V> {
             return Ok(outcome.is_continue());
         }
         // A ring can enter the other's left only where they meet, so one place outside it is enough.
-        for k in [FIXED, MOVING] {
+        for &k in holders {
             budget.step(self.parts[k].outline.vertices_of(rings[k]).len() as u64)?;
             if self.is_left_of_ring(k, rings[k], starts[1 - k]) {
                 return Ok(false);

@@ -36,7 +36,7 @@ impl TieredAlgorithm for Record {
 
     fn run<V: Vector>(self, shapes: &[Lowered<V>], lowering: Lowering) -> Self::Output {
         let (fixed, moving, budget) = (&shapes[0], &shapes[1], &mut lowering.budget(&crate::Options::new()));
-        let (graph, edges) = Pruned(&Options::new()).graph(fixed, moving, budget)?;
+        let (graph, edges) = Pruned(&Options::new()).graph(fixed, moving, true, budget)?;
         let ends = |edge: &Edge| [edge.from, edge.to].map(|node| graph.point(node, lowering));
         let contacts = edges.all().chunk_by(|a, b| a.segment == b.segment).map(|pieces| {
             let contact = graph.segment(pieces[0].segment);

@@ -90,7 +90,7 @@ mod tests {
                 (count, ends)
             };
             let Some(list) = contacts(&shapes[0], &shapes[1]) else { return false };
-            assert_eq!(sorted(list), sorted(Contacts::new(&shapes[0], &shapes[1]).all()));
+            assert_eq!(sorted(list), sorted(Contacts::new(&shapes[0], &shapes[1]).all_but(|_| false)));
             true
         }
     }

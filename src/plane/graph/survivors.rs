@@ -1,10 +1,10 @@
-//! Rules 3 and 4: narrows the edges down to the free ones with few exact tests. At every node as many free edges arrive
-//! as leave, and no step here removes a free edge.
+//! Narrows edges down to the free ones with few exact tests, by rules 3 and 4 of the pruned no-fit polygon. At every node as
+//! many free edges arrive as leave, and no step here removes a free edge.
 
 use smallvec::SmallVec;
 
+use super::Edge;
 use crate::base::TooMuchWork;
-use crate::plane::graph::Edge;
 
 const NONE: u32 = u32::MAX;
 /// Indices into the arrays that have an entry for each direction of travel.
@@ -42,14 +42,14 @@ struct NodeEdges {
     degrees: [u32; 2],
 }
 
-pub(super) struct Survivors {
+pub(crate) struct Survivors {
     candidates: Vec<Candidate>,
     nodes: Vec<NodeEdges>,
 }
 
 impl Survivors {
     /// Takes each edge once, however many segments run along it, and blocks the dead ends.
-    pub(super) fn new<'a>(node_count: usize, edges: impl Iterator<Item = &'a Edge>) -> Self {
+    pub(crate) fn new<'a>(node_count: usize, edges: impl Iterator<Item = &'a Edge>) -> Self {
         let nodes = vec![NodeEdges { first: [NONE; 2], degrees: [0; 2] }; node_count];
         let mut this = Self { candidates: Vec::with_capacity(edges.size_hint().1.unwrap_or(0)), nodes };
         for &edge in edges {
@@ -75,7 +75,7 @@ impl Survivors {
     }
 
     /// Frees the edge out of a node that is known to have a free one, if only one is left there.
-    pub(super) fn free_only_edge_from(&mut self, is_known: impl Fn(u32) -> bool) {
+    pub(crate) fn free_only_edge_from(&mut self, is_known: impl Fn(u32) -> bool) {
         let is_it =
             |candidate: &Candidate| candidate.state == State::Undecided && is_known(candidate.edge.from);
         if let Some(index) = self.candidates.iter().position(is_it)
@@ -86,7 +86,7 @@ impl Survivors {
     }
 
     /// Tests one edge of each chain that is still undecided, and returns all the free edges.
-    pub(super) fn decide(
+    pub(crate) fn decide(
         mut self,
         mut is_blocked: impl FnMut(&Edge) -> Result<bool, TooMuchWork>,
     ) -> Result<Vec<Edge>, TooMuchWork> {
