@@ -96,11 +96,18 @@ enum Benchmark {
     SolidGrowth,
     /// The no-fit polyhedra among the cases of solids
     SolidNfp,
+    /// That of silva_torus and silva_stone_7
+    SolidHard,
+    /// Unions of spheres on one thread and on two
+    SolidThreads,
 }
 
 impl Benchmark {
     fn is_of_solids(self) -> bool {
-        matches!(self, Self::SolidBooleans | Self::SolidGrowth | Self::SolidNfp)
+        matches!(
+            self,
+            Self::SolidBooleans | Self::SolidGrowth | Self::SolidNfp | Self::SolidHard | Self::SolidThreads
+        )
     }
 }
 
@@ -168,6 +175,8 @@ fn main() -> anyhow::Result<()> {
             Benchmark::Table => table::run(&instances, runs)?,
             Benchmark::SolidBooleans => solids.booleans(data()?)?,
             Benchmark::SolidGrowth => solids.growth()?,
+            Benchmark::SolidHard => solids.hard_pair(data()?.0)?,
+            Benchmark::SolidThreads => solids.threads()?,
             Benchmark::SolidNfp => solids.no_fit_polyhedra(data()?)?,
         }
     }

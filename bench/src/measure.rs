@@ -54,8 +54,11 @@ pub fn repeated(runs: u32, program: &Path, arguments: &[&std::ffi::OsStr]) -> Re
     Ok(Run { output, seconds, megabytes })
 }
 
-/// Builds the `exactfit` command, and gives its path.
+/// The command that the variable `EXACTFIT` names, or else the one that this builds.
 pub fn release_command() -> Result<PathBuf> {
+    if let Some(chosen) = std::env::var_os("EXACTFIT") {
+        return Ok(chosen.into());
+    }
     let (root, build) =
         (bench_folder().join(".."), ["build", "--quiet", "--release", "--target-dir", "target"]);
     output(Command::new(env!("CARGO")).current_dir(&root).args(build))?;

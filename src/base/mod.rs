@@ -7,6 +7,7 @@ mod message;
 mod names;
 mod options;
 mod text;
+mod threads;
 
 pub(crate) use bits::members;
 pub use budget::TooMuchWork;
@@ -19,3 +20,4 @@ pub(crate) use names::named;
 pub(crate) use options::Shortcuts;
 pub use options::{Method, Options};
 pub(crate) use text::{counted, printable, quoted, spelt_out};
+pub(crate) use threads::both;

@@ -44,6 +44,7 @@ named!(Method);
 pub struct Options {
     pub(crate) method: Method,
     pub(crate) max_work: u64,
+    pub(crate) threads: usize,
     /// Set within an operation that runs others, which then share its limit.
     pub(crate) shared: Option<SharedSteps>,
     /// The cheapest tier of arithmetic that may be used. Tests raise it, to compare the tiers.
@@ -62,7 +63,7 @@ pub(crate) enum Shortcuts {
     /// Culling, however few the contacts are.
     #[cfg(test)]
     Cull,
-    /// Burying, however few the contacts or the shapes of a union are.
+    /// Burying, however few the contacts, the shapes of a union or the remote facets are.
     #[cfg(test)]
     Bury,
 }
@@ -82,7 +83,7 @@ impl Shortcuts {
         }
     }
 
-    /// The same for dropping the segments that a cover hides.
+    /// The same for dropping the segments that a cover hides, and for passing over the remote facets of solids.
     pub(crate) fn bury(self) -> Option<bool> {
         match self {
             Self::WhereTheyPay => None,
@@ -97,6 +98,7 @@ impl Default for Options {
         Self {
             method: Method::default(),
             max_work: Self::DEFAULT_MAX_WORK,
+            threads: 1,
             shared: None,
             least_tier: Tier::Small,
             shortcuts: Shortcuts::WhereTheyPay,
@@ -127,5 +129,14 @@ impl Options {
     #[must_use]
     pub fn max_work(self, max_work: u64) -> Self {
         Self { max_work, ..self }
+    }
+
+    /// Sets how many threads one operation may use. The default is 1, and so is 0. The answer is the same with any number.
+    ///
+    /// A Boolean of two large solids uses two, and then also has its [vertices](crate::solid::Solid::vertices) ready. All other
+    /// operations use one.
+    #[must_use]
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads: threads.max(1), ..self }
     }
 }

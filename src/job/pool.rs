@@ -13,6 +13,14 @@ use super::{Error, Job, Result};
 const TASKS_PER_THREAD: usize = 16;
 
 impl Job {
+    pub(super) fn thread_count(&self) -> usize {
+        if self.threads == 0 {
+            thread::available_parallelism().map_or(1, NonZeroUsize::get)
+        } else {
+            self.threads
+        }
+    }
+
     /// Runs `work` on each task, and gives the results to `accept` on this thread. It stops at the first failure of either.
     pub(super) fn in_order<T: Send, R: Send>(
         &self,
@@ -21,8 +29,7 @@ impl Job {
         mut accept: impl FnMut(R) -> Result<()>,
     ) -> Result<()> {
         let work = |task| self.go_on().and_then(|()| work(task));
-        let cores = || thread::available_parallelism().map_or(1, NonZeroUsize::get);
-        let threads = if self.threads == 0 { cores() } else { self.threads };
+        let threads = self.thread_count();
         if threads == 1 {
             return tasks.try_for_each(|task| accept(work(task)?));
         }

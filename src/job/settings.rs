@@ -177,7 +177,7 @@ impl Job {
         Self { forces, ..self }
     }
 
-    /// Sets how many threads compute a table, cases or a campaign. The default, 0, means one for each core.
+    /// Sets how many threads compute a table, cases, a campaign or a Boolean of large solids. The default, 0, means one for each core.
     pub fn threads(self, threads: usize) -> Self {
         Self { threads, ..self }
     }

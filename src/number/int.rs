@@ -121,7 +121,7 @@ impl Int {
     }
 
     /// As [`Self::over`], for two numbers that have no common factor.
-    pub(super) fn over_coprime(self, divisor: Self) -> Rational {
+    pub(in crate::number) fn over_coprime(self, divisor: Self) -> Rational {
         match (self, divisor) {
             (Self::Word(top), Self::Word(bottom)) => Rational::from_reduced_words(top, bottom),
             (top, bottom) => Rational::from_reduced_bigs(top.into_big(), bottom.into_big()),
@@ -143,6 +143,11 @@ impl Int {
             Self::Word(word) => Cow::Owned((*word).into()),
             Self::Big(big) => Cow::Borrowed(big),
         }
+    }
+
+    #[inline]
+    pub(crate) fn word(&self) -> Option<i128> {
+        if let Self::Word(word) = self { Some(*word) } else { None }
     }
 
     fn into_big(self) -> Big {

@@ -94,6 +94,21 @@ proptest! {
         assert!(value.is_none_or(|value| value.to_f64() == float));
     }
 
+    /// The points are given, or differences of given ones, or computed; some share the point that is taken away.
+    #[test]
+    fn homogeneous_points_agree_however_they_are_held(given in proptest::collection::vec([fraction(), fraction()], 3), picks in [(0..3usize, 0..4usize), (0..3, 0..4), (0..3, 0..4), (0..3, 0..4)]) {
+        let given = Vec::from_iter(given.iter().map(|[x, y]| crate::Point::new(Rational::from(x), Rational::from(y))));
+        let held = Vec::from_iter(given.iter().map(|point| Homogeneous::from_coordinates(point.x(), point.y())));
+        let [a, b, c, d] = picks.map(|(from, less)| held.get(less).map_or(held[from].clone(), |less| held[from].minus(less)));
+        let [p, q, r, s] = picks.map(|(from, less)| &given[from] - &given.get(less).cloned().unwrap_or_default());
+        let point = |exact: &Homogeneous| crate::Point::from(exact.reduced(&Grid::PLAIN));
+        assert_eq!([point(&a), point(&a.minus(&b)), point(&a.plus(&b))], [p.clone(), &p - &q, &p + &q]);
+        assert_eq!([a.compare(&b, 0), a.compare(&b, 1)], [p.x().cmp(q.x()), p.y().cmp(q.y())]);
+        if let Some(share) = (&r - &p).cross(&(&s - &r)).checked_div(&(&q - &p).cross(&(&s - &r))) {
+            assert_eq!(crate::Point::from(Homogeneous::reduced_crossing([&a, &b], [&c, &d], &Grid::PLAIN)), &p + &(&q - &p).scaled(&share));
+        }
+    }
+
     #[test]
     fn a_scale_reduces_to_lowest_terms(steps in any::<i64>(), twos in 0..30u32, fives in 0..20u32, other in 1..9i128, shared in 0..9u32) {
         let (steps, scale) = (i128::from(steps) * 10i128.pow(shared), 2i128.pow(twos) * 5i128.pow(fives) * other);

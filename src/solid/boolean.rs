@@ -3,7 +3,7 @@
 
 use super::Solid;
 use super::kernel::Frame;
-use super::overlay::{Overlay, Soup};
+use super::overlay::{Overlay, Parted, Soup};
 use crate::base::{Budget, Options, TooMuchWork};
 use crate::plane::graph::Winding;
 
@@ -43,6 +43,18 @@ impl Options {
     /// The points at which `inside` holds of two counts: whether the first solid covers the point, and how many of the
     /// others do.
     fn overlay_solids(&self, solids: &[&Solid], inside: fn(Winding) -> bool) -> Result<Solid, TooMuchWork> {
+        if let [a, b] = solids
+            && !a.is_empty()
+            && !b.is_empty()
+        {
+            let frame = Frame::holding([a, b].into_iter().map(|solid| *solid.surface().vertices.frame()));
+            let surfaces = [a, b].map(|solid| solid.surface().in_frame(frame));
+            if let Some(parted) = Parted::new([&surfaces[0], &surfaces[1]], frame, self) {
+                return parted
+                    .boundary(inside, self)
+                    .map(|(surface, points)| Solid::with_points(surface, points));
+            }
+        }
         self.with_soup(solids, |soup, budget| {
             Ok(Solid::from_surface(Overlay::new(soup, budget)?.boundary(inside)))
         })

@@ -1,13 +1,13 @@
 //! Editing a layout, and its verdicts against brute force.
 
-use exactfit::cam::{Auditor, Layout, Refusal, ViolationKind};
+use exactfit::cam::{Auditor, Layout, Offset, Refusal, ViolationKind};
 use exactfit::io::{Document, Instance, ReadError, Reader};
-use exactfit::{Location, Point, Rational, Shape};
+use exactfit::{Location, Point, Rational, Shape, Transform};
 use proptest::prelude::*;
 
 use crate::distance::between_outlines;
-use crate::random::{seeded, shape};
-use crate::{number, rectangle, wkt};
+use crate::random::{cells, scribble, seeded, shape};
+use crate::{moved, number, rectangle, wkt};
 
 const FLAT: &Rational = &Rational::ZERO;
 
@@ -52,6 +52,17 @@ fn bottom_left_finds_a_perfect_fit_in_a_hole_and_then_no_room() {
         (layout.bottom_left(&peg, FLAT), layout.area(), layout.length()),
         (Ok(None), 9.into(), 3.into())
     );
+}
+
+#[test]
+fn a_rule_that_is_set_later_moves_the_bottom_left_position() {
+    let (part, mut layout) = (rectangle(0, 0, 2, 2), Layout::new(&rectangle(0, 0, 20, 4)));
+    let at = |layout: &Layout| layout.bottom_left(&part, FLAT).unwrap().unwrap();
+    layout.add(&part, FLAT, &at(&layout)).unwrap();
+    assert_eq!(at(&layout), Point::new(0, 2));
+    assert_eq!(at(&layout.clone().gap(1.into())), Point::new(3, 0));
+    assert_eq!(at(&layout.clone().margin(1.into())), Point::new(2, 1));
+    assert_eq!(at(&layout.forbid(&rectangle(0, 3, 1, 1))), Point::new(1, 2));
 }
 
 #[test]
@@ -162,6 +173,35 @@ proptest! {
             (violation.kind(), violation.part(), violation.other(), size)
         });
         prop_assert_eq!(found.collect::<Vec<_>>(), expected);
+    }
+
+    /// Few shapes come again and again, on a lattice that is full of perfect fits. Some parts are taken off again.
+    #[test]
+    fn what_a_layout_remembers_changes_no_position(
+        shapes in prop::collection::vec(prop_oneof![cells(2, 3), cells(3, 6), scribble(3)], 1..4),
+        sheet in prop_oneof![Just(rectangle(0, 0, 12, 5)), cells(7, 30)],
+        steps in prop::collection::vec((any::<prop::sample::Index>(), prop::sample::select(vec![0, 0, 0, 90, 180, 37]), 0..8), 4..12),
+        gap in prop::sample::select(vec!["0", "0", "0", "0.5"]),
+        far in prop::sample::select(vec!["0", "0", "0", "1e14", "1e30"]),
+    ) {
+        let (far, gap) = (Point::new(number(far), 0), number(gap));
+        let (sheet, zone) = (moved(&sheet, &far), moved(&rectangle(3, 1, 1, 1), &far));
+        let mut layout = Layout::new(&sheet).gap(gap.clone()).forbid(&zone);
+        for (pick, degrees, chance) in steps {
+            let (shape, degrees) = (pick.get(&shapes), Rational::from(degrees));
+            let turned = shape.transformed(&Transform::rotation(&degrees, &number("1e-9")).unwrap());
+            let spaced = Offset::by(gap.clone()).apply(&turned).unwrap();
+            let mut answers = vec![exactfit::ifp_avoiding(&sheet, &turned, [&zone]).unwrap()];
+            answers.extend(layout.parts().map(|(_, part)| exactfit::nfp(part, &spaced).unwrap()));
+            let expected = exactfit::free_in_all(&answers).unwrap().bottom_left().cloned();
+            prop_assert_eq!(&layout.bottom_left(shape, &degrees).unwrap(), &expected);
+            if let Some(at) = expected {
+                layout.add(shape, &degrees, &at).unwrap();
+            }
+            if let Some(oldest) = layout.clone().parts().next().filter(|_| chance == 0) {
+                layout.remove(oldest.0);
+            }
+        }
     }
 
     #[test]

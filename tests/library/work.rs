@@ -149,9 +149,10 @@ fn the_placed_parts_of_an_inner_fit_share_one_limit() {
     let answer = options.nfp(&placed[0], &moving).unwrap();
     let answers = (0..100).map(|k| answer.transformed(&Transform::translation(Point::new(10_000 * k, 0))));
     assert!(options.free_in_all(&Vec::from_iter(answers)).is_ok());
-    let mut layout = Layout::new(&sheet).options(options.clone());
+    // A layout passes over the parts that are far away, so there they are all put in one place.
+    let mut layout = Layout::new(&rectangle(0, 0, 2300, 2100)).options(options.clone());
     for (count, part) in (1..).zip(&placed) {
-        layout.place(part, &Rational::ZERO, &Point::default());
+        layout.place(part, &Rational::ZERO, &Point::new(10_000 - 10_000 * count as i64, 0));
         if count == 2 || count == placed.len() {
             assert_eq!(options.ifp_avoiding(&sheet, &moving, &placed[..count]).is_ok(), count == 2);
             assert_eq!(layout.bottom_left(&moving, &Rational::ZERO).is_ok(), count == 2);

@@ -38,6 +38,24 @@ pub fn read(
     Ok(cases.into_iter().map(move |case| case.into_work(meshes)))
 }
 
+fn solid(file: &Path) -> Result<Solid> {
+    Ok(Repair::new().apply(read_model(file)?.mesh())?.into_solid())
+}
+
+/// The no-fit polyhedron of a torus and a stone.
+pub fn hard_pair(meshes: &Path) -> Result<Work> {
+    let files = ["silva_torus.stl", "silva_stone_7.obj"];
+    let operands =
+        files.iter().map(|file| Ok(solid(&meshes.join(file))?.to_mesh())).collect::<Result<_>>()?;
+    Ok(Work {
+        name: files.join(" and "),
+        operation: Operation::Nfp,
+        operands,
+        volume: None,
+        faces_coincide: false,
+    })
+}
+
 impl Case {
     fn parse(line: &str) -> Result<Self> {
         let row: Value = serde_json::from_str(line)?;
@@ -56,12 +74,9 @@ impl Case {
     }
 
     fn into_work(self, meshes: &Path) -> Result<Work> {
-        let solid = |file: &str| {
-            anyhow::Ok(Repair::new().apply(read_model(&meshes.join(file))?.mesh())?.into_solid())
-        };
         let (a, b) = (
-            solid(&self.files[0])?,
-            solid(&self.files[1])?.transformed(&Transform::translation(self.offset)),
+            solid(&meshes.join(&self.files[0]))?,
+            solid(&meshes.join(&self.files[1]))?.transformed(&Transform::translation(self.offset)),
         );
         Ok(Work {
             name: self.name,

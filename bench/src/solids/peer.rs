@@ -46,37 +46,42 @@ pub struct Peers {
 }
 
 impl Peers {
-    pub const NAMES: [&str; 2] = ["CGAL", "Manifold"];
+    pub const NAMES: [&str; 3] = ["CGAL", "Manifold", "Nef"];
 
     pub fn new() -> Result<Self> {
         Ok(Self { python: python()? })
     }
 
-    /// CGAL's result must have exactly this volume, and Manifold's nearly.
+    /// CGAL's result must have exactly this volume, and Manifold's nearly. Nef polyhedra take minutes on large
+    /// meshes, so they get only the Booleans whose volume `is_known`, which are those of the cases.
     pub fn time(
         &self,
         operation: Operation,
         files: &[PathBuf],
         runs: u32,
-        volume: &Rational,
-    ) -> Result<[Outcome; 2]> {
+        (volume, is_known): (&Rational, bool),
+    ) -> Result<[Outcome; 3]> {
         let called = |mut command: Command| {
             command.args([operation.name(), runs.to_string(), PATIENCE.to_string()]).args(files);
             command
         };
-        let source = if operation == Operation::Nfp { "cgal_minkowski" } else { "cgal_corefinement" };
-        let cgal = Command::new(cgal::compiled(source, &["cgal_solids.h"], "-O3")?);
+        let exact = volume.to_string();
+        let cgal = |source: &str| {
+            let program = Command::new(cgal::compiled(source, &["cgal_solids.h"], "-O3")?);
+            outcome(called(program), |text| text == exact).with_context(|| format!("{source} failed"))
+        };
         let mut manifold = Command::new(&self.python);
         manifold.arg(bench_folder().join("peers/manifold.py"));
 
-        let (exact, rounded) = (volume.to_string(), volume.to_f64());
+        let rounded = volume.to_f64();
         // The meshes are at least 1 across, so a result that is all but empty may be off by as much as one of volume 1.
         let is_near = |text: &str| {
             text.parse().is_ok_and(|theirs: f64| (theirs - rounded).abs() <= 1e-6 * rounded.max(1.0))
         };
         Ok([
-            outcome(called(cgal), |text| text == exact).context("CGAL's side failed")?,
+            cgal(if operation == Operation::Nfp { "cgal_nef" } else { "cgal_corefinement" })?,
             outcome(called(manifold), is_near).context("Manifold's side failed")?,
+            if is_known && operation != Operation::Nfp { cgal("cgal_nef")? } else { Outcome::Absent },
         ])
     }
 }

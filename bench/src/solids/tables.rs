@@ -6,8 +6,8 @@ use super::peer::{Outcome, PATIENCE, Peers};
 use super::work::{Times, Work};
 use crate::measure::{figure, geometric_mean, heading, row};
 
-pub const COLUMNS: [&str; 7] =
-    ["Work", "Triangles", "exactfit, ms", "CGAL, ms", "Manifold, ms", "CGAL", "Manifold"];
+pub const COLUMNS: [&str; 8] =
+    ["Work", "Triangles", "exactfit, ms", "CGAL, ms", "Manifold, ms", "CGAL", "Manifold", "Nef"];
 
 /// A stage's name, and its seconds.
 type Stage = (&'static str, fn(Times) -> f64);
@@ -29,21 +29,22 @@ pub struct Timed {
     triangles: [usize; 2],
     faces_coincide: bool,
     /// exactfit, and then the peers.
-    sides: [Outcome; 3],
+    sides: [Outcome; 4],
 }
 
 impl Timed {
     pub fn measure(work: &Work, peers: Option<&Peers>, runs: u32) -> Result<Self> {
         let (files, name) = (work.write()?, || work.name.clone());
-        let (ours, volume) = work.time(&files, runs).with_context(name)?;
-        let theirs = peers.map(|peers| peers.time(work.operation, &files, runs, &volume));
-        let [cgal, manifold] = theirs.transpose().with_context(name)?.unwrap_or([Outcome::Absent; 2]);
+        let (ours, volume) = work.time(&files, runs, 1).with_context(name)?;
+        let theirs =
+            peers.map(|peers| peers.time(work.operation, &files, runs, (&volume, work.volume.is_some())));
+        let [cgal, manifold, nef] = theirs.transpose().with_context(name)?.unwrap_or([Outcome::Absent; 3]);
         Ok(Self {
             name: name(),
             triangles: [&work.operands[..1], &work.operands[1..]]
                 .map(|meshes| meshes.iter().map(|mesh| mesh.faces().len()).sum()),
             faces_coincide: work.faces_coincide,
-            sides: [Outcome::Took(ours), cgal, manifold],
+            sides: [Outcome::Took(ours), cgal, manifold, nef],
         })
     }
 
@@ -66,7 +67,7 @@ impl Timed {
         let name = format!("{}{}", self.name, if self.faces_coincide { " (faces coincide)" } else { "" });
         let work = [name, format!("{} + {}", self.triangles[0], self.triangles[1])];
         let times = [0, 1, 2].map(|side| time(side, Some(1e-3)));
-        row(&[&work[..], &times, &[1, 2].map(|side| time(side, self.seconds(0, OPERATION)))].concat());
+        row(&[&work[..], &times, &[1, 2, 3].map(|side| time(side, self.seconds(0, OPERATION)))].concat());
     }
 }
 

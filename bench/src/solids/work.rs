@@ -6,9 +6,9 @@ use std::time::Instant;
 
 use anyhow::{Context, Result, bail, ensure};
 use clap::ValueEnum;
-use exactfit::Rational;
 use exactfit::io::{Document, Model, Reader};
-use exactfit::solid::{self, Answer, Mesh, Solid};
+use exactfit::solid::{Answer, Mesh, Solid};
+use exactfit::{Options, Rational};
 
 use crate::measure::{scratch, timed};
 
@@ -21,7 +21,7 @@ pub enum Operation {
     Nfp,
 }
 
-type Function = fn(&Solid, &Solid) -> Result<Solid, exactfit::TooMuchWork>;
+type Function = fn(&Options, &Solid, &Solid) -> Result<Solid, exactfit::TooMuchWork>;
 
 impl Operation {
     pub fn name(self) -> String {
@@ -30,11 +30,11 @@ impl Operation {
 
     fn function(self) -> Function {
         match self {
-            Self::Union => Solid::union,
-            Self::Intersection => Solid::intersection,
-            Self::Difference => Solid::difference,
-            Self::Xor => Solid::xor,
-            Self::Nfp => |fixed, moving| solid::nfp(fixed, moving).map(Answer::into_solid),
+            Self::Union => |options, a, b| options.solid_union([a, b]),
+            Self::Intersection => Options::solid_intersection,
+            Self::Difference => Options::solid_difference,
+            Self::Xor => Options::solid_xor,
+            Self::Nfp => |options, fixed, moving| options.solid_nfp(fixed, moving).map(Answer::into_solid),
         }
     }
 }
@@ -101,8 +101,8 @@ impl Work {
 
     /// exactfit's times and its result's volume. Each run starts from the files, so none gains
     /// from what another has cached. It stops early once the runs have taken 15 seconds.
-    pub fn time(&self, files: &[PathBuf], runs: u32) -> Result<(Times, Rational)> {
-        let function = self.operation.function();
+    pub fn time(&self, files: &[PathBuf], runs: u32, threads: usize) -> Result<(Times, Rational)> {
+        let (function, options) = (self.operation.function(), Options::new().threads(threads));
         let (start, mut all) = (Instant::now(), Vec::new());
         let volume = loop {
             let mut times = Times::default();
@@ -114,7 +114,8 @@ impl Work {
             });
             let solids = solids?;
             let result = timed(&mut times.operation, || {
-                let result = solids[1..].iter().try_fold(solids[0].clone(), |a, b| function(&a, b))?;
+                let result =
+                    solids[1..].iter().try_fold(solids[0].clone(), |a, b| function(&options, &a, b))?;
                 std::hint::black_box(result.vertices());
                 anyhow::Ok(result)
             })?;

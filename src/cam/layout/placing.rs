@@ -1,6 +1,7 @@
 //! The bottom-left position of a part, and what a layout remembers to find the next one sooner.
 //!
-//! A no-fit polygon moves with its fixed part, so one serves all copies of a shape at an angle. And parts that are added only
+//! A no-fit polygon moves with its fixed part, so one serves all copies of a shape at an angle. With a half turn
+//! it serves for the two shapes swapped. And parts that are added only
 //! block more, so the search for a shape goes on from where its last one ended. It looks at a window about as wide as the
 //! shape, and then at ever wider ones further right.
 
@@ -12,33 +13,33 @@ use crate::base::{Options, TooMuchWork};
 use crate::cam::Offset;
 use crate::cam::box_index::around;
 use crate::number::Rational;
-use crate::plane::geometry::{Point, Polygon, Shape, Transform};
-use crate::plane::nfp::{Least, Obstacle, least_free};
+use crate::plane::geometry::{Answer, Point, Polygon, Shape};
+use crate::plane::nfp::{Least, Obstacle, Placed, least_free};
 
-/// All is forgotten once the answers have more edges than this, which take about 120 bytes each.
+/// All is forgotten once the shapes and answers have more edges than this, which take about 120 bytes each.
 const MOST_EDGES: usize = 1 << 21;
 
 /// What is known of one shape at one angle.
 #[derive(Clone)]
 struct Search {
     /// The shape, grown by the gap.
-    spaced: Shape,
+    spaced: Arc<Shape>,
     /// Its inner fit in the sheet, and then its no-fit polygons with the zones.
-    limits: Vec<Arc<Obstacle>>,
-    /// Its no-fit polygons with each kind of part, before that is translated.
-    by_kind: HashMap<usize, Arc<Obstacle>>,
+    limits: Arc<[Obstacle]>,
     /// Every position with a lesser x is blocked.
     start: Option<Rational>,
 }
 
+/// Shapes are of one *kind* if they are equal once they are turned. No number of a kind is used twice.
 #[derive(Clone, Default)]
 struct Known {
-    /// By the polygons of the turned shape.
-    searches: HashMap<Arc<[Polygon]>, Arc<Search>>,
-    edges: usize,
-    /// Parts are of one kind if they differ by a translation.
     kinds: HashMap<Arc<[Polygon]>, usize>,
+    next_kind: usize,
     kind_of_part: HashMap<usize, usize>,
+    searches: HashMap<usize, Search>,
+    /// By the kinds of the fixed part and of the moving one, which is grown by the gap.
+    no_fit_polygons: HashMap<[usize; 2], Arc<Obstacle>>,
+    edges: usize,
 }
 
 /// It changes no answer. It is never locked during a search, so several threads may ask at once.
@@ -60,44 +61,52 @@ impl Memory {
     pub(super) fn remove(&mut self, part: usize) {
         let mut known = self.known();
         known.kind_of_part.remove(&part);
-        for search in known.searches.values_mut().filter(|search| search.start.is_some()) {
-            Arc::make_mut(search).start = None;
+        known.searches.values_mut().for_each(|search| search.start = None);
+    }
+
+    fn forget_if_full(&self) {
+        let mut known = self.known();
+        if known.edges > MOST_EDGES {
+            *known = Known { next_kind: known.next_kind, ..Known::default() };
         }
     }
 
-    fn kind_of(&self, index: usize, part: &Part, options: &Options) -> Result<usize, TooMuchWork> {
+    fn kind_of(&self, turned: &Shape) -> usize {
+        let known = &mut *self.known();
+        known.kinds.get(turned.polygons()).copied().unwrap_or_else(|| {
+            known.kinds.insert(turned.polygons().into(), known.next_kind);
+            (known.next_kind, known.edges) = (known.next_kind + 1, known.edges + turned.vertex_count());
+            known.next_kind - 1
+        })
+    }
+
+    fn kind_of_part(&self, index: usize, part: &Part, options: &Options) -> Result<usize, TooMuchWork> {
         if let Some(&kind) = self.known().kind_of_part.get(&index) {
             return Ok(kind);
         }
-        let turned = part.turned(&mut options.budget())?;
-        let known = &mut *self.known();
-        let count = known.kinds.len();
-        let kind = *known.kinds.entry(turned.polygons().into()).or_insert(count);
-        known.kind_of_part.insert(index, kind);
+        let kind = self.kind_of(&part.turned(&mut options.budget())?);
+        self.known().kind_of_part.insert(index, kind);
         Ok(kind)
     }
 
-    fn take(&self, turned: &Shape) -> Option<Search> {
-        let mut known = self.known();
-        let search = Arc::unwrap_or_clone(known.searches.remove(turned.polygons())?);
-        known.edges -= search.edge_count();
-        Some(search)
-    }
-
-    fn keep(&self, turned: &Shape, search: Search) {
-        let mut known = self.known();
-        if known.edges > MOST_EDGES {
-            (known.searches, known.edges) = Default::default();
+    /// The no-fit polygon of two kinds, and whether it must be half turned. The gap's disc is its own half turn, so it may as
+    /// well have grown the other part.
+    fn no_fit_polygon(
+        &self,
+        [fixed, moving]: [usize; 2],
+        compute: impl FnOnce() -> Result<Answer, TooMuchWork>,
+    ) -> Result<(Arc<Obstacle>, bool), TooMuchWork> {
+        let known = |kinds: [usize; 2]| self.known().no_fit_polygons.get(&kinds).cloned();
+        if let Some(found) =
+            known([fixed, moving]).zip(Some(false)).or_else(|| known([moving, fixed]).zip(Some(true)))
+        {
+            return Ok(found);
         }
-        known.edges += search.edge_count();
-        known.searches.insert(turned.polygons().into(), search.into());
-    }
-}
-
-impl Search {
-    fn edge_count(&self) -> usize {
-        let obstacles = self.limits.iter().chain(self.by_kind.values());
-        self.spaced.vertex_count() + obstacles.map(|obstacle| obstacle.edge_count()).sum::<usize>()
+        let new = Arc::new(Obstacle::new(compute()?));
+        let mut known = self.known();
+        known.edges += new.edge_count();
+        known.no_fit_polygons.insert([fixed, moving], Arc::clone(&new));
+        Ok((new, false))
     }
 }
 
@@ -113,9 +122,12 @@ impl Layout {
     pub fn bottom_left(&self, shape: &Shape, degrees: &Rational) -> Result<Option<Point>, TooMuchWork> {
         let (options, turned) =
             (&self.options_for_all(shape.vertex_count()), shape.transformed(&turn(degrees)));
-        let mut search = self.memory.take(&turned).map_or_else(|| self.new_search(&turned, options), Ok)?;
-        let found = self.go_on(&mut search, options);
-        self.memory.keep(&turned, search);
+        self.memory.forget_if_full();
+        let kind = self.memory.kind_of(&turned);
+        let known = self.memory.known().searches.get(&kind).cloned();
+        let mut search = known.map_or_else(|| self.new_search(&turned, options), Ok)?;
+        let found = self.go_on(kind, &mut search, options);
+        self.memory.known().searches.insert(kind, search);
         found
     }
 
@@ -126,11 +138,18 @@ impl Layout {
         for zone in self.zones().filter(|zone| !zone.is_empty()) {
             limits.push(options.nfp(zone, &off_zones)?);
         }
-        let limits = limits.into_iter().map(|answer| Obstacle::new(answer).into()).collect();
-        Ok(Search { spaced: grown(&self.gap)?, limits, by_kind: HashMap::new(), start: None })
+        let (spaced, limits) = (grown(&self.gap)?, Vec::from_iter(limits.into_iter().map(Obstacle::new)));
+        self.memory.known().edges +=
+            spaced.vertex_count() + limits.iter().map(Obstacle::edge_count).sum::<usize>();
+        Ok(Search { spaced: spaced.into(), limits: limits.into(), start: None })
     }
 
-    fn go_on(&self, search: &mut Search, options: &Options) -> Result<Option<Point>, TooMuchWork> {
+    fn go_on(
+        &self,
+        kind: usize,
+        search: &mut Search,
+        options: &Options,
+    ) -> Result<Option<Point>, TooMuchWork> {
         let room = Point::bounds(search.limits[0].answer().points());
         let Some(((low, high), own)) = room.zip(search.spaced.bounds()) else { return Ok(None) };
         let (mut width, origin) = (own.1.x() - own.0.x(), Point::default());
@@ -138,10 +157,26 @@ impl Layout {
             let left = search.start.as_ref().unwrap_or(low.x());
             let right = (left + &width).min(high.x().clone());
             let window = (Point::new(left.clone(), low.y().clone()), Point::new(right, high.y().clone()));
-            let near = self.near(search, [&window.0 + &own.0, &window.1 + &own.1], options)?;
-            let limits = search.limits.iter().map(|limit| (&**limit, &origin));
-            let obstacles =
-                Vec::from_iter(limits.chain(near.iter().map(|(obstacle, by)| (&**obstacle, *by))));
+            let mut near = Vec::new();
+            for index in
+                self.index.meeting(around(&[&window.0 + &own.0, &window.1 + &own.1], &Rational::ZERO))
+            {
+                let Some(part) = self.get(index).filter(|part| part.vertex_count() > 0) else { continue };
+                let kinds = [self.memory.kind_of_part(index, part, options)?, kind];
+                let compute = || {
+                    let fixed = part.turned(&mut options.budget())?;
+                    options.nfp(&fixed, &search.spaced)
+                };
+                near.push((self.memory.no_fit_polygon(kinds, compute)?, part.translation()));
+            }
+            let limits =
+                search.limits.iter().map(|obstacle| Placed { obstacle, is_half_turned: false, by: &origin });
+            let parts = near.iter().map(|&((ref obstacle, is_half_turned), by)| Placed {
+                obstacle,
+                is_half_turned,
+                by,
+            });
+            let obstacles = Vec::from_iter(limits.chain(parts));
             let least = least_free(&obstacles, &window, &mut options.budget())?;
             let found = match least {
                 Least::Free(position) => Some(position),
@@ -155,41 +190,18 @@ impl Layout {
             width = &width + &width;
         }
     }
-
-    /// The no-fit polygon and the translation of each part that may meet the box between two corners.
-    fn near(
-        &self,
-        search: &mut Search,
-        corners: [Point; 2],
-        options: &Options,
-    ) -> Result<Vec<(Arc<Obstacle>, &Point)>, TooMuchWork> {
-        let mut near = Vec::new();
-        for index in self.index.meeting(around(&corners, &Rational::ZERO)) {
-            let Some(part) = self.get(index).filter(|part| part.vertex_count() > 0) else { continue };
-            let kind = self.memory.kind_of(index, part, options)?;
-            if !search.by_kind.contains_key(&kind) {
-                let turned = part.turned(&mut options.budget())?;
-                search.by_kind.insert(kind, Obstacle::new(options.nfp(&turned, &search.spaced)?).into());
-            }
-            near.push((Arc::clone(&search.by_kind[&kind]), part.translation()));
-        }
-        Ok(near)
-    }
 }
 
 /// What [`least_free`] looks for, by way of the whole region. Outside the window some obstacles may be missing, so it is cut off.
 fn least_in_region(
-    obstacles: &[(&Obstacle, &Point)],
+    obstacles: &[Placed],
     (low, high): &(Point, Point),
     options: &Options,
 ) -> Result<Option<Point>, TooMuchWork> {
-    let moved = |(obstacle, by): &(&Obstacle, &Point)| {
-        obstacle.answer().transformed(&Transform::translation((*by).clone()))
-    };
     // The window may have no width, so it is the inner fit of a unit square.
     let unit = Point::new(1, 1);
     let window =
         options.ifp(&Shape::rectangle(low, &(high + &unit)), &Shape::rectangle(&Point::default(), &unit))?;
-    let answers = Vec::from_iter(obstacles.iter().map(moved).chain([window]));
+    let answers = Vec::from_iter(obstacles.iter().map(Placed::answer).chain([window]));
     Ok(options.free_in_all(&answers)?.bottom_left().cloned())
 }

@@ -71,7 +71,8 @@ impl Job {
             paid.map_err(|error| Error::too_much_work(operands[1].name(), &error))?;
             operands[1].solid = operands[1].solid.transformed(&Transform::translation(offset));
         }
-        let solid = boolean(&self.solver.options, &Vec::from_iter(operands.iter().map(SolidOperand::solid)))
+        let options = self.solver.options.clone().threads(self.thread_count());
+        let solid = boolean(&options, &Vec::from_iter(operands.iter().map(SolidOperand::solid)))
             .map_err(|error| Error::too_much_work(&SolidOperand::names(&operands), &error))?;
         let step = Step::Operation(operation, operands.iter().map(|operand| operand.solid.clone()).collect());
         self.verified_solid(self.solved_solid(solid.into(), step, operands), None)

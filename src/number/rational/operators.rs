@@ -4,7 +4,8 @@ use std::iter::{Product, Sum};
 use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Rem, RemAssign, Sub, SubAssign};
 
 use super::{Rational, Terms};
-use crate::number::scale::gcd;
+use crate::number::Int;
+use crate::number::scale::{gcd, quotient};
 
 impl Rational {
     fn plus(&self, other: &Self) -> Self {
@@ -13,18 +14,17 @@ impl Rational {
             if b == d {
                 return Some(Self::from_words(a.checked_add(c)?, b));
             }
-            // `b_only / d_only` is `b / d`.
-            let over = |b_only: i128, d_only: i128| {
-                let top = a.checked_mul(d_only)?.checked_add(c.checked_mul(b_only)?)?;
-                Some(Self::from_words(top, b_only.checked_mul(d)?))
-            };
-            over(b, d).or_else(|| {
-                let shared = gcd(b as u128, d as u128) as i128;
-                over(b / shared, d / shared)
-            })
+            if (a.unsigned_abs() | c.unsigned_abs() | (b | d) as u128) >> 31 == 0 {
+                return Some(Self::from_words(a * d + c * b, b * d));
+            }
+            // Only a factor that the denominators share can cancel, which keeps the gcds short.
+            let shared = gcd(b as u128, d as u128) as i128;
+            let (b_only, d_only) = (Int::Word(quotient(b, shared)), Int::Word(quotient(d, shared)));
+            let top = Int::dot([&Int::Word(a), &Int::Word(c)], [&d_only, &b_only]);
+            let common = if shared == 1 { Int::ONE } else { top.gcd(&Int::Word(shared)) };
+            Some(top.div_exact(&common).over_coprime(&Int::Word(d).div_exact(&common) * &b_only))
         };
         inline().unwrap_or_else(|| {
-            // Only a factor that the denominators share can cancel, which keeps the gcds short.
             let ((a, b), (c, d)) = (&*self.bigs(), &*other.bigs());
             let shared = b.gcd(d);
             if shared.is_one() {

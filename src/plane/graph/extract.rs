@@ -4,6 +4,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
+use super::planar::PerNode;
 use super::stack::stack;
 use super::{Edge, Graph};
 use crate::number::Vector;
@@ -41,7 +42,7 @@ pub(crate) fn extract<V: Vector>(
 
 /// Puts the edges in order if they are one simple cycle with area, as they mostly are.
 fn order_as_cycle(edges: &mut [Edge], nodes: usize) -> bool {
-    let mut leaving = vec![NONE; nodes];
+    let leaving = &mut PerNode::from_elem(NONE, nodes)[..];
     for (index, edge) in (0..).zip(&*edges) {
         if std::mem::replace(&mut leaving[edge.from as usize], index) != NONE {
             return false;

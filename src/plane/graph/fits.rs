@@ -3,6 +3,7 @@
 //! If the segments through a free position all point into one closed half-plane, then a move to the right of them all
 //! stays free, and the position is no fit. So a fit needs at least three segments whose directions surround it.
 
+use super::planar::PerNode;
 use super::{Edge, Graph};
 use crate::number::Vector;
 use crate::plane::geometry::{DirectedSegment, Side};
@@ -34,7 +35,7 @@ pub(crate) fn fit_candidates<V: Vector>(
 ) -> Vec<(u32, u32)> {
     let by_segment = || edges.chunk_by(|a, b| a.segment == b.segment);
     // For each node, how many segments pass it, and towards which of the four sides they head.
-    let mut tallies = vec![(0u8, 0u8); graph.node_count()];
+    let tallies = &mut PerNode::from_elem((0u8, 0u8), graph.node_count())[..];
     for pieces in by_segment() {
         let sides =
             if suspect(pieces[0].segment) { ALL_SIDES } else { sides(graph.segment(pieces[0].segment)) };

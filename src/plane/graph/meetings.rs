@@ -1,7 +1,7 @@
 //! Finds every place where two segments meet. It keeps only indices, so that a graph too large to
 //! build is refused before it takes much memory.
 
-use smallvec::SmallVec;
+use smallvec::{SmallVec, smallvec};
 
 use super::Segment;
 use super::pairs::for_each_pair;
@@ -35,7 +35,7 @@ pub(super) struct Meetings {
     /// Ends at one point share a set.
     pub(super) nodes: DisjointSets,
     /// For each end, whether it lies inside another segment and its own segment lies on that one's left.
-    pub(super) shadowed_ends: Vec<bool>,
+    pub(super) shadowed_ends: SmallVec<[bool; 128]>,
 }
 
 impl Meetings {
@@ -102,7 +102,7 @@ impl Meetings {
             crossings: Vec::with_capacity(2 * room),
             touches: SmallVec::new(),
             nodes: DisjointSets::with_room(2 * segments, 2 * room),
-            shadowed_ends: vec![false; 2 * segments],
+            shadowed_ends: smallvec![false; 2 * segments],
         }
     }
 

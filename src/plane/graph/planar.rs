@@ -1,11 +1,16 @@
 //! The planar graph. A node is an end of a segment or the crossing of two, and holds no coordinates
 //! until they are asked for: most nodes never reach an answer.
 
+use smallvec::SmallVec;
+
 use crate::number::{Homogeneous, Ratio, Vector};
 use crate::plane::geometry::{DirectedSegment, Lowering, Point, PointOnSegment, Side, Site};
 
 /// A directed segment that owns its two ends, which differ. [`DirectedSegment`] borrows them.
 pub(crate) type Segment<V> = [Site<V>; 2];
+
+/// A value for each node or segment. Those of a small graph stay on the stack, since allocating would be much of its cost.
+pub(super) type PerNode<T> = SmallVec<[T; 128]>;
 
 /// A piece of a segment that no other segment crosses or ends on, from one node to another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -87,9 +92,9 @@ impl<V: Vector> Graph<V> {
         }
     }
 
-    /// The two segments that cross at a node, unless it is an end.
-    pub(crate) fn crossing(&self, node: u32) -> Option<[u32; 2]> {
-        (node as usize).checked_sub(2 * self.segments.len()).map(|index| self.crossings[index])
+    /// The two segments of each crossing.
+    pub(crate) fn into_crossings(self) -> Vec<[u32; 2]> {
+        self.crossings
     }
 
     /// Whether a node is an end of a segment, and lies at `site`.

@@ -4,6 +4,7 @@
 use std::cmp::Ordering;
 
 use super::meetings::Meetings;
+use super::planar::PerNode;
 use super::{Edge, Graph, Segment};
 use crate::base::{Budget, TooMuchWork};
 use crate::number::Vector;
@@ -93,12 +94,19 @@ pub(super) fn split_at<V: Vector>(
     budget: &mut Budget,
 ) -> Result<SplitWithShadows<V>, TooMuchWork> {
     let graph = Graph { segments, crossings: std::mem::take(&mut meetings.crossings) };
-    let (mut cuts, starts) = cuts_by_segment(&graph, &meetings);
+    let starts = &mut PerNode::from_elem(0, graph.segments.len() + 2)[..];
+    let mut cuts = cuts_by_segment(&graph, &meetings, starts);
     let Meetings { mut nodes, shadowed_ends, .. } = meetings;
     nodes.grow_to(graph.node_count());
     let mut edges = Vec::with_capacity(graph.segments.len() + cuts.len());
-    for (segment, range) in (0..).zip(starts.windows(2)) {
-        let cuts = &mut cuts[range[0]..range[1]];
+    for (segment, range) in (0..).zip(starts[..=graph.segments.len()].windows(2)) {
+        let cuts = &mut cuts[range[0] as usize..range[1] as usize];
+        if cuts.is_empty() {
+            let (from, to) = (2 * segment, 2 * segment + 1);
+            let shadowed = shadowed_ends[from as usize] | shadowed_ends[to as usize];
+            edges.push(Edge { from, to, segment, shadowed, reversed: false });
+            continue;
+        }
         let mut exact_comparisons = 0;
         let mut compare = |a: &Cut, b: &Cut| {
             a.at.compare(b.at).unwrap_or_else(|| match nodes.find(a.node) == nodes.find(b.node) {
@@ -143,9 +151,8 @@ pub(super) fn split_at<V: Vector>(
     Ok((graph, ShadowedEdges(edges)))
 }
 
-/// All cuts, grouped by segment, and the index at which each segment's group starts.
-fn cuts_by_segment<V: Vector>(graph: &Graph<V>, meetings: &Meetings) -> (Vec<Cut>, Vec<usize>) {
-    let mut starts = vec![0; graph.segments.len() + 2];
+/// All cuts, grouped by segment. `starts` has two more zeros than there are segments, and gets where each group starts.
+fn cuts_by_segment<V: Vector>(graph: &Graph<V>, meetings: &Meetings, starts: &mut [u32]) -> Vec<Cut> {
     let touched = meetings.touches.iter().map(|touch| &touch.segment);
     graph
         .crossings
@@ -154,10 +161,10 @@ fn cuts_by_segment<V: Vector>(graph: &Graph<V>, meetings: &Meetings) -> (Vec<Cut
         .chain(touched)
         .for_each(|&segment| starts[segment as usize + 2] += 1);
     (1..starts.len()).for_each(|k| starts[k] += starts[k - 1]);
-    let mut cuts = vec![Cut::default(); starts[starts.len() - 1]];
+    let mut cuts = vec![Cut::default(); starts[starts.len() - 1] as usize];
     let mut place = |segment: u32, cut: Cut| {
         let slot = &mut starts[segment as usize + 1];
-        cuts[*slot] = cut;
+        cuts[*slot as usize] = cut;
         *slot += 1;
     };
     for (node, &[first, second]) in (2 * graph.segments.len() as u32..).zip(&graph.crossings) {
@@ -190,6 +197,5 @@ fn cuts_by_segment<V: Vector>(graph: &Graph<V>, meetings: &Meetings) -> (Vec<Cut
         );
         place(touch.segment, Cut { at, node: touch.end, shadows: [false; 2] });
     }
-    starts.pop();
-    (cuts, starts)
+    cuts
 }

@@ -69,11 +69,6 @@ impl<V: Vector> Subdivision<V> {
         }
         Ok(Self { graph, darts, face_count, paths, starts, upwards })
     }
-
-    /// The darts along a segment, from its start to its end.
-    pub(crate) fn path(&self, segment: usize) -> &[u32] {
-        &self.paths[self.starts[segment] as usize..self.starts[segment + 1] as usize]
-    }
 }
 
 /// One ascending edge for all the pieces that coincide, and the dart of each piece.

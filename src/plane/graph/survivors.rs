@@ -95,14 +95,13 @@ impl Survivors {
                 if is_blocked(&self.candidates[index].edge)? { self.block(index) } else { self.free(index) }
             }
         }
-        let mut free = Vec::with_capacity(self.candidates.len());
-        free.extend(
-            self.candidates
-                .iter()
-                .filter(|candidate| candidate.state == State::Free)
-                .map(|candidate| candidate.edge),
-        );
-        Ok(free)
+        // This reuses the candidates' memory.
+        Ok(self
+            .candidates
+            .into_iter()
+            .filter(|candidate| candidate.state == State::Free)
+            .map(|candidate| candidate.edge)
+            .collect())
     }
 
     /// The edges out of a node, or into it, that are not blocked.

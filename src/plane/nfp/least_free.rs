@@ -8,7 +8,9 @@ use std::ops::ControlFlow::{Break, Continue};
 
 use crate::base::{Budget, TooMuchWork};
 use crate::number::filter::{Estimate, FloatPoint, minus, plus};
-use crate::plane::geometry::{Answer, AnswerKind, Bounds, BoxTree, Cover, Point, Position, Scaling};
+use crate::plane::geometry::{
+    Answer, AnswerKind, Bounds, BoxTree, Cover, Point, Position, Scaling, Transform,
+};
 use crate::plane::graph::for_each_pair;
 
 /// The edges under one leaf of an obstacle's tree.
@@ -61,11 +63,34 @@ impl Obstacle {
     }
 }
 
-/// An obstacle at its place. Each of its points is the sum of two inputs, as the end of a contact is.
+/// An obstacle, perhaps turned by half a turn about (0, 0), and then translated.
+#[derive(Clone, Copy)]
+pub(crate) struct Placed<'a> {
+    pub(crate) obstacle: &'a Obstacle,
+    pub(crate) is_half_turned: bool,
+    pub(crate) by: &'a Point,
+}
+
+impl Placed<'_> {
+    fn turned(&self, point: &Point) -> Point {
+        if self.is_half_turned { -point } else { point.clone() }
+    }
+
+    fn blocks(&self, position: &Point) -> bool {
+        self.obstacle.answer.position(&self.turned(&(position - self.by))) == Position::Blocked
+    }
+
+    pub(crate) fn answer(&self) -> Answer {
+        let turn = Transform::quarter_turns(if self.is_half_turned { 2 } else { 0 });
+        self.obstacle.answer.transformed(&turn.then(&Transform::translation(self.by.clone())))
+    }
+}
+
+/// A placed obstacle in floats. Each of its points is the sum of two inputs, as the end of a contact is.
 struct Moved<'a> {
+    placed: Placed<'a>,
     obstacle: &'a Obstacle,
-    by: &'a Point,
-    /// From the obstacle's scaling to the search's.
+    /// From the obstacle's scaling to the search's. It is negative for a half turn.
     factor: f64,
     offset: FloatPoint,
 }
@@ -166,20 +191,20 @@ pub(crate) enum Least {
     GivenUp,
 }
 
-/// The least position within a box that none of the obstacles blocks, each moved by its point. One of them is an inner fit,
+/// The least position within a box that none of the obstacles blocks. One of them is an inner fit,
 /// which the box holds in height, and every position left of the box is blocked.
 pub(crate) fn least_free(
-    obstacles: &[(&Obstacle, &Point)],
+    obstacles: &[Placed],
     window: &(Point, Point),
     budget: &mut Budget,
 ) -> Result<Least, TooMuchWork> {
-    let scaling = Scaling::of(obstacles.iter().map(|(_, by)| *by).chain([&window.0, &window.1]));
-    let scaling = obstacles.iter().fold(scaling, |all, (obstacle, _)| all.joined(obstacle.scaling));
-    let moved = Vec::from_iter(obstacles.iter().map(|&(obstacle, by)| Moved {
-        obstacle,
-        by,
-        factor: obstacle.scaling.factor_to(scaling),
-        offset: scaling.floats(by),
+    let scaling = Scaling::of(obstacles.iter().map(|placed| placed.by).chain([&window.0, &window.1]));
+    let scaling = obstacles.iter().fold(scaling, |all, placed| all.joined(placed.obstacle.scaling));
+    let moved = Vec::from_iter(obstacles.iter().map(|&placed| Moved {
+        placed,
+        obstacle: placed.obstacle,
+        factor: placed.obstacle.scaling.factor_to(scaling) * if placed.is_half_turned { -1.0 } else { 1.0 },
+        offset: scaling.floats(placed.by),
     }));
     let bounds = Bounds::of_segment(scaling.floats(&window.0), scaling.floats(&window.1));
     let exposed = exposed(&moved, bounds, budget)?;
@@ -211,10 +236,7 @@ pub(crate) fn least_free(
         if point.is_within(window) && least.as_ref().is_none_or(|(least, _)| point < *least) {
             let edge_count: usize = unsure.iter().map(|moved| moved.obstacle.edge_count()).sum();
             budget.rational_steps(edge_count as u64, Point::longest_number([&point]))?;
-            if unsure
-                .iter()
-                .all(|moved| moved.obstacle.answer.position(&(&point - moved.by)) != Position::Blocked)
-            {
+            if !unsure.iter().any(|moved| moved.placed.blocks(&point)) {
                 least = Some((point, candidate.bounds().high[0]));
             }
         }
@@ -276,9 +298,9 @@ fn exact(
     budget: &mut Budget,
 ) -> Result<Option<Point>, TooMuchWork> {
     let start_and_way = |edge: Exposed| {
-        let Moved { obstacle, by, .. } = moved[edge.obstacle];
+        let Moved { placed, obstacle, .. } = moved[edge.obstacle];
         let [from, to] = edges(&obstacle.answer).nth(edge.number).expect("each edge has floats");
-        (from + by, to - from)
+        (placed.turned(from) + placed.by, placed.turned(&(to - from)))
     };
     let (start, way) = start_and_way(edge);
     budget.rational_tests(4, Point::longest_number([&start]))?;

@@ -11,7 +11,7 @@ mod slope;
 mod star;
 
 pub use inner::{ifp, ifp_avoiding};
-pub(crate) use least_free::{Least, Obstacle, least_free};
+pub(crate) use least_free::{Least, Obstacle, Placed, least_free};
 pub use orbit::Orbit;
 pub use region::free_in_all;
 

@@ -2,9 +2,11 @@ use proptest::prelude::*;
 
 use crate::base::Shortcuts;
 use crate::number::{Tier, Vector, Word};
-use crate::plane::geometry::{Lowered, Lowering, TieredAlgorithm, lower};
-use crate::random::{affine, cells, pair, ring, scribble, seeded};
-use crate::{Method, Operation, Options, Point, Problem, Rational, Shape};
+use crate::plane::geometry::{Centring, Lowered, Lowering, TieredAlgorithm, lower};
+use crate::random::{affine, cells, pair, ring, scribble, seeded, shape};
+use crate::{Method, Operation, Options, Point, Problem, Rational, Shape, Transform};
+
+const FAR: [&str; 7] = ["0", "5000000.01", "-1e15", "2e37", "-2e37", "100000000000000000000/7", "1e60"];
 
 struct SizeOfVector;
 
@@ -72,6 +74,26 @@ fn each_tier_is_taken_up_to_its_limit_and_left_beyond() {
     assert_eq!(tier_of(&triangle(small / 2 + 1), &halves), Tier::Wide);
 }
 
+#[test]
+fn small_parts_far_from_the_origin_are_centred() {
+    /// The size of the tier's vectors, and whether the floats resolve the first edge.
+    struct Centred;
+
+    impl TieredAlgorithm for Centred {
+        type Output = (usize, bool);
+        const CENTRING: Centring = Centring::Apart;
+
+        fn run<V: Vector>(self, shapes: &[Lowered<V>], _: Lowering) -> Self::Output {
+            (size_of::<V>(), shapes[0].edge(0).floats()[0] > 1e-4)
+        }
+    }
+    let triangle = Shape::from_ring([(0, 0), (1, 0), (0, 1)]).unwrap();
+    let far = triangle.transformed(&Transform::translation(Point::new(1i64 << 50, 0)));
+    for (least, size) in [(Tier::Small, 16), (Tier::Homogeneous, 8)] {
+        assert_eq!(lower(&[far.operand(), triangle.operand()], least, Centred), (size, true));
+    }
+}
+
 /// The limit on work stands in for a clock.
 #[test]
 fn each_shortcut_is_taken_where_it_pays() {
@@ -79,6 +101,13 @@ fn each_shortcut_is_taken_where_it_pays() {
     let cases = [
         (Problem::new(Operation::Nfp, star(40, 0.1), star(35, 0.4)), 60_000),
         (Problem::new(Operation::Nfp, parabola.clone(), parabola), 1000),
+        (
+            Problem::union((0..200).map(|k| {
+                star(9, f64::from(k) / 7.0)
+                    .transformed(&Transform::translation(Point::new(k % 15 * 90, k / 15 * 90)))
+            })),
+            150_000,
+        ),
         (Problem::new(Operation::Xor, star(20, 0.1), star(18, 0.4)), 125),
     ];
     for (problem, max_work) in cases {
@@ -119,6 +148,49 @@ proptest! {
     fn culling_changes_no_answer((a, b) in pair(), map in proptest::option::weighted(0.02, affine())) {
         let [a, b] = [a, b].map(|shape| map.as_ref().map_or(shape.clone(), |map| shape.transformed(map)));
         assert_eq!(with(Shortcuts::Cull).nfp(&a, &b), with(Shortcuts::None).nfp(&a, &b));
+    }
+
+    #[test]
+    fn burying_changes_no_answer((a, b) in pair(), map in proptest::option::weighted(0.02, affine())) {
+        let [a, b] = [a, b].map(|shape| map.as_ref().map_or(shape.clone(), |map| shape.transformed(map)));
+        assert_eq!(with(Shortcuts::Bury).nfp(&a, &b), with(Shortcuts::None).nfp(&a, &b));
+    }
+
+    /// The shapes share edges and corners in every way, and enclose holes of which later ones cover some.
+    #[test]
+    fn a_union_of_many_is_that_of_the_winding_numbers(placed in proptest::collection::vec((shape(), -4..=4, -4..=4), 1..12), map in proptest::option::weighted(0.05, affine())) {
+        let shapes = Vec::from_iter(placed.iter().map(|(shape, x, y)| {
+            let shells = Vec::from_iter(shape.polygons().iter().map(|polygon| polygon.without_holes()));
+            let moved = crate::union(&shells).unwrap().transformed(&Transform::translation(Point::new(*x, *y)));
+            map.as_ref().map_or(moved.clone(), |map| moved.transformed(map))
+        }));
+        assert_eq!(with(Shortcuts::Bury).union(&shapes), with(Shortcuts::None).union(&shapes));
+    }
+
+    /// A shape that has been a moving part has its directions sorted, and a fresh copy has not.
+    #[test]
+    fn looking_edges_up_among_those_of_a_convex_part_changes_no_answer(fixed in shape(), corners in ring(3, 6)) {
+        let Ok(convex) = Shape::from_ring(Point::hull(corners.into_iter().map(Point::from).collect())) else { return Ok(()) };
+        let options = with(Shortcuts::None);
+        let (looked_up, _) = (options.nfp(&fixed, &convex), options.nfp(&convex, &fixed));
+        assert_eq!(looked_up, options.nfp(&fixed, &convex));
+    }
+
+    #[test]
+    fn the_room_for_a_convex_part_is_its_inner_fit(container in prop_oneof![cells(7, 20), scribble(20)], corners in ring(2, 6), map in proptest::option::weighted(0.05, affine())) {
+        let Ok(part) = Shape::from_ring(Point::hull(corners.into_iter().map(Point::from).collect())) else { return Ok(()) };
+        let [container, part] = [container, part].map(|shape| map.as_ref().map_or(shape.clone(), |map| shape.transformed(map)));
+        assert_eq!(Options::new().room_for_convex(&container, &part), crate::ifp(&container, &part).map(|fit| fit.into_shape()));
+    }
+
+    /// The places take the parts into the Wide tier, and beyond it.
+    #[test]
+    fn far_parts_have_the_answers_of_near_ones((a, b) in pair(), places in [prop::sample::select(FAR.to_vec()), prop::sample::select(FAR.to_vec())]) {
+        let [first, second] = places.map(|text| Point::new(text.parse::<Rational>().unwrap(), -5_000_000));
+        let moved = |shape: &Shape, by: &Point| shape.transformed(&Transform::translation(by.clone()));
+        let nfp = crate::nfp(&a, &b).unwrap().transformed(&Transform::translation(&first - &second));
+        assert_eq!(crate::nfp(&moved(&a, &first), &moved(&b, &second)), Ok(nfp));
+        assert_eq!(moved(&a, &first).xor(&moved(&b, &first)), a.xor(&b).map(|xor| moved(&xor, &first)));
     }
 
     /// On so small a lattice many rings are convex, and many meet in ties, which leave the shortcut.

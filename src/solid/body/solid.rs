@@ -41,9 +41,14 @@ struct Data {
 impl Solid {
     /// The surface must be regular.
     pub(in crate::solid) fn from_surface(surface: Surface) -> Self {
+        Self::with_points(surface, None)
+    }
+
+    /// The same, with the surface's vertices as points if those are known.
+    pub(in crate::solid) fn with_points(surface: Surface, points: Option<Vec<Point>>) -> Self {
         Self(Arc::new(Data {
             surface,
-            points: OnceLock::new(),
+            points: points.map(OnceLock::from).unwrap_or_default(),
             bounds: OnceLock::new(),
             faces: OnceLock::new(),
         }))

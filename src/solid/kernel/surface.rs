@@ -63,7 +63,7 @@ impl Surface {
             }
             *vertex = *number;
         }
-        Self::on_all(vertices.chosen(&used), edges, facets)
+        Self::on_all(Vertices::chosen_from(&[(vertices, &used)]), edges, facets)
     }
 
     /// A facet for each item: its plane, whether the outside is behind that, and its rings.

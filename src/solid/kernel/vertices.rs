@@ -6,7 +6,7 @@ use std::collections::hash_map::Entry;
 use rustc_hash::FxHashMap;
 
 use super::{Bounds, BoxTree, Edge, Floats, Form, Frame, Vertex};
-use crate::number::{Homogeneous, Rational};
+use crate::number::{Homogeneous, Rational, Wide, lcm, quotient};
 use crate::plane::geometry::Site;
 use crate::solid::value::Point;
 
@@ -38,15 +38,37 @@ impl Vertices {
         Self { frame, exact, floats, numbers: FxHashMap::default() }
     }
 
-    /// Some of these points, numbered anew and in a frame of their own. None can be added.
-    pub(super) fn chosen(&self, numbers: &[u32]) -> Self {
-        let exact = Vec::from_iter(numbers.iter().map(|&number| self.exact(number).clone()));
-        let frame = Frame::of(&exact);
-        if !frame.agrees_with(&self.frame) {
-            return Self::in_frame(exact, frame);
+    /// Some points of some tables, numbered anew and in a frame of their own. They all differ, and none can be added.
+    pub(in crate::solid) fn chosen_from(tables: &[(&Self, &[u32])]) -> Self {
+        let count = tables.iter().map(|(_, numbers)| numbers.len()).sum();
+        let (mut exact, mut floats) = (Vec::with_capacity(count), Vec::with_capacity(count));
+        for (table, numbers) in tables {
+            exact.extend(numbers.iter().map(|&number| table.exact(number).clone()));
+            floats.extend(numbers.iter().map(|&number| *table.floats(number)));
         }
-        let floats = numbers.iter().map(|&number| *self.floats(number)).collect();
-        Self { frame, exact, floats, numbers: FxHashMap::default() }
+        let frame = Frame::of(&exact);
+        match tables.iter().all(|(table, _)| frame.agrees_with(&table.frame)) {
+            true => Self { frame, exact, floats, numbers: FxHashMap::default() },
+            false => Self::in_frame(exact, frame),
+        }
+    }
+
+    /// Joins another table to such a one, and gives the numbers here of its points. `shared` has those that are in both.
+    pub(in crate::solid) fn extend(&mut self, other: &Self, shared: &FxHashMap<Vertex, u32>) -> Vec<u32> {
+        let frames = [&*self, other].into_iter().filter(|table| table.len() > 0).map(|table| table.frame);
+        let frame = Frame::holding(frames);
+        if !frame.agrees_with(&self.frame) {
+            *self = Self::in_frame(std::mem::take(&mut self.exact), frame);
+        }
+        self.frame = frame;
+        let number = |vertex: &Vertex| {
+            shared.get(vertex).copied().unwrap_or_else(|| {
+                self.floats.push(frame.floats(vertex));
+                self.exact.push(vertex.clone());
+                self.exact.len() as u32 - 1
+            })
+        };
+        other.exact.iter().map(number).collect()
     }
 
     /// The number of a point, which is added if it is new.
@@ -112,6 +134,21 @@ impl Vertices {
         let (terms, [u, v]) = (self.exact(vertex).terms(), super::across(axis));
         let [x, y, w] = [u, v, 3].map(|k| terms[k].big().into_owned());
         Site { floats: self.frame.project(self.floats(vertex), axis), exact: Homogeneous::new(x, y, w) }
+    }
+
+    /// Some points as seen from an axis's tip, over one denominator. `None` if machine words cannot hold them.
+    pub(in crate::solid) fn on_one_grid(&self, numbers: &[u32], axis: usize) -> Option<Vec<Wide>> {
+        let ([u, v], term) =
+            (super::across(axis), |vertex: u32, k: usize| self.exact(vertex).terms()[k].word());
+        // Denominators of more bits seldom have a common multiple that fits, and finding that out takes gcds.
+        let short = |vertex: u32| term(vertex, 3).filter(|under| under >> 62 == 0);
+        let scale = numbers.iter().try_fold(1, |scale, &vertex| lcm(scale, short(vertex)?))?;
+        let point = |&vertex: &u32| {
+            let factor = quotient(scale, term(vertex, 3)?);
+            let widened = |k: usize| term(vertex, k)?.checked_mul(factor).filter(|&value| value != i128::MIN);
+            Some([widened(u)?, widened(v)?])
+        };
+        numbers.iter().map(point).collect()
     }
 
     /// Compares one coordinate.

@@ -88,7 +88,10 @@ impl<'a> Cells<'a> {
                     .extend(facet.edges().map(|edge| Stroke::new(edge, Source::Edge { group: facet.group })));
             }
             strokes.sort_unstable();
-            let mut map = FlatMap::new(members[0].0, &strokes, &cells.soup, budget)?;
+            let fewest_edges =
+                members.iter().map(|&(_, number)| cells.soup.facet(number).edges().len()).min();
+            let mut map =
+                FlatMap::new(members[0].0, &strokes, fewest_edges.unwrap_or(0), &cells.soup, budget)?;
             sieve(&mut map, &mut cells.soup, &flats, budget)?;
             cells.add_flat(map, &flats, budget)?;
         }

@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 
 use super::Soup;
+use super::chart::Chart;
+use super::soup::Kind;
 use crate::base::{Budget, TooMuchWork};
-use crate::number::Homogeneous;
-use crate::plane::graph::{Subdivision, Winding};
+use crate::plane::graph::Winding;
 use crate::solid::kernel::{Edge, Form, NONE, Plane, Vertex};
 
 /// What a segment of a flat stands for.
@@ -40,7 +41,7 @@ pub(in crate::solid) struct FlatMap<'s> {
     plane: &'s Plane,
     /// The strokes along each segment of the graph.
     segments: Vec<&'s [Stroke]>,
-    map: Subdivision<Homogeneous>,
+    map: Chart,
     /// For each face of the graph: the winding numbers behind it, less those in front. Those with none are no cells.
     pub(in crate::solid) jumps: Vec<Winding>,
     /// The vertex of each node, once it has been asked for.
@@ -48,23 +49,34 @@ pub(in crate::solid) struct FlatMap<'s> {
 }
 
 impl<'s> FlatMap<'s> {
-    /// The strokes are sorted.
+    /// The strokes are sorted. `fewest_edges` is the number of edges of the flat's facet that has the fewest.
     pub(super) fn new<'a: 's>(
         flat: u32,
         strokes: &'s [Stroke],
+        fewest_edges: usize,
         soup: &Soup<'a>,
         budget: &mut Budget,
     ) -> Result<Self, TooMuchWork> {
         let (plane, segments) = (soup.plane(flat), Vec::from_iter(strokes.chunk_by(|a, b| a.ends == b.ends)));
         budget.store_exact(segments.len() as u64)?;
-        let mut ends = Vec::from_iter(segments.iter().flat_map(|along| along[0].ends));
-        ends.sort_unstable();
-        ends.dedup();
-        let sites = Vec::from_iter(ends.iter().map(|&end| soup.vertices.site(end, plane.axis())));
-        let site = |end: u32| sites[ends.partition_point(|&other| other < end)].clone();
-        let map = Subdivision::new(segments.iter().map(|along| along[0].ends.map(site)).collect(), budget)?;
+        // If every facet has all the segments as its edges, they are one region, and nothing cuts it.
+        let map = if matches!(soup.facets.kind, Kind::Regular) && segments.len() == fewest_edges {
+            let facet = soup.facet(flat);
+            let mut edges =
+                Vec::from_iter(facet.edges().map(|edge| Stroke::new(edge, Source::Edge { group: 0 })));
+            edges.sort_unstable();
+            Chart::of_outline(edges.iter().map(|edge| edge.is_reversed == facet.facet.is_reversed))
+        } else {
+            Chart::new(
+                &Vec::from_iter(segments.iter().map(|along| along[0].ends)),
+                &soup.vertices,
+                plane.axis(),
+                budget,
+            )?
+        };
 
-        let (jumps, numbers) = (vec![[0; 2]; map.face_count], vec![NONE; map.graph.node_count()]);
+        let (jumps, numbers) =
+            (vec![[0; 2]; map.face_count], vec![NONE; 2 * segments.len() + map.crossings.len()]);
         let mut whole = Self { flat, plane, segments, map, jumps, numbers };
         // How the jump changes from each edge's right to its left.
         let mut changes = vec![[0; 2]; whole.edge_count()];
@@ -116,18 +128,19 @@ impl<'s> FlatMap<'s> {
         soup: &mut Soup,
         budget: &mut Budget,
     ) -> Result<u32, TooMuchWork> {
-        let Some(crossing) = self.map.graph.crossing(node) else {
+        let Some(crossing) = (node as usize).checked_sub(2 * self.segments.len()) else {
             return Ok(self.segments[node as usize / 2][0].ends[node as usize % 2]);
         };
         if self.numbers[node as usize] == NONE {
             budget.store_exact(2)?;
             budget.reduce_points(1)?;
-            let [first, second] = crossing.map(|segment| match self.segments[segment as usize][0] {
-                Stroke { source: Source::Cut { by, .. }, .. } => Cow::Borrowed(soup.plane(by).form()),
-                Stroke { ends, .. } => {
-                    Cow::Owned(Form::wall(ends.map(|end| soup.vertices.exact(end)), self.plane.axis()))
-                }
-            });
+            let [first, second] =
+                self.map.crossings[crossing].map(|segment| match self.segments[segment as usize][0] {
+                    Stroke { source: Source::Cut { by, .. }, .. } => Cow::Borrowed(soup.plane(by).form()),
+                    Stroke { ends, .. } => {
+                        Cow::Owned(Form::wall(ends.map(|end| soup.vertices.exact(end)), self.plane.axis()))
+                    }
+                });
             self.numbers[node as usize] =
                 soup.vertices.add(Vertex::on_planes([self.plane.form(), &first, &second]));
         }

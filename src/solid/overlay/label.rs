@@ -84,7 +84,7 @@ impl Cells<'_> {
         let (near, mut winding, mut steps) = (probe.bounds(), [0; 2], 0);
         let count = |member: u32| {
             winding[member.min(1) as usize] +=
-                probe.winding(facets.members[member as usize].surface, &mut steps);
+                probe.winding(facets.members[member as usize].closed, &mut steps);
         };
         let searched = facets.tree.search(|bounds| bounds.meets(&near), count);
         budget.step(searched + steps)?;

@@ -44,8 +44,9 @@ impl Meetings {
     ) -> Result<Self, TooMuchWork> {
         let (facets, slack) = (Rc::clone(&soup.facets), soup.vertices.frame().drift());
         budget.store(facets.len() as u64)?;
+        let has_twin = soup.twins();
         let (is_touched, neighbours) = match facets.kind {
-            Kind::Regular => (vec![false; facets.len()], None),
+            Kind::Regular => (has_twin.clone(), None),
             Kind::Unchecked { neighbours, is_simple } => {
                 (is_simple.iter().map(|is| !is).collect(), Some(neighbours))
             }
@@ -57,6 +58,7 @@ impl Meetings {
             facets: &facets,
             vertices,
             neighbours,
+            has_twin,
             sections,
             firsts: [0; 2],
             meetings,
@@ -94,6 +96,7 @@ struct Search<'s, 'a> {
     facets: &'s Facets<'a>,
     vertices: &'s mut Vertices,
     neighbours: Option<&'a [u32]>,
+    has_twin: Vec<bool>,
     sections: Sections,
     /// The numbers in the soup of the two surfaces' first facets.
     firsts: [u32; 2],
@@ -124,6 +127,10 @@ impl Search<'_, '_> {
 
 impl PairVisitor for Search<'_, '_> {
     fn visit(&mut self, [a, b]: [u32; 2], budget: &mut Budget) -> Result<(), TooMuchWork> {
+        // Both winding numbers are constant beside a facet that both surfaces have, so two such need not cut each other.
+        if self.has_twin[(self.firsts[0] + a) as usize] && self.has_twin[(self.firsts[1] + b) as usize] {
+            return Ok(());
+        }
         let mut pair = [self.facets.get(self.firsts[0] + a), self.facets.get(self.firsts[1] + b)];
         if pair[0].facet.edges.len() > pair[1].facet.edges.len() {
             pair.swap(0, 1);

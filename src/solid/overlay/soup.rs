@@ -2,12 +2,16 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
+
 use crate::base::{Budget, Options};
 use crate::solid::kernel::{Bounds, BoxTree, Edge, Facet, Frame, Level, Plane, Surface, Vertices};
 
 /// One surface of a soup.
 pub(super) struct Member<'a> {
     pub(super) surface: &'a Surface,
+    /// The closed surface that it is a patch of, or else itself.
+    pub(super) closed: &'a Surface,
     /// The number of its first facet in the soup.
     pub(super) first: u32,
     /// The numbers of its vertices in the soup.
@@ -60,19 +64,28 @@ pub(super) struct SoupFacet<'s, 'a> {
 impl<'a> Soup<'a> {
     /// Regular surfaces, whose floats agree with a frame that holds them all.
     pub(in crate::solid) fn new(surfaces: impl Iterator<Item = &'a Surface> + Clone, frame: Frame) -> Self {
-        Self::of_kind(surfaces, frame, Kind::Regular)
+        Self::of_kind(surfaces.map(|surface| (surface, surface)), frame, Kind::Regular)
     }
 
-    fn of_kind(surfaces: impl Iterator<Item = &'a Surface> + Clone, frame: Frame, kind: Kind<'a>) -> Self {
-        let count: usize = surfaces.clone().map(|surface| surface.vertices.len()).sum();
+    /// Patches of two such surfaces, which hold every facet that meets the other surface.
+    pub(super) fn of_patches(patches: [&'a Surface; 2], closed: [&'a Surface; 2], frame: Frame) -> Self {
+        Self::of_kind(patches.into_iter().zip(closed), frame, Kind::Regular)
+    }
+
+    fn of_kind(
+        surfaces: impl Iterator<Item = (&'a Surface, &'a Surface)> + Clone,
+        frame: Frame,
+        kind: Kind<'a>,
+    ) -> Self {
+        let count: usize = surfaces.clone().map(|(surface, _)| surface.vertices.len()).sum();
         let (mut vertices, mut members, mut owners) =
             (Vertices::new(frame, count + count / 4), Vec::new(), Vec::new());
-        for surface in surfaces {
+        for (surface, closed) in surfaces {
             let first = owners.len() as u32;
             owners.resize(owners.len() + surface.facets.len(), members.len() as u32);
-            members.push(Member { surface, first, numbers: vertices.add_all(&surface.vertices) });
+            members.push(Member { surface, closed, first, numbers: vertices.add_all(&surface.vertices) });
         }
-        let tree = BoxTree::new(members.iter().map(|member| *member.surface.tree().bounds()));
+        let tree = BoxTree::new(members.iter().map(|member| *member.closed.tree().bounds()));
         Self { vertices, facets: Rc::new(Facets { members, owners, tree, kind }) }
     }
 
@@ -83,7 +96,7 @@ impl<'a> Soup<'a> {
         is_simple: &'a [bool],
     ) -> Self {
         Self::of_kind(
-            [surface].into_iter(),
+            [(surface, surface)].into_iter(),
             *surface.vertices.frame(),
             Kind::Unchecked { neighbours, is_simple },
         )
@@ -91,7 +104,31 @@ impl<'a> Soup<'a> {
 
     /// See [`Kind::Loose`]. The facets and the vertices keep their numbers.
     pub(in crate::solid) fn loose(surface: &'a Surface) -> Self {
-        Self::of_kind([surface].into_iter(), *surface.vertices.frame(), Kind::Loose)
+        Self::of_kind([(surface, surface)].into_iter(), *surface.vertices.frame(), Kind::Loose)
+    }
+
+    /// For each facet of two regular surfaces, whether the other surface has the very same one. It may miss some.
+    pub(super) fn twins(&self) -> Vec<bool> {
+        let mut has_twin = vec![false; self.facets.len()];
+        let (Kind::Regular, [first, second]) = (self.facets.kind, &self.facets.members[..]) else {
+            return has_twin;
+        };
+        // The first surface's vertices keep their numbers.
+        let is_shared = |edge: Edge| (edge[0] as usize) < first.numbers.len();
+        let outline = |facet: SoupFacet| {
+            let mut edges = Vec::from_iter(facet.edges().map(|[a, b]| [a.min(b), a.max(b)]));
+            edges.sort_unstable();
+            edges
+        };
+        let suspects = (second.first..self.facets.len() as u32).map(|number| self.facet(number));
+        let suspects = suspects.filter(|facet| facet.edges().all(is_shared));
+        let by_outline = FxHashMap::from_iter(suspects.map(|facet| (outline(facet), facet.number)));
+        for own in (0..second.first).take_while(|_| !by_outline.is_empty()) {
+            if let Some(&twin) = by_outline.get(&outline(self.facet(own))) {
+                (has_twin[own as usize], has_twin[twin as usize]) = (true, true);
+            }
+        }
+        has_twin
     }
 
     /// A budget that is priced for these numbers.

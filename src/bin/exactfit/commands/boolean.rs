@@ -8,6 +8,7 @@ use exactfit::job::Input;
 
 use crate::flags::operands::Operands;
 use crate::flags::output::Output;
+use crate::flags::threads::Threads;
 use crate::flags::tolerance::Tolerance;
 use crate::flags::values::{Offset, offset};
 use crate::flags::work::Work;
@@ -32,6 +33,8 @@ pub struct Flags {
     operands: Operands,
     #[command(flatten)]
     work: Work,
+    #[command(flatten)]
+    threads: Threads,
 }
 
 #[derive(clap::Args)]
@@ -62,7 +65,10 @@ pub fn binary(operation: Operation, Two { a, b, flags }: &Two) -> Result<()> {
 }
 
 fn run(operation: Operation, inputs: Vec<Input>, flags: &Flags) -> Result<()> {
-    let job = flags.operands.apply(flags.work.job()).tolerance(flags.tolerance.tolerance.clone());
+    let job = flags
+        .operands
+        .apply(flags.threads.apply(flags.work.job()))
+        .tolerance(flags.tolerance.tolerance.clone());
     let job = job.move_by(flags.offset.iter().flat_map(|offset| offset.0.clone()));
     if Input::are_solids(&inputs)? {
         return flags.output.write_solid(&job, || job.solve_solids(operation, inputs));

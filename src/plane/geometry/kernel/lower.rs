@@ -1,13 +1,11 @@
 //! Picks the cheapest arithmetic tier that holds an operation's input, and puts the input there.
 
-use smallvec::SmallVec;
-
 use super::outline::Outline;
 use super::{DirectedSegment, Lowered, Site};
 use crate::base::{Budget, Options};
 use crate::number::filter::{DRIFT, FloatPoint, minus};
 use crate::number::{
-    Grid, Homogeneous, Rational, Scale, Small, Tier, Vector, Wide, Word, lcm, quotient, times_power_of_two,
+    Grid, Homogeneous, Rational, Scale, Tier, Vector, Wide, Word, lcm, quotient, times_power_of_two,
 };
 use crate::plane::geometry::{Point, Polygon};
 
@@ -24,11 +22,11 @@ fn points(polygons: &[Polygon]) -> impl Iterator<Item = &Point> {
 }
 
 impl IntegerVertices {
-    /// `None` if the scale or a coordinate would not fit 128 bits.
-    pub(in crate::plane::geometry) fn new(polygons: &[Polygon]) -> Option<Self> {
+    /// `None` if the scale or a coordinate would not fit 128 bits. There are `count` vertices.
+    pub(in crate::plane::geometry) fn new(polygons: &[Polygon], count: usize) -> Option<Self> {
         let rings = || polygons.iter().flat_map(Polygon::rings);
         // Powers of two are kept apart from the rest, so that binary input needs no division.
-        let (mut twos, mut odd, mut count) = (0, 1, 0);
+        let (mut twos, mut odd) = (0, 1);
         for ring in rings() {
             for point in ring {
                 let (under_x, under_y) = (point.x().words()?.1, point.y().words()?.1);
@@ -38,7 +36,6 @@ impl IntegerVertices {
                     odd = lcm(lcm(odd, under_x >> twos_x)?, under_y >> twos_y)?;
                 }
             }
-            count += ring.len();
         }
         let scale = odd.checked_mul(1 << twos)?;
         let widened = |top: i128, bottom: i128| {
@@ -150,8 +147,8 @@ pub(crate) fn lower<J: TieredAlgorithm>(operands: &[Operand], least: Tier, job: 
     let origin = if J::CENTRING == Centring::Apart { origins[0].minus(&origins[1]) } else { origins[0] };
     let lowering = Lowering { grid: Grid { scale: Scale::new(scale), origin }, longest: None };
     match Tier::holding(largest).max(least) {
-        Tier::Small => job.run::<Small>(&on_grid(operands, scale, origins, largest), lowering),
-        Tier::Wide => job.run::<Wide>(&on_grid(operands, scale, origins, largest), lowering),
+        Tier::Small => run_on_grid::<i64, J>(operands, origins, largest, lowering, job),
+        Tier::Wide => run_on_grid::<i128, J>(operands, origins, largest, lowering, job),
         Tier::Homogeneous => {
             let (mut shapes, lowering) = lower_homogeneous(operands);
             centre_floats(&mut shapes, operands, J::CENTRING);
@@ -193,12 +190,14 @@ fn common_grid(operands: &[Operand]) -> Option<(i128, i128)> {
     Some((scale, largest))
 }
 
-fn on_grid<'a, W: Word>(
+fn run_on_grid<'a, W: Word, J: TieredAlgorithm>(
     operands: &[Operand<'a>],
-    scale: i128,
     origins: [Wide; 2],
     largest: i128,
-) -> SmallVec<[Lowered<'a, [W; 2]>; 2]> {
+    lowering: Lowering,
+    job: J,
+) -> J::Output {
+    let scale = lowering.grid.scale.value();
     let unit = times_power_of_two(1.0, i64::from(largest.leading_zeros()) - 128);
     let lower_one = |(number, operand): (usize, &Operand<'a>)| {
         let grid = operand.outline.grid.as_ref().expect("a common grid was found");
@@ -210,7 +209,10 @@ fn on_grid<'a, W: Word>(
         };
         Lowered { outline: operand.outline, sites: grid.points.iter().map(site).collect() }
     };
-    operands.iter().enumerate().map(lower_one).collect()
+    match operands {
+        [a, b] => job.run(&[lower_one((0, a)), lower_one((1, b))], lowering),
+        _ => job.run(&Vec::from_iter(operands.iter().enumerate().map(lower_one)), lowering),
+    }
 }
 
 /// Puts points into the homogeneous tier, with their floats in the filter's range.

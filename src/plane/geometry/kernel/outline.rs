@@ -22,8 +22,10 @@ pub(crate) struct Outline {
     ring_starts: Starts,
     /// Where each polygon's rings start, and where the last ends.
     polygon_starts: Starts,
-    /// For each vertex: the one before, the one after, and its ring.
+    /// For each vertex: the one before, the one after, and its ring. It is empty if there is one ring.
     links: Vec<[u32; 3]>,
+    /// The number of the last vertex.
+    last: u32,
     /// The vertices as integers over one denominator, if those fit 128 bits.
     pub(in crate::plane::geometry) grid: Option<IntegerVertices>,
     directions: OnceLock<Directions>,
@@ -58,38 +60,45 @@ fn span(starts: &[u32], index: usize) -> Range<usize> {
 impl Outline {
     pub(in crate::plane::geometry) fn new(polygons: &[Polygon]) -> Self {
         let (mut ring_starts, mut polygon_starts) = (Starts::from_slice(&[0]), Starts::from_slice(&[0]));
-        let mut links = Vec::with_capacity(polygons.iter().map(Polygon::vertex_count).sum());
         for polygon in polygons {
             for ring in polygon.rings() {
-                let (first, number) = (links.len() as u32, ring_starts.len() as u32 - 1);
-                let last = first + ring.len() as u32 - 1;
-                links.extend((first..=last).map(|k| [k.wrapping_sub(1), k + 1, number]));
-                (links[first as usize][0], links[last as usize][1]) = (last, first);
-                ring_starts.push(last + 1);
+                ring_starts.push(ring_starts[ring_starts.len() - 1] + ring.len() as u32);
             }
             polygon_starts.push(ring_starts.len() as u32 - 1);
+        }
+        let (count, mut links) = (ring_starts[ring_starts.len() - 1], Vec::new());
+        if ring_starts.len() > 2 {
+            links.reserve_exact(count as usize);
+            for (number, ends) in (0..).zip(ring_starts.windows(2)) {
+                let (first, last) = (ends[0], ends[1] - 1);
+                links.extend((first..=last).map(|k| [k.wrapping_sub(1), k + 1, number]));
+                (links[first as usize][0], links[last as usize][1]) = (last, first);
+            }
         }
         Self {
             ring_starts,
             polygon_starts,
             links,
-            grid: IntegerVertices::new(polygons),
+            last: count.wrapping_sub(1),
+            grid: IntegerVertices::new(polygons, count as usize),
             directions: OnceLock::new(),
         }
     }
 
     #[inline]
     pub(crate) fn previous(&self, vertex: u32) -> u32 {
-        self.links[vertex as usize][0]
+        self.links.get(vertex as usize).map_or(vertex.checked_sub(1).unwrap_or(self.last), |links| links[0])
     }
 
     #[inline]
     pub(crate) fn next(&self, vertex: u32) -> u32 {
-        self.links[vertex as usize][1]
+        self.links
+            .get(vertex as usize)
+            .map_or(if vertex == self.last { 0 } else { vertex + 1 }, |links| links[1])
     }
 
     pub(crate) fn ring_of(&self, vertex: u32) -> usize {
-        self.links[vertex as usize][2] as usize
+        self.links.get(vertex as usize).map_or(0, |links| links[2] as usize)
     }
 
     pub(crate) fn polygon_of(&self, ring: usize) -> usize {
@@ -157,6 +166,15 @@ impl<V: Vector> Lowered<'_, V> {
         self.edge_into(vertex).turn(self.edge(vertex))
     }
 
+    pub(crate) fn convex_vertices(&self) -> Vec<u32> {
+        self.vertices().filter(|&vertex| self.turn_at(vertex) == Side::Left).collect()
+    }
+
+    /// Whether the [directions](Self::directions) have been sorted.
+    pub(crate) fn has_directions(&self) -> bool {
+        self.outline.directions.get().is_some()
+    }
+
     /// The sorted directions, which the shape keeps once they are computed.
     pub(crate) fn directions(&self) -> &Directions {
         self.outline.directions.get_or_init(|| {
@@ -172,8 +190,7 @@ impl<V: Vector> Lowered<'_, V> {
                 group_starts.len() - 1
             });
             by_angle.append(&mut descending);
-            let convex = self.vertices().filter(|&vertex| self.turn_at(vertex) == Side::Left).collect();
-            Directions { by_angle, group_starts, ascending_groups, convex }
+            Directions { by_angle, group_starts, ascending_groups, convex: self.convex_vertices() }
         })
     }
 }

@@ -78,6 +78,33 @@ fn rank<V: Vector>(fixed: &Lowered<V>, moving: &Lowered<V>) -> [RankedEdges; 2] 
     ranked
 }
 
+/// As [`rank`], but the fixed part's edges are only looked up among the directions of the moving part, and those between two
+/// share a rank. That spares sorting a long outline, in which many edges may be all but parallel.
+fn rank_among_moving<V: Vector>(fixed: &Lowered<V>, moving: &Lowered<V>) -> [RankedEdges; 2] {
+    let theirs = moving.directions();
+    let groups = Vec::from_iter((theirs.ascending_groups..theirs.groups()).chain(0..theirs.ascending_groups));
+    let (ascending, descending) = groups.split_at(theirs.groups() - theirs.ascending_groups);
+    let rank = |edge: u32| {
+        let own = fixed.edge(edge);
+        let (first, half) = if own.ascends() { (0, ascending) } else { (ascending.len(), descending) };
+        let found =
+            half.binary_search_by(|&group| moving.edge(theirs.group(group)[0]).reversed().turn(own).order());
+        2 * first + found.map_or_else(|gap| 2 * gap, |group| 2 * group + 1)
+    };
+    let mut by_rank =
+        Vec::from_iter(fixed.vertices().map(|edge| (rank(edge) as u64) << 32 | u64::from(edge)));
+    by_rank.sort_unstable();
+    let (edges, mut start) = (Vec::from_iter(by_rank.iter().map(|&key| key as u32)), 0);
+    let mut ranked = [fixed, moving].map(|part| RankedEdges::new(part.sites.len(), 2 * groups.len() + 1));
+    for rank in 0..=2 * groups.len() {
+        let count = by_rank[start..].iter().take_while(|&&key| key >> 32 == rank as u64).count();
+        ranked[0].push_rank(&edges[start..][..count]);
+        ranked[1].push_rank(if rank % 2 == 1 { theirs.group(groups[rank / 2]) } else { &[] });
+        start += count;
+    }
+    ranked
+}
+
 /// A convex vertex of one part, and a range of the other's ranked edges that it slides along.
 struct VertexContacts {
     part: usize,
@@ -133,11 +160,16 @@ impl<V: Vector> ContactList<V> {
 
 impl<'a, V: Vector> Contacts<'a, V> {
     pub(super) fn new(fixed: &'a Lowered<V>, moving: &'a Lowered<V>) -> Self {
-        let (parts, ranked) = ([fixed, moving], rank(fixed, moving));
+        // An offset's disc is the usual convex part, and serves many shapes once each.
+        let is_looked_up = moving.directions().convex.len() == moving.sites.len() && !fixed.has_directions();
+        let ranked = if is_looked_up { rank_among_moving(fixed, moving) } else { rank(fixed, moving) };
+        let (parts, own) = ([fixed, moving], is_looked_up.then(|| fixed.convex_vertices()));
+        let convex =
+            [own.as_ref().unwrap_or_else(|| &fixed.directions().convex), &moving.directions().convex];
         let mut runs = Vec::with_capacity(fixed.sites.len() + moving.sites.len() + 2);
         for (part, shape) in parts.into_iter().enumerate() {
             let rank_of = |edge: u32| ranked[part].rank_of[edge as usize];
-            for &vertex in &shape.directions().convex {
+            for &vertex in convex[part] {
                 let ranges =
                     ranked[1 - part].between(rank_of(shape.outline.previous(vertex)), rank_of(vertex));
                 runs.extend(

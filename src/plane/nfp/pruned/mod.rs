@@ -40,9 +40,9 @@ use overlap::OverlapTest;
 
 /// More contacts than this are culled as they are made, which bounds the memory for them.
 const MOST_UNCULLED: u64 = 1 << 18;
-
-/// A cover is made from this many contacts on, if they also outnumber the vertices by this factor.
+/// A cover is made from this many contacts on.
 const FEWEST_TO_BURY: u64 = 1 << 12;
+/// Neither is done unless they also outnumber the vertices by this factor.
 const CONTACTS_PER_VERTEX: u64 = 6;
 
 /// The no-fit polygon of two shapes, neither of which is empty.
@@ -77,7 +77,7 @@ impl Pruned<'_> {
             let is_hidden = |[from, to]: &Segment<V>| {
                 cover.as_ref().is_some_and(|cover| cover.hides(from.floats, to.floats))
             };
-            if shortcuts.cull().unwrap_or(count > MOST_UNCULLED) {
+            if shortcuts.cull().unwrap_or(count > MOST_UNCULLED.max(CONTACTS_PER_VERTEX * vertices)) {
                 let mut culler = Culler::new(fixed, moving, count);
                 let is_blocked = |contact: &Segment<V>, budget: &mut Budget| {
                     Ok(is_hidden(contact) || culler.buries(contact, budget)?)

@@ -1,6 +1,8 @@
 //! The contacts of two short rings in machine words. Testing every edge against every other costs less than
 //! sorting them: a word holds the results for one edge, and two words give all the contacts of a vertex.
 
+use smallvec::SmallVec;
+
 use super::contacts::ContactList;
 use crate::base::members;
 use crate::number::{Area, Vector};
@@ -22,11 +24,14 @@ pub(super) fn contacts<V: Vector>(fixed: &Lowered<V>, moving: &Lowered<V>) -> Op
         return None;
     }
     // Bit `k` is for edge `k` of the half-turned moving part, or for the vertex that it leaves.
-    let ways: Vec<V> = moving.vertices().map(|edge| moving.edge(edge).reversed().exact()).collect();
+    let ways: SmallVec<[V; 32]> =
+        moving.vertices().map(|edge| moving.edge(edge).reversed().exact()).collect();
     let ascending = mask_of(moving.vertices().map(|edge| !moving.edge(edge).ascends()));
     let convex = mask_of(moving.vertices().map(|vertex| moving.turn_at(vertex) == Side::Left));
     // For each fixed edge, the edges that do not turn right from it, and those that do not turn left.
     let mut turns = [[0u64; 2]; MOST_EDGES];
+    // For each fixed edge, those of its direction.
+    let mut parallel = [0u64; MOST_EDGES];
     // A direction that both parts have is numbered by the first moving edge that has it.
     let (mut shared_fixed, mut shared_moving) = ([None; MOST_EDGES], [None; MOST_EDGES]);
     for edge in fixed.vertices() {
@@ -36,6 +41,7 @@ pub(super) fn contacts<V: Vector>(fixed: &Lowered<V>, moving: &Lowered<V>) -> Op
         }
         turns[edge as usize] = [left, right];
         let same = left & right & if fixed.edge(edge).ascends() { ascending } else { !ascending };
+        parallel[edge as usize] = same;
         shared_fixed[edge as usize] = members(same).next();
         members(same).for_each(|other| shared_moving[other as usize] = shared_fixed[edge as usize]);
     }
@@ -51,7 +57,19 @@ pub(super) fn contacts<V: Vector>(fixed: &Lowered<V>, moving: &Lowered<V>) -> Op
         count += (edges.count_ones() + vertices.count_ones()) as usize;
     }
     let mut list = ContactList::with_capacity(count);
-    for (k, [edges, vertices]) in fixed.vertices().zip(found) {
+    // Two parallel edges with convex ends give four contacts in a row, which are made as one.
+    for k in fixed.vertices().filter(|&k| parallel[k as usize] != 0) {
+        let (own, [start, end]) = (fixed.edge(k), [k, fixed.outline.next(k)].map(|vertex| vertex as usize));
+        for edge in members(parallel[start] & found[start][0] & found[end][0]) {
+            let (other, ends) = (moving.edge(edge), 1 << edge | 1 << moving.outline.next(edge));
+            if found[start][1] & ends == ends {
+                list.push([own.from.minus(other.from), own.to.minus(other.to)], shared_fixed[start]);
+                found[start] = [found[start][0] ^ 1 << edge, found[start][1] ^ ends];
+                found[end][0] ^= 1 << edge;
+            }
+        }
+    }
+    for (k, &[edges, vertices]) in fixed.vertices().zip(&found) {
         let own = fixed.edge(k);
         for edge in members(edges) {
             let other = moving.edge(edge);
@@ -66,12 +84,14 @@ pub(super) fn contacts<V: Vector>(fixed: &Lowered<V>, moving: &Lowered<V>) -> Op
 
 #[cfg(test)]
 mod tests {
+    use std::collections::BTreeSet;
+
     use proptest::prelude::*;
 
     use super::super::contacts::Contacts;
     use super::*;
     use crate::number::Tier;
-    use crate::plane::geometry::{Lowering, Shape, TieredAlgorithm, lower};
+    use crate::plane::geometry::{Lowering, Point, Shape, TieredAlgorithm, lower};
     use crate::random::{pair, seeded};
 
     /// Whether the parts are taken here, in which case their contacts are those that the ranks give.
@@ -81,13 +101,23 @@ mod tests {
         type Output = bool;
 
         fn run<V: Vector>(self, shapes: &[Lowered<V>], lowering: Lowering) -> bool {
+            // Contacts in a row may be joined or not, so all that abut are joined here.
             let sorted = |list: ContactList<V>| {
-                let (count, segments) = (list.count(), list.joined());
-                let mut ends = Vec::from_iter(
-                    segments.into_iter().map(|ends| ends.map(|end| lowering.point(&end.exact))),
+                let mut rest = Vec::from_iter(
+                    list.joined().into_iter().map(|ends| ends.map(|end| lowering.point(&end.exact))),
                 );
-                ends.sort();
-                (count, ends)
+                let leads_on = |[a, b]: &[Point; 2], [c, d]: &[Point; 2]| b == c && b.lies_on(a, d);
+                let mut stretches = BTreeSet::new();
+                while let Some(mut own) = rest.pop() {
+                    while let Some(found) =
+                        rest.iter().position(|other| leads_on(&own, other) || leads_on(other, &own))
+                    {
+                        let [from, to] = rest.swap_remove(found);
+                        own = if from == own[1] { [own[0].clone(), to] } else { [from, own[1].clone()] };
+                    }
+                    stretches.insert(own);
+                }
+                stretches
             };
             let Some(list) = contacts(&shapes[0], &shapes[1]) else { return false };
             assert_eq!(sorted(list), sorted(Contacts::new(&shapes[0], &shapes[1]).all_but(|_| false)));

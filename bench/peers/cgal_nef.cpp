@@ -1,4 +1,4 @@
-// CGAL's no-fit polyhedra: `minkowski_sum_3` of the first solid and the second's reflection, on Nef polyhedra.
+// CGAL's Nef polyhedra: their Booleans, and `minkowski_sum_3` of the first solid and the second's reflection.
 // Making those counts as validation. It fills closed cavities, so the operands must have none.
 #include "cgal_solids.h"
 
@@ -24,18 +24,27 @@ static Exact volume(const Nef& solid) {
     return CGAL::abs(sum(std::move(cones)));
 }
 
+// A Boolean is regularised, as exactfit's is.
+static Nef combined(const std::string& operation, Nef& a, Nef& b) {
+    if (operation == "nfp") return CGAL::minkowski_sum_3(a, b);
+    if (operation == "union") return (a + b).regularization();
+    if (operation == "intersection") return (a * b).regularization();
+    if (operation == "difference") return (a - b).regularization();
+    if (operation == "xor") return (a ^ b).regularization();
+    throw std::runtime_error("no operation is called " + operation);
+}
+
 static std::optional<Run> once(const std::string& operation, const std::vector<std::string>& files) {
-    if (operation != "nfp") throw std::runtime_error("no operation is called " + operation);
     Run run;
     Stopwatch watch;
-    std::optional<Mesh> fixed = read_mesh(files[0]), reflected = read_mesh(files[1], true);
-    if (!fixed || !reflected) return {};
+    std::optional<Mesh> first = read_mesh(files[0]), second = read_mesh(files[1], operation == "nfp");
+    if (!first || !second) return {};
     run.reading = watch.lap();
 
-    Nef a(*fixed), b(*reflected);
+    Nef a(*first), b(*second);
     run.validation = watch.lap();
 
-    Nef result = CGAL::minkowski_sum_3(a, b);
+    Nef result = combined(operation, a, b);
     for (auto vertex = result.vertices_begin(); vertex != result.vertices_end(); ++vertex) {
         CGAL::exact(vertex->point());
     }
