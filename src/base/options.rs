@@ -69,7 +69,7 @@ pub(crate) enum Shortcuts {
 }
 
 impl Shortcuts {
-    /// Whether to take the fast paths for convex parts, for short rings, and for Booleans of two rings.
+    /// Whether to take the fast paths for convex and monotone parts, for short rings, and for Booleans of two rings.
     pub(crate) fn skip_the_graph(self) -> bool {
         self == Self::WhereTheyPay
     }

@@ -144,6 +144,11 @@ impl<W: Word> Vector for [W; 2] {
         (self[0] == other[0]) & (self[1] == other[1])
     }
 
+    #[inline]
+    fn small(&self) -> Option<Small> {
+        W::IS_CHEAP.then(|| [self[0].into() as i64, self[1].into() as i64])
+    }
+
     fn homogeneous(&self) -> Homogeneous {
         Homogeneous::new(Big::from(self[0].into()), Big::from(self[1].into()), 1.into())
     }

@@ -40,6 +40,12 @@ pub(crate) trait Vector: Clone {
         self.compare(other, 0).is_eq() && self.compare(other, 1).is_eq()
     }
 
+    /// The coordinates, in the Small tier only.
+    #[inline]
+    fn small(&self) -> Option<Small> {
+        None
+    }
+
     /// `self + ratio * direction`.
     fn along(&self, direction: &Self, ratio: &Ratio<Self::Area>) -> Homogeneous {
         let (top, bottom) = Area::quotient(&ratio.top, &ratio.bottom);

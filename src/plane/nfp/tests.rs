@@ -98,16 +98,17 @@ fn small_parts_far_from_the_origin_are_centred() {
 #[test]
 fn each_shortcut_is_taken_where_it_pays() {
     let parabola = Shape::from_ring((0..500).map(|x| (x, x * x))).unwrap();
+    let lens = |at: Point| {
+        let upper = (-8..8).map(|x| Point::new(40 * x, 5 * (64 - x * x)));
+        Shape::from_ring(upper.clone().map(|point| &at + &point).chain(upper.map(|point| &at - &point)))
+            .unwrap()
+    };
+    let notched = Shape::from_ring([(0, 0), (90, 0), (90, 90), (45, 20), (0, 90)]).unwrap();
     let cases = [
         (Problem::new(Operation::Nfp, star(40, 0.1), star(35, 0.4)), 60_000),
         (Problem::new(Operation::Nfp, parabola.clone(), parabola), 1000),
-        (
-            Problem::union((0..200).map(|k| {
-                star(9, f64::from(k) / 7.0)
-                    .transformed(&Transform::translation(Point::new(k % 15 * 90, k / 15 * 90)))
-            })),
-            150_000,
-        ),
+        (Problem::union((0..200).map(|k| lens(Point::new(k % 15 * 31, k / 15 * 37)))), 30_000),
+        (Problem::new(Operation::Nfp, lens(Point::default()), notched), 50),
         (Problem::new(Operation::Xor, star(20, 0.1), star(18, 0.4)), 125),
     ];
     for (problem, max_work) in cases {

@@ -5,7 +5,7 @@ use super::{DirectedSegment, Lowered, Site};
 use crate::base::{Budget, Options};
 use crate::number::filter::{DRIFT, FloatPoint, minus};
 use crate::number::{
-    Grid, Homogeneous, Rational, Scale, Tier, Vector, Wide, Word, lcm, quotient, times_power_of_two,
+    Grid, Homogeneous, Ratio, Rational, Scale, Tier, Vector, Wide, Word, lcm, quotient, times_power_of_two,
 };
 use crate::plane::geometry::{Point, Polygon};
 
@@ -94,6 +94,11 @@ impl Lowering {
     pub(crate) fn point<V: Vector>(&self, exact: &V) -> Point {
         let [x, y] = exact.reduced(&self.grid);
         Point::new(x, y)
+    }
+
+    /// The point `start + ratio * direction`.
+    pub(crate) fn point_along<V: Vector>(&self, start: &V, direction: &V, ratio: &Ratio<V::Area>) -> Point {
+        start.reduced_along(direction, ratio, &self.grid).into()
     }
 
     /// Where the lines of two segments meet. They are not parallel.

@@ -11,7 +11,8 @@
 //! 5. A node without a free edge can be a fit only if the directions of the segments through it
 //!    lie in no closed half-plane ([`fit_candidates`]).
 //!
-//! Two convex parts skip all that ([`convex`]). Rough ones first lose the contacts that a [`Cover`] hides, and spiky ones most of
+//! Two convex parts skip all that ([`convex`]), and so do most [`monotone`] ones.
+//! Rough ones first lose the contacts that a [`Cover`] hides, and spiky ones most of
 //! the others ([`cull`]).
 //! `docs/design.md` follows one small case through these stages in pictures.
 
@@ -19,6 +20,7 @@ mod contacts;
 mod convex;
 mod cull;
 mod inside;
+mod monotone;
 mod overlap;
 #[cfg(test)]
 mod pictures;
@@ -167,6 +169,12 @@ impl TieredAlgorithm for Pruned<'_> {
                 Vec::new(),
                 Vec::new(),
             ));
+        }
+        if let Some(shape) =
+            self.0.shortcuts.skip_the_graph().then(|| monotone::walk(fixed, moving, lowering)).flatten()
+        {
+            budget.store_exact(shape.vertex_count() as u64)?;
+            return Ok(Answer::new(AnswerKind::Nfp, shape, Vec::new(), Vec::new()));
         }
         let (graph, edges) = self.graph(fixed, moving, true, budget)?;
         let (test, least) = (OverlapTest::new(fixed, moving), fixed.site(0).minus(moving.site(greatest)));
