@@ -56,7 +56,7 @@ impl Word for i64 {
     }
 
     fn interpolated(start: i128, step: Self, ratio: &Ratio<i64>, scale: Scale) -> Option<Rational> {
-        if step == 0 {
+        if step == 0 || ratio.top == 0 {
             return Some(scale.divide(start));
         }
         let (top, bottom) = (i128::from(ratio.top), i128::from(ratio.bottom));

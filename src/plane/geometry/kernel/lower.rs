@@ -25,6 +25,27 @@ impl IntegerVertices {
     /// `None` if the scale or a coordinate would not fit 128 bits. There are `count` vertices.
     pub(in crate::plane::geometry) fn new(polygons: &[Polygon], count: usize) -> Option<Self> {
         let rings = || polygons.iter().flat_map(Polygon::rings);
+        let mut points = Vec::with_capacity(count);
+        if let [polygon] = polygons {
+            let whole =
+                |value: &Rational| value.words().filter(|&(_, bottom)| bottom == 1).map(|(top, _)| top);
+            let mut largest = 0;
+            for [x, y] in polygon
+                .rings()
+                .next()
+                .unwrap_or_default()
+                .iter()
+                .map_while(|point| Some([whole(point.x())?, whole(point.y())?]))
+            {
+                largest = x.abs().max(y.abs()).max(largest);
+                points.push([x, y]);
+            }
+            // One ring of whole numbers is the commonest case, and needs no second pass.
+            if points.len() == count {
+                return Some(Self { scale: 1, points, largest });
+            }
+            points.clear();
+        }
         // Powers of two are kept apart from the rest, so that binary input needs no division.
         let (mut twos, mut odd) = (0, 1);
         for ring in rings() {
@@ -42,7 +63,7 @@ impl IntegerVertices {
             let (own_twos, own_odd) = (bottom.trailing_zeros(), bottom >> bottom.trailing_zeros());
             top.checked_mul(multiple(odd, own_odd) << (twos - own_twos)).filter(|&n| n != i128::MIN)
         };
-        let (mut points, mut largest) = (Vec::with_capacity(count), 0);
+        let mut largest = 0;
         for ring in rings() {
             for point in ring {
                 let ((x, under_x), (y, under_y)) = (point.x().words()?, point.y().words()?);

@@ -19,47 +19,67 @@ use std::ops::Range;
 use smallvec::SmallVec;
 
 use crate::number::{Ratio, Small, Vector, Word};
-use crate::plane::geometry::{Lowered, Lowering, Point, Polygon, Shape};
+use crate::plane::geometry::{Lowered, Lowering, Polygon, Shape};
 
 /// With more chains on one side, the graph is faster.
-const MOST_CHAINS: usize = 16;
-/// The rays end here, beyond every sum of two input points that are within the tier's limit.
+const MOST_CHAINS: usize = 12;
+/// The rays end at this height, above every sum of two input points that are within the tier's limit.
 const RAY_END: i64 = 2 * <i64 as Word>::LIMIT as i64;
 
-type Points = SmallVec<[Small; 32]>;
+/// The convex arcs of one side of a ring, as ranges of its vertices. The upright edges belong to none.
+type Arcs = SmallVec<[Range<usize>; 4]>;
 
-/// The way that a side heads: forwards or backwards on an axis.
-#[derive(Clone, Copy)]
-struct Heading {
-    axis: usize,
-    sign: i64,
-}
-
-impl Heading {
-    #[inline]
-    fn along(self, point: Small) -> i64 {
-        self.sign * point[self.axis]
-    }
-
-    /// The far end of the ray from a point, which is on the left of the heading.
-    fn ray_end(self, mut point: Small) -> Small {
-        point[1 - self.axis] = RAY_END * if self.axis == 0 { self.sign } else { -self.sign };
-        point
-    }
+/// A point turned counter-clockwise by some quarter turns.
+#[inline]
+fn turned([x, y]: Small, quarters: usize) -> Small {
+    let [x, y] = if quarters % 2 == 1 { [-y, x] } else { [x, y] };
+    if quarters % 4 >= 2 { [-x, -y] } else { [x, y] }
 }
 
 /// The no-fit polygon, if the parts are two such rings in the Small tier and it has no slide.
 pub(super) fn walk<V: Vector>(fixed: &Lowered<V>, moving: &Lowered<V>, lowering: Lowering) -> Option<Shape> {
-    if !V::IS_CHEAP {
+    let parts = [fixed, moving];
+    if !V::IS_CHEAP || parts.iter().any(|part| part.outline.ring_count() > 1) {
         return None;
     }
-    let rings = [ring(fixed, 1)?, ring(moving, -1)?];
-    let axis = (0..2).find(|&axis| rings.iter().all(|ring| is_monotone(ring, axis)))?;
-    let mut corners = Vec::with_capacity(2 * (rings[0].len() + rings[1].len()));
-    for heading in [1, -1].map(|sign| Heading { axis, sign }) {
-        Chains::new([&rings[0], &rings[1]], heading)?.walk(lowering, &mut corners)?;
+    let axis = (0..2).find(|&axis| parts.iter().all(|part| is_monotone(part, axis)))?;
+    // Both rings, turned so that the axis is x, and each twice over so that any side is a slice.
+    let (mut rings, split) =
+        (Vec::with_capacity(2 * (fixed.sites.len() + moving.sites.len())), 2 * fixed.sites.len());
+    for (part, quarters) in [(fixed, axis), (moving, axis + 2)] {
+        let start = rings.len();
+        for site in &part.sites {
+            rings.push(turned(
+                site.exact.small().filter(|[x, y]| 2 * x.abs().max(y.abs()) < RAY_END)?,
+                quarters,
+            ));
+        }
+        rings.extend_from_within(start..);
     }
-    // Two sides share the corner between them, unless an edge across the axis joins them.
+    let (own, other) = rings.split_at(split);
+    let sides = [[arcs(own, 1), arcs(other, 1)], [arcs(own, -1), arcs(other, -1)]];
+    if sides.iter().any(|[own, other]| own.len() * other.len() > MOST_CHAINS) {
+        return None;
+    }
+
+    let mut corners = Vec::with_capacity(rings.len());
+    let mut chains = Chains { points: Vec::with_capacity(4 * rings.len()), segments: SmallVec::new() };
+    for (quarters, [own_arcs, other_arcs]) in [0, 2].into_iter().zip(&sides) {
+        for (a, b) in own_arcs.iter().flat_map(|a| other_arcs.iter().map(move |b| (a, b))) {
+            chains.add(&own[a.clone()], &other[b.clone()], quarters);
+        }
+        let (back, known) = (|point: Small| turned(point, 8 - axis - quarters), corners.len());
+        chains.walk(|from, way, place| {
+            corners.push(match place {
+                Some(place) => lowering.point_along(&back(from), &back(way), place),
+                None => lowering.point(&back(from)),
+            });
+        })?;
+        // Two sides share the corner between them, unless an upright edge joins them.
+        if known > 0 && corners[known - 1] == corners[known] {
+            corners.remove(known);
+        }
+    }
     if corners.first() == corners.last() {
         corners.pop();
     }
@@ -69,23 +89,11 @@ pub(super) fn walk<V: Vector>(fixed: &Lowered<V>, moving: &Lowered<V>, lowering:
     )
 }
 
-/// A part's one ring times a sign, twice over, so that each side is a slice of it.
-fn ring<V: Vector>(part: &Lowered<V>, sign: i64) -> Option<Points> {
-    let mut points = Points::new();
-    for site in &part.sites {
-        let [x, y] = site.exact.small().filter(|[x, y]| 2 * x.abs().max(y.abs()) < RAY_END)?;
-        points.push([sign * x, sign * y]);
-    }
-    let count = points.len();
-    (0..count).for_each(|k| points.push(points[k]));
-    (part.outline.ring_count() == 1).then_some(points)
-}
-
 /// Whether a ring turns back on an axis only twice.
-fn is_monotone(ring: &[Small], axis: usize) -> bool {
+fn is_monotone<V: Vector>(part: &Lowered<V>, axis: usize) -> bool {
     let (mut last, mut turns) = (0, 0);
-    for edge in ring[..=ring.len() / 2].windows(2) {
-        let sign = (edge[1][axis] - edge[0][axis]).signum();
+    for edge in part.vertices().map(|edge| part.edge(edge)) {
+        let sign = edge.to.compare_axis(edge.from, axis) as i32;
         turns += i32::from(sign * last < 0);
         last = if sign == 0 { last } else { sign };
     }
@@ -93,14 +101,19 @@ fn is_monotone(ring: &[Small], axis: usize) -> bool {
     turns <= 2
 }
 
-/// The convex arcs of one side of a monotone ring, as ranges of its vertices. The edges across the axis belong to none.
-fn arcs(ring: &[Small], heading: Heading) -> SmallVec<[Range<usize>; 8]> {
-    let first = (0..ring.len() / 2).min_by_key(|&k| heading.along(ring[k])).unwrap_or(0);
-    let (mut arcs, way) = (SmallVec::<[Range<usize>; 8]>::new(), |k: usize| ring[k + 1].minus(&ring[k]));
-    for k in (first..).take_while(|&k| heading.along(way(k)) >= 0).filter(|&k| heading.along(way(k)) > 0) {
-        match arcs.last_mut() {
-            Some(arc) if arc.end == k + 1 && way(k - 1).cross(&way(k)) > 0 => arc.end += 1,
-            _ => arcs.push(k..k + 2),
+/// The arcs of the side on which x times a sign grows.
+#[inline]
+fn arcs(ring: &[Small], sign: i64) -> Arcs {
+    let mut k = (0..ring.len() / 2).min_by_key(|&k| sign * ring[k][0]).unwrap_or(0);
+    let (mut arcs, way) = (Arcs::new(), |k: usize| ring[k + 1].minus(&ring[k]));
+    while sign * way(k)[0] >= 0 {
+        let first = k;
+        k += 1;
+        if way(first)[0] != 0 {
+            while sign * way(k)[0] > 0 && way(k - 1).cross(&way(k)) > 0 {
+                k += 1;
+            }
+            arcs.push(first..k + 1);
         }
     }
     arcs
@@ -108,98 +121,91 @@ fn arcs(ring: &[Small], heading: Heading) -> SmallVec<[Range<usize>; 8]> {
 
 /// The chains of one side. Segment `k` runs from point `k` to the next.
 struct Chains {
-    heading: Heading,
-    points: SmallVec<[Small; 128]>,
+    points: Vec<Small>,
     /// The segments of each chain, its rays included. The first chain starts before all others, and the last ends after all.
     segments: SmallVec<[Range<usize>; MOST_CHAINS]>,
 }
 
 impl Chains {
+    /// Adds the sum of two arcs, which has the edges of both in order of direction. It is turned so that it heads right.
     #[inline]
-    fn new(rings: [&[Small]; 2], heading: Heading) -> Option<Self> {
-        let (own, other) = (arcs(rings[0], heading), arcs(rings[1], heading));
-        if own.len() * other.len() > MOST_CHAINS {
-            return None;
-        }
-        let mut chains = Self { heading, points: SmallVec::new(), segments: SmallVec::new() };
-        for a in own {
-            other.iter().for_each(|b| chains.add(&rings[0][a.clone()], &rings[1][b.clone()]));
-        }
-        Some(chains)
-    }
-
-    /// Adds the sum of two arcs, which has the edges of both in order of direction.
-    fn add(&mut self, mut a: &[Small], mut b: &[Small]) {
-        let (first, mut corner) = (self.points.len(), a[0].plus(&b[0]));
-        self.points.push(self.heading.ray_end(corner));
-        self.points.push(corner);
+    fn add(&mut self, mut a: &[Small], mut b: &[Small], quarters: usize) {
+        let (first, mut corner) = (self.points.len(), turned(a[0].plus(&b[0]), quarters));
+        self.points.extend([[corner[0], RAY_END], corner]);
         while a.len() > 1 || b.len() > 1 {
             let turn = match (a, b) {
                 ([p, q, ..], [r, s, ..]) => q.minus(p).cross(&s.minus(r)),
                 _ => a.len() as i64 - b.len() as i64,
             };
             (a, b) = (&a[usize::from(turn >= 0)..], &b[usize::from(turn <= 0)..]);
-            corner = a[0].plus(&b[0]);
+            corner = turned(a[0].plus(&b[0]), quarters);
             self.points.push(corner);
         }
         self.segments.push(first..self.points.len());
-        self.points.push(self.heading.ray_end(corner));
+        self.points.push([corner[0], RAY_END]);
     }
 
-    /// Adds the corners of the envelope, or gives `None` if it may have a slide.
-    fn walk(&self, lowering: Lowering, corners: &mut Vec<Point>) -> Option<()> {
-        let (points, along) = (&self.points[..], |k: usize| self.heading.along(self.points[k]));
-        let (start, end) = (Ratio::new(0, 1), Ratio::new(1, 1));
-        // What is left of each chain, without the segments that the walk has passed.
-        let (mut ahead, last) = (self.segments.clone(), self.segments[self.segments.len() - 1].end - 1);
+    /// Visits the corners of the envelope, and forgets the chains. A corner is the start of a segment and its direction, and a
+    /// place along it unless that is the start. Gives `None` if there may be a slide.
+    #[inline]
+    fn walk(&mut self, mut visit: impl FnMut(Small, Small, Option<&Ratio<i64>>)) -> Option<()> {
+        let (points, chains) = (&self.points[..], &self.segments[..]);
+        // The first segment of each chain that the walk has not passed.
+        let (mut ahead, last) = ([0; MOST_CHAINS], points.len() - 2);
+        ahead.iter_mut().zip(chains).for_each(|(first, chain)| *first = chain.start);
         // The walk is on a segment of a chain, at a place along it, or else at its start.
         let (mut chain, mut segment, mut place) = (0, 1, None);
-        let (mut last_way, mut ended_at) = (None::<Small>, None);
+        let (mut last_way, mut ended_at, start) = (None::<Small>, None, Ratio::new(0, 1));
         while segment != last {
-            let (from, way) = (points[segment], points[segment + 1].minus(&points[segment]));
-            let (here, mut exit) = (place.as_ref().unwrap_or(&start), None::<(Ratio<i64>, usize, usize)>);
-            for (other, rest) in ahead.iter_mut().enumerate().filter(|(other, _)| *other != chain) {
-                rest.start += rest.clone().take_while(|&k| along(k + 1) < along(segment)).count();
-                for k in rest.clone().take_while(|&k| along(k) <= along(segment + 1)) {
-                    let (to_start, own_way) = (points[k].minus(&from), points[k + 1].minus(&points[k]));
-                    if way.cross(&to_start) >= 0 && way.cross(&points[k + 1].minus(&from)) < 0 {
-                        let at = Ratio::new(to_start.cross(&own_way), way.cross(&own_way));
-                        if at.compare(here).is_ge()
-                            && at.compare(exit.as_ref().map_or(&end, |exit| &exit.0)).is_lt()
-                        {
-                            exit = Some((at, other, k));
+            let (from, to) = (points[segment], points[segment + 1]);
+            let (way, here) = (to.minus(&from), place.as_ref().unwrap_or(&start));
+            let (mut nearest, mut exit) = (Ratio::new(1, 1), None);
+            for other in (0..chains.len()).filter(|&other| other != chain) {
+                let (mut k, end) = (ahead[other], chains[other].end);
+                while k < end && points[k + 1][0] < from[0] {
+                    k += 1;
+                }
+                ahead[other] = k;
+                let mut height = way.cross(&points[k].minus(&from));
+                while k < end && points[k][0] <= to[0] {
+                    let before = std::mem::replace(&mut height, way.cross(&points[k + 1].minus(&from)));
+                    if (before >= 0) & (height < 0) {
+                        let at = meeting([from, to], [points[k], points[k + 1]]);
+                        if at.compare(here).is_ge() && at.compare(&nearest).is_lt() {
+                            (nearest, exit) = (at, Some((other, k)));
                         }
                     }
+                    k += 1;
                 }
             }
             // Several turns may come at one point, before the walk moves on.
-            if exit.as_ref().is_none_or(|(at, ..)| at.compare(here).is_gt()) {
-                if self.heading.along(way) > 0 && ended_at == Some(along(self.segments[chain].start)) {
+            if exit.is_none() || nearest.compare(here).is_gt() {
+                if way[0] > 0 && ended_at == Some(points[chains[chain].start][0]) {
                     return None;
                 }
                 if last_way.replace(way).is_none_or(|last_way| last_way.cross(&way) != 0) {
-                    let corner = place
-                        .map_or_else(|| lowering.point(&from), |at| lowering.point_along(&from, &way, &at));
-                    corners.extend((corners.last() != Some(&corner)).then_some(corner));
+                    visit(from, way, place.as_ref());
                 }
             }
             (chain, segment, place) = match exit {
-                Some((_, other, k)) => {
-                    let at = Ratio::new(
-                        from.minus(&points[k]).cross(&way),
-                        points[k + 1].minus(&points[k]).cross(&way),
-                    );
-                    (other, k, Some(at))
-                }
+                Some((other, k)) => (other, k, Some(meeting([points[k], points[k + 1]], [from, to]))),
                 None => (chain, segment + 1, None),
             };
-            if segment + 1 == self.segments[chain].end {
-                ended_at = Some(along(segment));
+            if segment + 1 == chains[chain].end {
+                ended_at = Some(points[segment][0]);
             }
         }
-        corners.push(lowering.point(&points[last]));
+        visit(points[last], [0; 2], None);
+        self.points.clear();
+        self.segments.clear();
         Some(())
     }
+}
+
+/// The place along one segment's line at which another's meets it.
+#[inline]
+fn meeting([a, b]: [Small; 2], [c, d]: [Small; 2]) -> Ratio<i64> {
+    Ratio::new(c.minus(&a).cross(&d.minus(&c)), b.minus(&a).cross(&d.minus(&c)))
 }
 
 #[cfg(test)]
@@ -210,7 +216,7 @@ mod tests {
     use super::*;
     use crate::base::Shortcuts;
     use crate::number::Tier;
-    use crate::plane::geometry::{TieredAlgorithm, Transform, lower};
+    use crate::plane::geometry::{Point, TieredAlgorithm, Transform, lower};
     use crate::random::seeded;
     use crate::{Answer, Options};
 
