@@ -21,6 +21,7 @@ fn the_booleans_take_solids_and_move_the_second() {
         [("union", "33.75"), ("intersection", "0.25"), ("difference", "31.75"), ("xor", "33.5")]
     {
         assert_eq!(volume(&[command, BLOCK, SPIKE, "--move", "-1,0,0"], ""), expected);
+        assert_eq!(volume(&[command, BLOCK, SPIKE, "--move", "-1,0,0", "--threads", "2"], ""), expected);
     }
     let apart =
         run(&["intersection", BLOCK, SPIKE, "--move=-2,0,0", "--format", "json", "--units", "in"]).json();

@@ -33,6 +33,8 @@ fn values_come_back_whole() {
         to_string(&from_str::<Options>(&options).unwrap()).unwrap(),
         r#"{"method":"rocha","max_work":7}"#
     );
+    let threaded = r#"{"method":"pruned","max_work":7,"threads":2}"#;
+    assert_eq!(to_string(&from_str::<Options>(threaded).unwrap()).unwrap(), threaded);
 }
 
 #[test]

@@ -116,6 +116,8 @@ struct ProblemForm {
 struct OptionsForm {
     method: Method,
     max_work: u64,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    threads: Option<usize>,
 }
 
 fn rings(polygon: &Polygon) -> Rings {
@@ -189,8 +191,8 @@ through!(
 );
 
 through!(
-    /// An object with `method` and `max_work`.
+    /// An object with `method` and `max_work`, and with `threads` if there are several.
     Options, OptionsForm,
-    |options| OptionsForm { method: options.method, max_work: options.max_work },
-    |OptionsForm { method, max_work }| Ok(Options::new().method(method).max_work(max_work))
+    |options| OptionsForm { method: options.method, max_work: options.max_work, threads: Some(options.threads).filter(|&threads| threads > 1) },
+    |OptionsForm { method, max_work, threads }| Ok(Options::new().method(method).max_work(max_work).threads(threads.unwrap_or(1)))
 );
