@@ -71,8 +71,13 @@ pub fn median(runs: u32, mut time: impl FnMut() -> Result<f64>) -> Result<f64> {
     while values.len() < runs as usize && start.elapsed().as_secs() < 15 {
         values.push(time()?);
     }
+    Ok(middle(values))
+}
+
+/// The median of some values, of which there is at least one.
+pub fn middle(mut values: Vec<f64>) -> f64 {
     values.sort_by(f64::total_cmp);
-    Ok(values[values.len() / 2])
+    values[values.len() / 2]
 }
 
 /// Adds the time that `task` takes to `seconds`.

@@ -5,7 +5,7 @@ use exactfit::cam::Offset;
 use exactfit::{Rational, Shape};
 
 use crate::instances::Instance;
-use crate::measure::{figure, heading, median, row, timed};
+use crate::measure::{figure, heading, median, middle, row, timed};
 use crate::peers::rounding;
 use crate::unions::{DEPTHS, Discs};
 
@@ -17,19 +17,19 @@ fn rows(name: &str, shapes: &[Shape], distance: &Rational, runs: u32, alone: boo
     for signed in [distance.clone(), -distance] {
         let offset =
             Offset::new(signed.clone(), distance / Rational::from(FINENESS)).expect("it is positive");
-        let mut results = Vec::new();
-        let ours = median(runs, || {
-            let (fresh, mut seconds) = (shapes.to_vec(), 0.0);
-            results = timed(&mut seconds, || {
-                fresh.iter().map(|shape| offset.apply(shape)).collect::<Result<_, _>>()
-            })?;
-            Ok(seconds)
+        // The sides take turns, since the machine's speed drifts.
+        let (mut results, mut times) = (Vec::new(), Vec::new());
+        let ratio = median(runs, || {
+            let (fresh, mut ours) = (shapes.to_vec(), 0.0);
+            results =
+                timed(&mut ours, || fresh.iter().map(|shape| offset.apply(shape)).collect::<Result<_, _>>())?;
+            times.push(ours);
+            let theirs = shapes
+                .iter()
+                .zip(&results)
+                .map(|(shape, result)| rounding::clipper2_offset(shape, &offset, result));
+            Ok(if alone { f64::NAN } else { theirs.sum::<Result<f64>>()? / ours })
         })?;
-        let clipper2 = || {
-            let pairs = shapes.iter().zip(&results);
-            pairs.map(|(shape, result)| rounding::clipper2_offset(shape, &offset, result)).sum()
-        };
-        let theirs = if alone { f64::NAN } else { median(runs, clipper2)? };
         let [before, after] = [shapes, &results]
             .map(|shapes| shapes.iter().map(Shape::vertex_count).sum::<usize>().to_string());
         row(&[
@@ -37,8 +37,8 @@ fn rows(name: &str, shapes: &[Shape], distance: &Rational, runs: u32, alone: boo
             signed.to_f64().to_string(),
             before,
             after,
-            figure(1000.0 * ours),
-            figure(theirs / ours),
+            figure(1000.0 * middle(times)),
+            figure(ratio),
         ]);
     }
     Ok(())

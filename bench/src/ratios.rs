@@ -29,10 +29,11 @@ fn milliseconds(seconds: f64) -> String {
 
 impl Bench<'_> {
     /// NaN when timing exactfit alone.
-    fn beside_cgal(&self, work: &Work, ours: f64) -> Result<f64> {
+    fn beside_cgal(&self, work: &Work) -> Result<f64> {
         let Some(cgal) = &self.cgal else { return Ok(f64::NAN) };
         let areas: Vec<Rational> = work.answers()?.iter().map(Answer::area).collect();
-        Ok(median(self.runs, || cgal.time(work, &areas))? / ours)
+        // The sides take turns, since the machine's speed drifts. One run of ours is too short to be steady.
+        median(self.runs, || Ok(cgal.time(work, &areas)? / median(3, || work.time())?))
     }
 
     fn beside(&self, peer: fn(&Work, &[Answer]) -> Result<f64>, work: &Work) -> Result<f64> {
@@ -66,7 +67,7 @@ impl Bench<'_> {
             } else {
                 self.beside(rounding::clipper2, &work)?
             };
-            let ratios = [self.beside_cgal(&work, ours)?, clipper];
+            let ratios = [self.beside_cgal(&work)?, clipper];
             row(&[
                 work.name,
                 work.jobs.len().to_string(),
@@ -97,7 +98,7 @@ impl Bench<'_> {
             if work.name.contains(self.filter) {
                 let (ours, vertices) =
                     (median(self.runs, || work.time())?, work.answers()?[0].shape().vertex_count());
-                let ratio = self.beside_cgal(&work, ours)?;
+                let ratio = self.beside_cgal(&work)?;
                 let ratio = if ratio.is_infinite() {
                     format!("over {}", figure(f64::from(PATIENCE) / ours))
                 } else {
@@ -114,7 +115,7 @@ impl Bench<'_> {
         let parts = self.instances.iter().filter(|instance| instance.is_industrial).map(Instance::booleans);
         for work in parts.chain([made::wavy(50_000)?]).filter(|work| work.name.contains(self.filter)) {
             let ours = median(self.runs, || work.time())?;
-            let ratios = [self.beside_cgal(&work, ours)?, self.beside(rounding::i_overlay, &work)?];
+            let ratios = [self.beside_cgal(&work)?, self.beside(rounding::i_overlay, &work)?];
             row(&[
                 work.name,
                 work.jobs.len().to_string(),

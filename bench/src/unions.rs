@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
-use exactfit::{Point, Shape};
+use exactfit::{Point, Rational, Shape};
 
 use crate::made::noise;
 use crate::measure::{
-    bench_folder, figure, heading, median, output, release_command, repeated, row, scratch,
+    bench_folder, figure, heading, measured, middle, output, release_command, row, scratch, timed,
 };
 use crate::peers::{python, rounding};
 
@@ -38,10 +38,7 @@ impl Discs {
     /// The shapes that the file holds.
     pub fn shapes(&self) -> Result<Vec<Shape>> {
         let point = |[x, y]: &[f64; 2]| {
-            anyhow::Ok(Point::new(
-                x.to_string().parse::<exactfit::Rational>()?,
-                y.to_string().parse::<exactfit::Rational>()?,
-            ))
+            anyhow::Ok(Point::new(x.to_string().parse::<Rational>()?, y.to_string().parse::<Rational>()?))
         };
         let shape =
             |ring: &Vec<[f64; 2]>| Ok(Shape::from_ring(ring.iter().map(point).collect::<Result<Vec<_>>>()?)?);
@@ -63,18 +60,35 @@ impl Discs {
 }
 
 /// GEOS's seconds for the union alone, and with reading and validation.
-fn geos(python: &Path, file: &Path, area: f64, runs: u32) -> Result<[f64; 2]> {
-    let mut before = 0.0;
-    let union = median(runs, || {
-        let printed = output(Command::new(python).arg(bench_folder().join("peers/geos.py")).arg(file))?;
-        let figures: Vec<f64> = printed.split_whitespace().map(str::parse).collect::<Result<_, _>>()?;
-        let [reading, validation, union, theirs] =
-            figures.try_into().ok().context("GEOS's side printed no times")?;
-        ensure!((theirs - area).abs() <= 1e-6 * area, "GEOS's area is {theirs}, not {area}");
-        before = reading + validation;
-        Ok(union)
-    })?;
-    Ok([union, before + union])
+fn geos(python: &Path, file: &Path, area: f64) -> Result<[f64; 2]> {
+    let printed = output(Command::new(python).arg(bench_folder().join("peers/geos.py")).arg(file))?;
+    let figures: Vec<f64> = printed.split_whitespace().map(str::parse).collect::<Result<_, _>>()?;
+    let [reading, validation, union, theirs] =
+        figures.try_into().ok().context("GEOS's side printed no times")?;
+    ensure!((theirs - area).abs() <= 1e-6 * area, "GEOS's area is {theirs}, not {area}");
+    Ok([union, reading + validation + union])
+}
+
+/// The figures of one run, in which every side has one turn. `peers` are the command and Python.
+fn once(
+    discs: &Discs,
+    shapes: &[Shape],
+    file: &Path,
+    peers: Option<&(PathBuf, PathBuf)>,
+) -> Result<Vec<f64>> {
+    let (fresh, mut ours) = (shapes.to_vec(), 0.0);
+    let union = timed(&mut ours, || exactfit::union(&fresh))?;
+    let mut figures = vec![union.vertex_count() as f64, 1000.0 * ours];
+    if let Some((command, python)) = peers {
+        let area = rounding::area_of(&union);
+        let i_overlay = rounding::i_overlay_union(&discs.rings, area)?;
+        let [in_memory, from_file] = geos(python, file, area)?;
+        let words = ["union", "--format", "json", "-o", "/dev/null"].map(AsRef::as_ref);
+        let whole = measured(command, &[&words[..], &[file.as_os_str()]].concat())?;
+        figures.extend([in_memory / ours, i_overlay / ours, 1000.0 * whole.seconds, whole.megabytes]);
+        figures.extend([in_memory, from_file].map(|theirs| theirs / whole.seconds));
+    }
+    Ok(figures)
 }
 
 pub fn run(runs: u32, filter: &str, alone: bool) -> Result<()> {
@@ -95,24 +109,12 @@ pub fn run(runs: u32, filter: &str, alone: bool) -> Result<()> {
     for discs in
         sizes.map(|(count, depth)| Discs::new(count, depth)).filter(|discs| discs.name.contains(filter))
     {
-        let (shapes, mut union) = (discs.shapes()?, Shape::default());
-        let ours = median(runs, || {
-            let (fresh, mut seconds) = (shapes.clone(), 0.0);
-            union = crate::measure::timed(&mut seconds, || exactfit::union(&fresh))?;
-            Ok(seconds)
-        })?;
-        let mut cells = vec![discs.name.clone(), union.vertex_count().to_string(), figure(1000.0 * ours)];
-        if let Some((command, python)) = &peers {
-            let (file, area) = (discs.write()?, rounding::area_of(&union));
-            let [in_memory, from_file] = geos(python, &file, area, runs)?;
-            let i_overlay = median(runs, || rounding::i_overlay_union(&discs.rings, area))?;
-            let words = ["union", "--format", "json", "-o", "/dev/null"].map(AsRef::as_ref);
-            let whole = repeated(runs, command, &[&words[..], &[file.as_os_str()]].concat())?;
-            cells.extend([in_memory / ours, i_overlay / ours, 1000.0 * whole.seconds].map(figure));
-            cells.push(format!("{:.0}", whole.megabytes));
-            cells.extend([in_memory, from_file].map(|theirs| figure(theirs / whole.seconds)));
-        }
-        row(&cells);
+        let (shapes, file) = (discs.shapes()?, discs.write()?);
+        let all: Vec<Vec<f64>> =
+            (0..runs).map(|_| once(&discs, &shapes, &file, peers.as_ref())).collect::<Result<_>>()?;
+        let medians =
+            (0..all[0].len()).map(|column| figure(middle(all.iter().map(|run| run[column]).collect())));
+        row(&Vec::from_iter([discs.name.clone()].into_iter().chain(medians)));
     }
     Ok(())
 }

@@ -39,6 +39,7 @@ pub(crate) fn quotient(a: i128, b: i128) -> i128 {
     match (i64::try_from(a), i64::try_from(b)) {
         _ if b == 1 => a,
         (Ok(a), Ok(b)) => (a / b).into(),
+        _ if a == b => 1,
         _ => a / b,
     }
 }
@@ -46,7 +47,7 @@ pub(crate) fn quotient(a: i128, b: i128) -> i128 {
 /// The least common multiple of two positive numbers, if it fits.
 #[inline]
 pub(crate) fn lcm(a: i128, b: i128) -> Option<i128> {
-    if b == 1 || a == b || quotient(a, b) * b == a {
+    if quotient(a, b) * b == a {
         return Some(a);
     }
     a.checked_mul(b / gcd(a as u128, b as u128) as i128)
@@ -79,7 +80,15 @@ impl Scale {
 
     /// `10^exponent`, if it fits.
     pub(super) fn decimal(exponent: u32) -> Option<Self> {
-        10i128.checked_pow(exponent).map(|value| Self { value, twos_and_fives: true })
+        const POWERS: [i128; 39] = {
+            let (mut powers, mut k) = ([1; 39], 1);
+            while k < powers.len() {
+                powers[k] = 10 * powers[k - 1];
+                k += 1;
+            }
+            powers
+        };
+        POWERS.get(exponent as usize).map(|&value| Self { value, twos_and_fives: true })
     }
 
     pub(crate) fn value(self) -> i128 {

@@ -154,3 +154,18 @@ fn an_output_file_is_replaced_whole_or_not_at_all() {
     assert_eq!(fs::read_to_string(&witness).unwrap(), "old", "the old file was written into");
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
 }
+
+/// The first few polygons of a long file are looked at first, and may show that they overlap.
+#[test]
+fn a_union_takes_many_polygons_whether_the_first_cross_alone_or_at_a_junction() {
+    let squares = (10..110).map(|k| format!(", (({k}0 0, {k}1 0, {k}1 1, {k}0 1))")).collect::<String>();
+    let firsts = [
+        ("((0 0, 2 0, 2 2, 0 2)), ((1 1, 3 1, 3 3, 1 3))", "107", false),
+        ("((-2 0, 2 0, 1 2, -1 -2, 1 -2, -1 2))", "106", true),
+    ];
+    for (first, area, is_rejoined) in firsts {
+        let union = run_with_input(&["union", "-"], &format!("MULTIPOLYGON ({first}{squares})"));
+        assert!(union.out.lines().any(|line| line.split_whitespace().eq(["area", area])), "{}", union.out);
+        assert_eq!(union.err.contains("alternate"), is_rejoined, "{}", union.err);
+    }
+}

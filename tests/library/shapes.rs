@@ -157,3 +157,10 @@ fn a_large_ring_of_long_edges_validates_and_decomposes() {
     let saw = Shape::from_ring(tips.chain([(2 * teeth, -1), (0, -1)])).unwrap();
     assert_eq!(saw.convex_decomposition().iter().map(|piece| piece.area()).sum::<Rational>(), saw.area());
 }
+
+#[test]
+fn a_ring_that_always_turns_left_is_invalid_if_it_goes_round_twice() {
+    let pentagram = [(0, 0), (6, 4), (-2, 4), (4, 0), (2, 7)];
+    assert_eq!(Shape::from_ring(pentagram).unwrap_err().defect(), Defect::EdgesCross);
+    assert!(Shape::from_ring([(0, 0), (1, 0), (0, 1)].repeat(2)).is_err());
+}

@@ -10,7 +10,7 @@ use exactfit::io::{Document, Model, Reader};
 use exactfit::solid::{Answer, Mesh, Solid};
 use exactfit::{Options, Rational};
 
-use crate::measure::{scratch, timed};
+use crate::measure::{middle, scratch, timed};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Operation {
@@ -62,11 +62,7 @@ pub struct Times {
 impl Times {
     /// Of each stage by itself. There must be a run.
     pub fn median(runs: &[Self]) -> Self {
-        let of = |stage: fn(&Self) -> f64| {
-            let mut seconds = Vec::from_iter(runs.iter().map(stage));
-            seconds.sort_by(f64::total_cmp);
-            seconds[seconds.len() / 2]
-        };
+        let of = |stage: fn(&Self) -> f64| middle(runs.iter().map(stage).collect());
         Self {
             reading: of(|run| run.reading),
             validation: of(|run| run.validation),

@@ -70,10 +70,13 @@ impl Geometry {
         options: &Options,
     ) -> Result<Vec<(Shape, Option<Repair>)>, ReadError> {
         let options = options.sharing_limit(self.rings().map(<[_]>::len).sum());
-        let members = (0..self.polygon_count()).map(|number| self.only(number));
-        // Under a rule every one may be invalid, and none is refused for that.
-        let members = members.map(|member| if rule.is_some() { member.without_text() } else { member });
-        members.map(|member| member.filled(rule, &options)).collect()
+        let member = |(number, rings)| match rule.is_none().then(|| Shape::new([rings])) {
+            Some(Ok(valid)) => Ok((valid, None)),
+            Some(Err(_)) => self.only(number).filled(rule, &options),
+            // Under a rule every one may be invalid, and none is refused for that.
+            None => self.only(number).without_text().filled(rule, &options),
+        };
+        self.polygons().enumerate().map(member).collect()
     }
 
     /// `strict` is the outcome of validating the rings.
@@ -99,7 +102,7 @@ impl Geometry {
     fn unfilled(&self, strict: Result<Shape, ReadError>) -> Filled {
         match strict {
             Ok(shape) => Ok((shape, None)),
-            Err(error) => match self.rejoined() {
+            Err(error) => match error.invalid_shape().and_then(|invalid| self.rejoined_after(invalid)) {
                 Some(shape) => Ok((shape, Some(Repair::Rejoined(error)))),
                 None => Err(error),
             },

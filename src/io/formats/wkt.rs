@@ -10,8 +10,9 @@ use crate::plane::geometry::{Answer, Point};
 pub(in crate::io) fn read(source: &Source) -> Result<Geometry, ReadError> {
     // First, so that a flood of brackets is named for what it is.
     let mut depth = 0u64;
-    for (offset, bracket) in source.text().match_indices(['(', ')']) {
-        depth = if bracket == "(" { depth + 1 } else { depth.saturating_sub(1) };
+    for (offset, bracket) in source.text().bytes().enumerate().filter(|(_, byte)| matches!(byte, b'(' | b')'))
+    {
+        depth = if bracket == b'(' { depth + 1 } else { depth.saturating_sub(1) };
         source.check_depth(depth, offset)?;
     }
     let mut parser = Parser { source, rest: source.text(), ordinates: None, geometry: source.geometry() };
@@ -42,18 +43,30 @@ fn is_punctuation(character: char) -> bool {
 impl<'a> Parser<'a> {
     /// The next word or punctuation mark, which is empty at the end of the text.
     fn peek(&self) -> &'a str {
-        let rest = self.rest.trim_start();
-        let length = rest.find(|c: char| c.is_whitespace() || is_punctuation(c)).unwrap_or(rest.len());
+        let rest = self.trimmed();
+        // Nearly all of a file is numbers, whose bytes need no decoding.
+        let plain = rest.bytes().take_while(|byte| matches!(byte, b'-'..=b'9')).count();
+        let length = match rest.as_bytes().get(plain) {
+            Some(b' ' | b',' | b')') => plain,
+            _ => rest.find(|c: char| c.is_whitespace() || is_punctuation(c)).unwrap_or(rest.len()),
+        };
         &rest[..if length == 0 { rest.len().min(1) } else { length }]
     }
 
+    /// What is left, from the next token on.
+    #[inline]
+    fn trimmed(&self) -> &'a str {
+        let rest = self.rest.strip_prefix(' ').unwrap_or(self.rest);
+        if rest.as_bytes().first().is_some_and(u8::is_ascii_graphic) { rest } else { rest.trim_start() }
+    }
+
     fn offset(&self) -> usize {
-        self.source.offset_of(self.rest.trim_start())
+        self.source.offset_of(self.trimmed())
     }
 
     fn next(&mut self) -> &'a str {
         let token = self.peek();
-        self.rest = &self.rest.trim_start()[token.len()..];
+        self.rest = &self.trimmed()[token.len()..];
         token
     }
 
@@ -166,7 +179,13 @@ impl<'a> Parser<'a> {
     }
 
     fn path(&mut self) -> Result<Path, ReadError> {
+        /// A longer path grows as it is read, since a faulty file may be all commas.
+        const MOST_FORESEEN: usize = 1 << 14;
         let mut path = Path::new(self.offset());
+        if self.peek() == "(" {
+            let ahead = self.rest[..self.rest.find(')').unwrap_or(0)].bytes();
+            path.reserve(ahead.filter(|&byte| byte == b',').count().min(MOST_FORESEEN) + 1);
+        }
         self.list(|parser| {
             let offset = parser.offset();
             parser.point().map(|point| path.push(point, offset))
@@ -176,11 +195,11 @@ impl<'a> Parser<'a> {
 
     fn point(&mut self) -> Result<Point, ReadError> {
         let (start, mut words, mut count) = (self.offset(), [""; 4], 0);
-        while self.peek().starts_with(|c| !is_punctuation(c)) {
+        while self.trimmed().starts_with(|c| !is_punctuation(c)) {
             words[count.min(3)] = self.next();
             count += 1;
         }
-        if count == 0 || self.peek().is_empty() {
+        if count == 0 || self.trimmed().is_empty() {
             return Err(self.expected("a number"));
         }
         let wanted = *self.ordinates.get_or_insert(count.clamp(2, 4));

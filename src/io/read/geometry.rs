@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::{ReadError, before};
 use crate::base::Options;
 use crate::cam::Unit;
+use crate::number::Rational;
 use crate::plane::geometry::{Claim, Defect, InvalidShape, Point, Shape};
 
 /// Points in a row, with the byte offsets where the row and each point start in the file.
@@ -19,6 +20,11 @@ pub(in crate::io) struct Path {
 impl Path {
     pub(in crate::io) fn new(start: usize) -> Self {
         Self { start, points: Vec::new(), offsets: Vec::new() }
+    }
+
+    pub(in crate::io) fn reserve(&mut self, points: usize) {
+        self.points.reserve_exact(points);
+        self.offsets.reserve_exact(points);
     }
 
     pub(in crate::io) fn push(&mut self, point: Point, offset: usize) {
@@ -129,11 +135,42 @@ impl Geometry {
     ///
     /// It is `None` for valid rings, and for rings that are invalid in any other way.
     pub fn rejoined(&self) -> Option<Shape> {
-        self.to_shape().err()?.invalid_shape().filter(|invalid| invalid.defect() == Defect::EdgesCross)?;
+        self.rejoined_after(self.to_shape().err()?.invalid_shape()?)
+    }
+
+    /// The same, for rings that are known to have a fault.
+    pub(in crate::io) fn rejoined_after(&self, invalid: &InvalidShape) -> Option<Shape> {
+        if invalid.defect() != Defect::EdgesCross || self.is_lone_crossing(invalid) {
+            return None;
+        }
         // Junctions add few crossings, so a tangle is given up early.
         let vertices: usize = self.rings().map(<[Point]>::len).sum();
         let polygons = self.polygons().map(Vec::from_iter);
         Options::new().max_work(10_000 + 50 * vertices as u64).rejoined(polygons.collect())
+    }
+
+    /// Whether the first few of many polygons show that all are no one shape, not even a rejoined one.
+    pub(crate) fn starts_tangled(&self) -> bool {
+        const SHARE: usize = 32;
+        let first = Shape::new(self.polygons().take(self.polygon_count() / SHARE));
+        first.is_err_and(|invalid| self.is_lone_crossing(&invalid))
+    }
+
+    /// Whether a fault is a crossing of two edges that no third passes through.
+    fn is_lone_crossing(&self, invalid: &InvalidShape) -> bool {
+        let Some(point) = invalid.point().filter(|_| invalid.defect() == Defect::EdgesCross) else {
+            return false;
+        };
+        // A crossing's numbers are long, so a short one on each side of it rules out most rings first.
+        let before = point.x().floor();
+        let after = &before + Rational::ONE;
+        let is_near = |ring: &&[Point]| match ring.first().is_some_and(|first| *first.x() < before) {
+            true => ring.iter().any(|vertex| *vertex.x() >= before),
+            false => ring.iter().any(|vertex| *vertex.x() < after),
+        };
+        let edges =
+            self.rings().filter(is_near).flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
+        edges.filter(|(from, to)| point.lies_on(from, to)).count() == 2
     }
 
     /// The error with its place, if the rings come from a file.

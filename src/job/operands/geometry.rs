@@ -27,20 +27,24 @@ impl Job {
 
     fn polygons(&self, geometry: &Geometry, shaping: Shaping) -> Result<Vec<Operand>> {
         let (name, options) = (shaping.name, &self.solver.options);
-        let whole = geometry.filled(self.fill, options);
+        let is_tangled = self.fill.is_none() && geometry.starts_tangled();
+        let whole = (!is_tangled).then(|| geometry.filled(self.fill, options));
         let may_be_apart = match &whole {
-            Ok((_, repair)) => matches!(repair, Some(Repair::Misdirected(_))),
-            Err(_) => self.fill.is_none(),
+            Some(Ok((_, repair))) => matches!(repair, Some(Repair::Misdirected(_))),
+            _ => self.fill.is_none(),
         };
-        if !may_be_apart || geometry.polygon_count() == 1 {
-            return Ok(vec![self.rings(geometry, whole, shaping)?]);
-        }
+        let whole = match whole {
+            Some(whole) if !may_be_apart || geometry.polygon_count() == 1 => {
+                return Ok(vec![self.rings(geometry, whole, shaping)?]);
+            }
+            whole => whole.and_then(std::result::Result::ok),
+        };
         let members =
             geometry.members(self.fill, options).map_err(|error| Error::unreadable(name, &error))?;
-        if let Ok((together, _)) = &whole {
+        if let Some(whole) = whole {
             let united = options.union(members.iter().map(|(shape, _)| shape));
-            if united.map_err(|error| Error::too_much_work(name, &error))? == *together {
-                return Ok(vec![self.rings(geometry, whole, shaping)?]);
+            if united.map_err(|error| Error::too_much_work(name, &error))? == whole.0 {
+                return Ok(vec![self.rings(geometry, Ok(whole), shaping)?]);
             }
             let message = Message::new(name, "has polygons that overlap and run opposite ways; ")
                 .hint("in a union {fill non-zero} fills each on its own, so none cancels another");

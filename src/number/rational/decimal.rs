@@ -65,6 +65,26 @@ fn decimal_value(whole: &str, fraction: &str, exponent: i64) -> Rational {
     Rational::from_bigs(&(digits * power(-places)), &power(places))
 }
 
+/// The commonest kind of number in one pass: a sign or none, and up to 19 digits or 18 and a point.
+fn short_decimal(text: &str, limits: DigitLimits) -> Option<Rational> {
+    let (is_negative, text) = split_sign(text);
+    if text.len() > 19 || text.len() as u64 > limits.digits || text.is_empty() || text == "." {
+        return None;
+    }
+    let (mut digits, mut point) = (0u64, None);
+    for (index, byte) in text.bytes().enumerate() {
+        match byte {
+            b'0'..=b'9' => digits = digits * 10 + u64::from(byte - b'0'),
+            b'.' if point.is_none() => point = Some(index),
+            _ => return None,
+        }
+    }
+    Some(
+        Scale::decimal(point.map_or(0, |point| text.len() - point - 1) as u32)?
+            .divide(i128::from(digits) * if is_negative { -1 } else { 1 }),
+    )
+}
+
 fn parse_unsigned(text: &str, limits: DigitLimits) -> Result<Rational, ParseRationalError> {
     let check_length = |digits: usize| match digits as u64 > limits.digits {
         true => Err(ParseRationalError::TooManyDigits(limits.digits)),
@@ -94,6 +114,9 @@ fn parse_unsigned(text: &str, limits: DigitLimits) -> Result<Rational, ParseRati
 
 impl Rational {
     pub(crate) fn parse_within(text: &str, limits: DigitLimits) -> Result<Self, ParseRationalError> {
+        if let Some(value) = short_decimal(text, limits) {
+            return Ok(value);
+        }
         let (negative, text) = split_sign(text.trim());
         let names_no_number =
             || ["nan", "inf", "infinity"].iter().any(|word| text.eq_ignore_ascii_case(word));

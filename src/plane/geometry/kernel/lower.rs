@@ -61,26 +61,23 @@ impl IntegerVertices {
         let scale = odd.checked_mul(1 << twos)?;
         let widened = |top: i128, bottom: i128| {
             let (own_twos, own_odd) = (bottom.trailing_zeros(), bottom >> bottom.trailing_zeros());
-            top.checked_mul(multiple(odd, own_odd) << (twos - own_twos)).filter(|&n| n != i128::MIN)
+            let factor = quotient(odd, own_odd) << (twos - own_twos);
+            match (i64::try_from(top), i64::try_from(factor)) {
+                (Ok(top), Ok(factor)) => Some(i128::from(top) * i128::from(factor)),
+                _ => top.checked_mul(factor).filter(|&n| n != i128::MIN),
+            }
         };
         let mut largest = 0;
         for ring in rings() {
             for point in ring {
                 let ((x, under_x), (y, under_y)) = (point.x().words()?, point.y().words()?);
-                let x = if under_x == scale { x } else { widened(x, under_x)? };
-                let y = if under_y == scale { y } else { widened(y, under_y)? };
+                let (x, y) = (widened(x, under_x)?, widened(y, under_y)?);
                 largest = x.abs().max(y.abs()).max(largest);
                 points.push([x, y]);
             }
         }
         Some(Self { scale, points, largest })
     }
-}
-
-/// `whole / part` for positive numbers. The usual cases spare the division, which is a library call.
-#[inline]
-fn multiple(whole: i128, part: i128) -> i128 {
-    if part == whole { 1 } else { quotient(whole, part) }
 }
 
 /// Rings that an operation reads.
@@ -194,7 +191,7 @@ fn origins(
     const LEAST_GAIN: i128 = 16;
     let points = |operand: usize| {
         let grid = operands[operand].outline.grid.as_ref().expect("a common grid was found");
-        let factor = multiple(scale, grid.scale);
+        let factor = quotient(scale, grid.scale);
         grid.points.iter().map(move |point| point.map(|coordinate| coordinate * factor))
     };
     let (origins, mut reach) = ([points(0).next()?, points(centring.anchor(1)).next()?], 0);
@@ -211,7 +208,7 @@ fn common_grid(operands: &[Operand]) -> Option<(i128, i128)> {
     let grids = || operands.iter().map(|operand| operand.outline.grid.as_ref());
     let scale = grids().try_fold(1, |scale, grid| lcm(grid?.scale, scale))?;
     let largest = grids().try_fold(0, |largest, grid| {
-        Some(grid?.largest.checked_mul(multiple(scale, grid?.scale))?.max(largest))
+        Some(grid?.largest.checked_mul(quotient(scale, grid?.scale))?.max(largest))
     })?;
     Some((scale, largest))
 }
@@ -227,7 +224,7 @@ fn run_on_grid<'a, W: Word, J: TieredAlgorithm>(
     let unit = times_power_of_two(1.0, i64::from(largest.leading_zeros()) - 128);
     let lower_one = |(number, operand): (usize, &Operand<'a>)| {
         let grid = operand.outline.grid.as_ref().expect("a common grid was found");
-        let (factor, origin) = (multiple(scale, grid.scale), origins[number.min(1)]);
+        let (factor, origin) = (quotient(scale, grid.scale), origins[number.min(1)]);
         let site = |point: &[i128; 2]| {
             let (x, y) =
                 (W::narrowed(point[0] * factor - origin[0]), W::narrowed(point[1] * factor - origin[1]));

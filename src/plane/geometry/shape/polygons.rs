@@ -125,7 +125,7 @@ impl Shape {
         let ring = |ring: R| ring.into_iter().map(Into::into).collect();
         let valid =
             validate(polygons.into_iter().map(|rings| rings.into_iter().map(ring).collect()).collect())?;
-        Ok(Self::from_valid(valid.into_iter().map(|polygon| Polygon::from_valid(polygon.rings)).collect()))
+        Ok(Self::from_valid(valid.into_iter().map(|polygon| Polygon::from_started(polygon.rings)).collect()))
     }
 
     /// One polygon without holes.

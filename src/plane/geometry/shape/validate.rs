@@ -12,9 +12,9 @@ use crate::plane::geometry::kernel::outline::Outline;
 use crate::plane::geometry::kernel::sweep::{Event, Sweep};
 use crate::plane::geometry::{Centring, Lowered, Lowering, Operand, Side, TieredAlgorithm, lower};
 
-/// Valid polygons with the interior on the left of every edge, and no repeated or collinear vertex.
+/// Valid polygons with the interior on the left of every edge, and no repeated or collinear vertex. Each ring starts at its least vertex.
 pub(super) fn validate(input: Vec<Vec<Vec<Point>>>) -> Result<Vec<Polygon>, InvalidShape> {
-    let mut input_indices = Vec::new();
+    let mut input_indices = Vec::with_capacity(input.iter().flatten().map(Vec::len).sum());
     let mut polygons = Vec::with_capacity(input.len());
     for (polygon, mut rings) in input.into_iter().enumerate() {
         if rings.is_empty() {
@@ -31,13 +31,20 @@ pub(super) fn validate(input: Vec<Vec<Vec<Point>>>) -> Result<Vec<Polygon>, Inva
     }
     let outline = Outline::new(&polygons);
     let operand = Operand { polygons: &polygons, outline: &outline };
-    let Corrections { reversed, straight } =
+    let Corrections { reversed, straight, firsts } =
         lower(&[operand], Tier::Small, Validation { input_indices: &input_indices })?;
-    let mut straight = straight.into_iter();
-    for (ring, reversed) in polygons.iter_mut().flat_map(|polygon| &mut polygon.rings).zip(reversed) {
-        ring.retain(|_| straight.next() == Some(false));
+    let mut straight = &straight[..];
+    let rings = polygons.iter_mut().flat_map(|polygon| &mut polygon.rings);
+    for (ring, (reversed, first)) in rings.zip(reversed.into_iter().zip(firsts)) {
+        let (own, later) = straight.split_at(ring.len());
+        straight = later;
+        if own.contains(&true) {
+            let mut own = own.iter();
+            ring.retain(|_| own.next() == Some(&false));
+        }
+        ring.rotate_left(own[..first].iter().filter(|&&is_straight| !is_straight).count());
         if reversed {
-            ring.reverse();
+            ring[1..].reverse();
         }
     }
     Ok(polygons)
@@ -45,10 +52,11 @@ pub(super) fn validate(input: Vec<Vec<Vec<Point>>>) -> Result<Vec<Polygon>, Inva
 
 /// Keeps the last of equal neighbours, where the edge leaves, and notes its index in the input.
 fn drop_repeats(ring: &mut Vec<Point>, input_indices: &mut Vec<usize>) {
-    let kept: Vec<bool> = (0..ring.len()).map(|k| ring[k] != ring[(k + 1) % ring.len()]).collect();
-    input_indices.extend((0..ring.len()).filter(|&k| kept[k]));
-    let mut kept = kept.into_iter();
-    ring.retain(|_| kept.next() == Some(true));
+    let known = input_indices.len();
+    input_indices.extend((0..ring.len()).filter(|&k| ring[k] != *ring.get(k + 1).unwrap_or(&ring[0])));
+    let kept = &input_indices[known..];
+    kept.iter().enumerate().filter(|(place, k)| place != *k).for_each(|(place, &k)| ring.swap(place, k));
+    ring.truncate(kept.len());
 }
 
 /// What must change in valid rings to bring them to canonical form.
@@ -57,6 +65,8 @@ struct Corrections {
     reversed: Vec<bool>,
     /// For each vertex, whether its ring runs straight through it.
     straight: Vec<bool>,
+    /// For each ring, the place in it of its least vertex.
+    firsts: Vec<usize>,
 }
 
 /// The sweep that checks the rings, which runs on the cheapest tier that holds them.
@@ -71,6 +81,15 @@ impl TieredAlgorithm for Validation<'_> {
 
     fn run<V: Vector>(self, shapes: &[Lowered<V>], lowering: Lowering) -> Self::Output {
         let (shape, rings) = (&shapes[0], shapes[0].outline.ring_count());
+        let first = |ring: usize| {
+            let vertices = shape.outline.vertices_of(ring).map(|vertex| shape.site(vertex));
+            vertices.enumerate().min_by(|a, b| a.1.compare(b.1)).map_or(0, |least| least.0)
+        };
+        let firsts = (0..rings).map(first).collect();
+        if let Some(side) = convex_side(shape) {
+            let straight = vec![false; shape.sites.len()];
+            return Ok(Corrections { reversed: vec![side == Side::Right], straight, firsts });
+        }
         let sweep = Sweep::new(shape);
         let mut checker = RingChecker {
             shape,
@@ -89,8 +108,19 @@ impl TieredAlgorithm for Validation<'_> {
         }
         sweep.run(|event| checker.visit(event))?;
         let reversed = checker.reversed.into_iter().flatten().collect();
-        checker.misplaced.map_or(Ok(Corrections { reversed, straight }), Err)
+        checker.misplaced.map_or(Ok(Corrections { reversed, straight, firsts }), Err)
     }
+}
+
+/// The side that the interior is on, if there is one ring and it is strictly convex, and so valid with no sweep. It turns the
+/// same way at every vertex, and changes between ascending and descending only twice, so it goes round once.
+fn convex_side<V: Vector>(shape: &Lowered<V>) -> Option<Side> {
+    let side =
+        (shape.outline.ring_count() == 1).then(|| shape.turn_at(0)).filter(|&side| side != Side::On)?;
+    let turns_back = |&vertex: &u32| shape.edge_into(vertex).ascends() != shape.edge(vertex).ascends();
+    (shape.vertices().all(|vertex| shape.turn_at(vertex) == side)
+        && shape.vertices().filter(turns_back).count() == 2)
+        .then_some(side)
 }
 
 /// The state of that sweep.
